@@ -1,0 +1,78 @@
+using System.Numerics;
+using Sweep.Engine.Vectors;
+
+namespace Sweep.Engine.Eigensolvers;
+
+/// <summary>Eigenvalues of a real square matrix, which is destroyed: Hessenberg reduction, then <see cref="FrancisQr{T}"/>.</summary>
+internal static unsafe class GeneralEigensolver<T> where T : unmanaged, ILanes<T>
+{
+    /// <summary>The window applies to real parts.</summary>
+    /// <exception cref="BreakdownException">An element is not finite, or the iteration did not converge.</exception>
+    [MethodImpl(AggressiveOptimization)]
+    public static Eigenvalues Solve(Matrix a, Window window, Observable? observable)
+    {
+        int n = a.Rows;
+        using var scratch = Scratch.Open();
+        double scale = Rows<T>.BringIntoRange(a, lowerOnly: false);
+        Matrix reflectors = scratch.Matrix(n);
+        double* tau = scratch.Take(n);
+        ReduceToHessenberg(a, reflectors, tau);
+
+        double[] real = new double[n], imaginary = new double[n];
+        FrancisQr<T>.Solve(observable is null ? a : a.CopyIn(scratch), real, imaginary);
+        for (int k = 0; k < n; k++)
+        {
+            (real[k], imaginary[k]) = (real[k] / scale, imaginary[k] / scale);
+            if (!double.IsFinite(real[k] + imaginary[k]))
+                throw new BreakdownException("the QR iteration overflowed");
+        }
+
+        Array.Sort(real, imaginary);
+        int first = 0;
+        while (first < n && real[first] < window.Lower)
+            first++;
+        int end = first;
+        while (end < n && real[end] < window.Upper && end - first < window.MaxCount)
+            end++;
+
+        var found = new Eigenvalues(real[first..end], imaginary[first..end], null, first);
+        return observable is null ? found : found with { Means = Means(a, reflectors, tau, found, scale, observable) };
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    private static void ReduceToHessenberg(Matrix a, Matrix reflectors, double* tau)
+    {
+        int n = a.Rows;
+        for (int k = 0; k < n - 2; k++)
+        {
+            double* u = reflectors[k];
+            for (int i = k + 1; i < n; i++)
+            {
+                u[i] = a[i][k];
+                a[i][k] = 0;
+            }
+
+            u[k + 1] = Householder<T>.Make(u[k + 1], Rows<T>.Dot(u, u, k + 1, n), out double image, out tau[k]);
+            Householder<T>.ApplyLeft(a, u, tau[k], k + 1, n, k + 1, n);
+            Householder<T>.ApplyRight(a, u, tau[k], k + 1);
+            a[k + 1][k] = image;
+        }
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    private static double[] Means(Matrix hessenberg, Matrix reflectors, double* tau, Eigenvalues found, double scale, Observable observable)
+    {
+        int n = hessenberg.Rows, count = found.Real.Length;
+        using var scratch = Scratch.Open();
+        Matrix re = scratch.Matrix(n), im = scratch.Matrix(n), vectors = scratch.Matrix(n, 2 * count);
+        for (int k = 0; k < count; k++)
+            HessenbergInverseIteration<T>.Find(hessenberg, scale * new Complex(found.Real[k], found.Imaginary![k]), re, im, vectors, 2 * k);
+        for (int k = n - 3; k >= 0; k--)
+            Householder<T>.ApplyLeft(vectors, reflectors[k], tau[k], k + 1, n, 0, 2 * count);
+
+        var means = new double[count];
+        for (int k = 0; k < count; k++)
+            means[k] = observable.Mean(vectors, 2 * k, 2);
+        return means;
+    }
+}

@@ -1,0 +1,76 @@
+using Sweep.Engine.Catalogues;
+using Sweep.Engine.Potentials;
+
+namespace Sweep.Engine.Fitting;
+
+/// <summary>A potential fitted to points or to measured levels, with no starting values from the user.</summary>
+public sealed class Fit
+{
+    internal Fit(string form, ParameterSet definition)
+    {
+        Form = form;
+        Definition = Catalogue.Potential(form).Complete(definition);
+        Potential = Catalogue.Potential(form).Create(Definition);
+    }
+
+    /// <summary>morse, gmp, etgp or emo.</summary>
+    public string Form { get; }
+
+    /// <summary>The fitted curve.</summary>
+    public Potential Potential { get; }
+
+    /// <summary>
+    /// In cm-1 and angstrom: de and re; alpha, eta and gamma; beta0, beta1... for an Expanded Morse; alpha, beta,
+    /// a0, a1... and limit for an ETGP; and minimum, the bottom of the curve from the points' own origin.
+    /// </summary>
+    public IReadOnlyDictionary<string, double> Parameters { get; internal init; } = null!;
+
+    /// <summary>The shape parameters with lengths in units of re and energies in units of De.</summary>
+    public IReadOnlyDictionary<string, double> Reduced { get; internal init; } = null!;
+
+    /// <summary>One standard error for each parameter that was fitted, from the scatter of the residuals.</summary>
+    public IReadOnlyDictionary<string, double> Uncertainties { get; internal init; } = null!;
+
+    /// <summary>Fitted less given energy, in cm-1, in the order of the input.</summary>
+    public IReadOnlyList<double> Residuals { get; internal init; } = null!;
+
+    /// <summary>The root mean square, unweighted, of the residuals that took part, in cm-1.</summary>
+    public double Rmsd { get; internal init; }
+
+    /// <summary>What to know before using the fit.</summary>
+    public IReadOnlyList<string> Warnings => Notes;
+
+    internal static string[] Forms { get; } = ["morse", "gmp", "etgp", "emo"];
+
+    internal ParameterSet Definition { get; }
+
+    internal List<string> Notes { get; } = [];
+
+    /// <summary>Fits a form to points. By default re and De come from the points and only the shape is fitted.</summary>
+    /// <param name="form">morse, gmp, etgp or emo.</param>
+    /// <param name="points">Five or more points, in any order.</param>
+    /// <param name="options">What to fix, free or leave out.</param>
+    /// <exception cref="InvalidInputException">The points or options allow no fit.</exception>
+    public static Fit ToPoints(string form, IEnumerable<CurvePoint> points, FitOptions? options = null)
+    {
+        var data = new CurveData([.. points], options ??= new FitOptions());
+        string name = FormName(form);
+        Fit fit = name == "etgp" ? GaussianFit.Run(data, options) : WellModel.Named(name, options, data.UsedCount).FitTo(data, options);
+        fit.Notes.AddRange(data.Advice(fit));
+        return fit;
+    }
+
+    /// <summary>Fits De and the shape to measured levels. These say nothing of re, which is held.</summary>
+    /// <param name="form">morse, gmp or emo.</param>
+    /// <param name="levels">Three or more levels, in any order.</param>
+    /// <param name="reducedMass">In u.</param>
+    /// <param name="re">In angstrom.</param>
+    /// <param name="options">What to fix or leave out.</param>
+    /// <exception cref="InvalidInputException">The levels or options allow no fit.</exception>
+    public static Fit ToLevels(string form, IEnumerable<MeasuredLevel> levels, double reducedMass, double re, FitOptions? options = null) =>
+        LevelFit.Run(FormName(form), [.. levels], reducedMass, re, options ?? new FitOptions());
+
+    internal static string FormName(string form) => Catalogue.Potential(form).Name is var name && Forms.Contains(name)
+        ? name
+        : throw new InvalidInputException($"{name} cannot be fitted; use one of {string.Join(", ", Forms)}", "fit");
+}

@@ -1,0 +1,76 @@
+using MathNet.Numerics;
+using Sweep.Engine.Methods;
+using Sweep.Engine.Molecules;
+using Sweep.Engine.Quantities;
+using Values = System.Collections.Generic.Dictionary<string, double>;
+
+namespace Sweep.Engine.Fitting;
+
+/// <summary>Fits a form to measured levels, solving the curve with <see cref="Auto"/> at every step.</summary>
+internal static class LevelFit
+{
+    public static Fit Run(string form, MeasuredLevel[] levels, double reducedMass, double re, FitOptions options)
+    {
+        Check(form, levels, options);
+        InvalidInputException.RequirePositive(reducedMass, "reduced_mass");
+        InvalidInputException.RequirePositive(re, "re");
+        bool fromGroundLevel = levels.Any(level => level is { V: 0, Energy: 0 });
+        double[] weights = [.. levels.Select(level => level.Energy > options.Cutoff || (fromGroundLevel && level.V == 0) ? 0 : level.Weight)];
+        WellModel model = WellModel.Named(form, options, weights.Count(weight => weight > 0));
+        LeastSquares.CheckNames(form, model.Variables, options);
+        int highest = levels.Max(level => level.V);
+
+        double[] Energies(Values values)
+        {
+            var molecule = new Molecule(model.Curve(values), reducedMass);
+            if (molecule.RoughLevelCount > 200 + 5 * highest)
+                throw new InvalidInputException("the trial well is absurdly deep");
+
+            // A level that the trial curve lacks sits at its top, which keeps the residuals continuous.
+            double[] found = new Auto().ComputeOrExplain(molecule).FromLimit;
+            return [.. Enumerable.Range(0, highest + 1).Select(v => molecule.Potential.De + (v < found.Length ? found[v] : molecule.Potential.Ceiling))];
+        }
+
+        double[] Residuals(Values values)
+        {
+            double[] energies = Energies(values);
+            return Array.ConvertAll(levels, level => energies[level.V] - (fromGroundLevel ? energies[0] : 0) - level.Energy);
+        }
+
+        // Birge and Sponer's parabola through the levels gives a Morse curve to start from.
+        double top = levels.Max(level => level.Energy);
+        double[] parabola = Polynomial.Fit([.. levels.Select(level => level.V + 0.5)], [.. levels.Select(level => level.Energy)], 2).Coefficients;
+        double de = parabola[2] < 0 ? Math.Clamp(-parabola[1] * parabola[1] / (4 * parabola[2]), 1.02 * top, 50 * top) : 5 * top;
+        double alpha = Math.Abs(parabola[1]) / (2 * Math.Sqrt(de * Units.HalfHbarSquared / reducedMass));
+
+        Variable[] free = [.. model.Variables.Where(variable => variable.Name != "re" && !options.Fixed.ContainsKey(variable.Name))];
+        var problem = new LeastSquares(free, Residuals, weights, top);
+        Values best = problem.Minimise(model.StartingValues(de, re, alpha, options))[0];
+        double[] residuals = Residuals(best);
+        Fit fit = model.Describe(best, problem.Uncertainties(best), residuals, problem.Rmsd(residuals));
+        fit.Notes.AddRange(CurveData.LowTurnover(fit.Potential));
+        if (fromGroundLevel)
+            fit.Notes.Add("v = 0 is given as zero, so the levels were taken as spacings from it");
+
+        int count = new Auto().ComputeOrExplain(new Molecule(fit.Potential, reducedMass)).FromLimit.Length;
+        if (count <= highest)
+            fit.Notes.Add(Invariant($"the fitted curve binds only v = 0 to {count - 1}; the residuals of higher levels are measured from its top"));
+        return fit;
+    }
+
+    private static void Check(string form, MeasuredLevel[] levels, FitOptions options)
+    {
+        if (form == "etgp")
+            throw new InvalidInputException("levels alone cannot determine an etgp; fit it to points, or use morse, gmp or emo", "fit");
+        if (options.Free.Contains("re"))
+            throw new InvalidInputException("J = 0 levels say nothing of re, so it cannot be freed", "free");
+        if (levels.Length < 3)
+            throw new InvalidInputException(Invariant($"too few levels: a fit needs at least 3, not {levels.Length}"), "file");
+
+        MeasuredLevel[] sorted = [.. levels.OrderBy(level => level.V)];
+        if (!sorted.All(level => level is { V: >= 0 and <= Molecule.MaxLevels, Energy: >= 0, Weight: >= 0 } && double.IsFinite(level.Energy + level.Weight)))
+            throw new InvalidInputException("v, energies and weights must be zero or positive; energies count from the minimum or from v = 0", "file");
+        if (sorted.Zip(sorted.Skip(1)).Any(pair => pair.First.V == pair.Second.V || pair.First.Energy >= pair.Second.Energy))
+            throw new InvalidInputException("each v must appear once, and the energies must rise with v", "file");
+    }
+}

@@ -1,0 +1,51 @@
+using System.Runtime.Intrinsics;
+using Sweep.Engine.Eigensolvers;
+using Sweep.Engine.Methods.Elements;
+using Sweep.Engine.Vectors;
+
+namespace Sweep.Engine;
+
+/// <summary>The vectorised routines at one vector width, so that the methods need not be generic themselves.</summary>
+internal abstract unsafe class Kernels
+{
+    /// <summary>The widest vectors that this processor runs well.</summary>
+    public static Kernels Best { get; } = OfWidth(Vector512.IsHardwareAccelerated ? 512 : Vector256.IsHardwareAccelerated ? 256 : 128);
+
+    public abstract int Bits { get; }
+
+    public static Kernels OfWidth(int bits) => bits switch
+    {
+        512 => new At<Lanes512>(),
+        256 => new At<Lanes256>(),
+        _ => new At<Lanes128>(),
+    };
+
+    public abstract Eigenvalues Symmetric(Matrix a, Window window, Observable? observable = null);
+
+    public abstract Eigenvalues General(Matrix a, Window window, Observable? observable = null);
+
+    public abstract Eigenvalues Definite(Matrix a, Matrix band, int halfWidth, Window window);
+
+    public abstract void LowerGram(Matrix upper, double factor, Matrix product);
+
+    public abstract void Shoot(ElementGrid grid, double* depths, int count, double* nodes, double* fromInside, double* fromOutside);
+
+    private sealed class At<T> : Kernels where T : unmanaged, ILanes<T>
+    {
+        public override int Bits => 64 * T.Count;
+
+        public override Eigenvalues Symmetric(Matrix a, Window window, Observable? observable = null) =>
+            SymmetricEigensolver<T>.Solve(a, window, observable);
+
+        public override Eigenvalues General(Matrix a, Window window, Observable? observable = null) =>
+            GeneralEigensolver<T>.Solve(a, window, observable);
+
+        public override Eigenvalues Definite(Matrix a, Matrix band, int halfWidth, Window window) =>
+            DefiniteEigensolver<T>.Solve(a, band, halfWidth, window);
+
+        public override void LowerGram(Matrix upper, double factor, Matrix product) => Gram<T>.Lower(upper, factor, product);
+
+        public override void Shoot(ElementGrid grid, double* depths, int count, double* nodes, double* fromInside, double* fromOutside) =>
+            Condensation<T>.Shoot(grid, depths, count, nodes, fromInside, fromOutside);
+    }
+}

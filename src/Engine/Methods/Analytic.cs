@@ -1,0 +1,26 @@
+using Sweep.Engine.Catalogues;
+using Sweep.Engine.Molecules;
+using Sweep.Engine.Potentials;
+
+namespace Sweep.Engine.Methods;
+
+/// <summary>Morse's closed form, epsilon = -(lambda - v - 1/2)². It holds on the whole line, so where the wall keeps psi from r = 0.</summary>
+public sealed class Analytic : MorseMethod
+{
+    internal static MethodForm Form { get; } = new("analytic", [], (_, _) => new Analytic()) { TakesSize = false };
+
+    /// <inheritdoc/>
+    public override string? WhyNotApplicable(Molecule molecule) => base.WhyNotApplicable(molecule)
+        ?? (((GeneralizedMorse)molecule.Potential).IsMorse ? null : "the closed form needs a Morse curve, or a GMP with eta = 1 or 2");
+
+    internal override double EstimateSeconds(Molecule molecule) => 2e-7;
+
+    [MethodImpl(AggressiveOptimization)]
+    private protected override Spectrum Compute(ScaledMorse well)
+    {
+        var epsilons = new double[(int)Math.Ceiling(well.Lambda - 0.5)];
+        for (int v = 0; v < epsilons.Length; v++)
+            epsilons[v] = -(well.Lambda - v - 0.5) * (well.Lambda - v - 0.5);
+        return well.ToSpectrum(0, epsilons);
+    }
+}

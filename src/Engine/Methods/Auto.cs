@@ -1,0 +1,100 @@
+using Sweep.Engine.Catalogues;
+using Sweep.Engine.Methods.Elements;
+using Sweep.Engine.Molecules;
+using Sweep.Engine.Potentials;
+using Sweep.Engine.Quantities;
+using Sweep.Engine.States;
+
+namespace Sweep.Engine.Methods;
+
+/// <summary>
+/// Every bound level of any curve, with an error estimate and no range or step to choose. It lays Gauss-Lobatto
+/// finite elements over the curve, finds each level by its count of nodes, and raises the order of the elements
+/// until two orders agree.
+/// </summary>
+public sealed class Auto : Method
+{
+    private const double DefaultTolerance = 1e-6;
+
+    /// <summary>The orders to try, each with the number of pieces that every element is cut into.</summary>
+    private static readonly (int Order, int Pieces)[] Refinements = [(7, 1), (9, 1), (12, 1), (12, 2), (12, 4), (12, 8)];
+
+    private readonly double tolerance;
+
+    /// <summary>Makes the method.</summary>
+    /// <param name="tolerance">The error to reach, in cm-1. A warning says if it cannot be met.</param>
+    /// <exception cref="InvalidInputException">The tolerance is not positive.</exception>
+    public Auto(double tolerance = DefaultTolerance) => this.tolerance = InvalidInputException.RequirePositive(tolerance, "tolerance");
+
+    internal static MethodForm Form { get; } = new(
+        "auto", [new("tolerance", Dimension.Energy) { Default = DefaultTolerance }], (_, options) => new Auto(options["tolerance"]))
+    {
+        TakesSize = false,
+    };
+
+    /// <inheritdoc/>
+    public override Spectrum Solve(Molecule molecule)
+    {
+        ArgumentNullException.ThrowIfNull(molecule);
+        Spectrum spectrum = Converge(molecule, out Solution? solution);
+        spectrum.Notes.AddRange(molecule.Potential.Warnings);
+        if (spectrum.FromLimit.Length == 0)
+            spectrum.Notes.Add(Invariant($"the curve holds no bound level at J = {molecule.J} for a reduced mass of {molecule.ReducedMass:G6} u"));
+        else if (molecule.Potential is Tabulated table)
+            TableSensitivity.Add(spectrum, table, Wavefunctions.Of(solution!), other => Compute(other).FromLimit);
+        return spectrum;
+    }
+
+    /// <summary>The wavefunction of every bound level, from v = 0 up.</summary>
+    /// <param name="molecule">The problem.</param>
+    /// <exception cref="BreakdownException">The curve could not be resolved.</exception>
+    public IReadOnlyList<BoundState> States(Molecule molecule)
+    {
+        ArgumentNullException.ThrowIfNull(molecule);
+        Converge(molecule, out Solution? solution);
+        return solution is null ? [] : Wavefunctions.Of(solution);
+    }
+
+    internal override double EstimateSeconds(Molecule molecule) =>
+        (40 + molecule.RoughLevelCount + molecule.Potential.Kinks.Count) * (6e-7 + 5e-8 * molecule.RoughLevelCount);
+
+    private protected override Spectrum Compute(Molecule molecule) => Converge(molecule, out _);
+
+    [MethodImpl(AggressiveOptimization)]
+    private Spectrum Converge(Molecule molecule, out Solution? solution)
+    {
+        solution = null;
+        if (Mesh.Over(molecule) is not { } mesh)
+            return new Spectrum(molecule, 0, []) { ErrorEstimates = [] };
+
+        double rounding = 32 * Numerics.Epsilon * molecule.Potential.De;
+        double resolution = Math.Max(rounding, Math.Min(1e-2 * tolerance, 1e-10 * molecule.Potential.De)), floor = rounding + resolution;
+        double[] estimates = [];
+        double worst = 0;
+        bool sameCount = false;
+        foreach (var (order, pieces) in Refinements)
+        {
+            Solution? coarse = solution;
+            solution = LevelSearch.Solve(new ElementGrid(mesh, order, pieces), resolution, coarse);
+            if (coarse is null)
+                continue;
+
+            (estimates, worst, sameCount) = (new double[solution.Count], 0, coarse.Count == solution.Count);
+            for (int v = 0; v < estimates.Length; v++)
+            {
+                estimates[v] = floor + Math.Abs(solution.FromLimit(v) - (v < coarse.Count ? coarse.FromLimit(v) : mesh.Ceiling));
+                worst = Math.Max(worst, estimates[v]);
+            }
+
+            if (sameCount && worst <= Math.Max(tolerance, 2 * floor))
+                break;
+        }
+
+        var spectrum = new Spectrum(molecule, solution!.Grid.PointCount, solution.Energies()) { ErrorEstimates = estimates };
+        if (worst > tolerance)
+            spectrum.Notes.Add(Invariant($"auto could not meet the tolerance of {tolerance:G3} cm-1: its largest error estimate is {worst:G2} cm-1"));
+        if (!sameCount)
+            spectrum.Notes.Add("a level lies too close to the limit to tell whether it is bound, so the count may be off by one");
+        return spectrum;
+    }
+}

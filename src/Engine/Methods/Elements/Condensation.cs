@@ -1,0 +1,128 @@
+using Sweep.Engine.Vectors;
+
+namespace Sweep.Engine.Methods.Elements;
+
+/// <summary>
+/// Carries the logarithmic derivative of psi from both ends of a grid to its centre, one trial energy a lane, by
+/// eliminating each element's points in turn. Negative pivots count the nodes of psi, and so the levels below that
+/// energy (Wittrick and Williams, Q. J. Mech. Appl. Math. 24, 263).
+/// </summary>
+internal static unsafe class Condensation<T> where T : unmanaged, ILanes<T>
+{
+    /// <summary>
+    /// Each depth is the ceiling less the energy, in 1/angstrom². Both derivatives are taken towards the centre, so
+    /// that their sum is zero at a level.
+    /// </summary>
+    [MethodImpl(AggressiveOptimization)]
+    public static void Shoot(ElementGrid grid, double* depths, int count, double* nodes, double* fromInside, double* fromOutside)
+    {
+        using var scratch = Scratch.Open();
+        int points = grid.Rule.Order + 1;
+        var work = (Pair*)scratch.Take(2 * points * points * 2 * T.Count);
+        for (int j = 0; j < count; j += 2 * T.Count)
+        {
+            Pair depth = *(Pair*)(depths + j), negatives = default, inner = new(T.Broadcast(1e150), T.Broadcast(1e150));
+            for (int element = 0; element < grid.Centre; element++)
+                Cross(grid, element, 1, depth, work, ref inner, ref negatives);
+
+            T beyond = T.Broadcast(Math.Max(0, grid.Heights[^1]));
+            Pair outer = new(T.Sqrt(depth.A + beyond), T.Sqrt(depth.B + beyond));
+            for (int element = grid.ElementCount - 1; element >= grid.Centre; element--)
+                Cross(grid, element, -1, depth, work, ref outer, ref negatives);
+
+            *(Pair*)(nodes + j) = negatives;
+            *(Pair*)(fromInside + j) = inner;
+            *(Pair*)(fromOutside + j) = outer;
+        }
+    }
+
+    /// <summary>
+    /// The unknowns are psi at each later point less psi at the entry, and last psi at the entry itself. The kinetic
+    /// energy then does not touch the last, so a very short element costs no digits.
+    /// </summary>
+    [MethodImpl(AggressiveOptimization)]
+    private static void Cross(ElementGrid grid, int element, int direction, in Pair depth, Pair* work, ref Pair derivative, ref Pair negatives)
+    {
+        int order = grid.Rule.Order, points = order + 1, inner = order - 1;
+        double half = 0.5 * (grid.Edges[element + 1] - grid.Edges[element]);
+        Pair* columns = work, multipliers = work + points * points; // row i: Schur columns, and minus L
+        Pair* exitColumn = columns + inner * points, entryColumn = columns + order * points;
+        fixed (double* stiffness = grid.Rule.Stiffness, weights = grid.Rule.Weights, heights = grid.Heights)
+        {
+            double* height = heights + (direction > 0 ? element : element + 1) * order;
+            Pair entry = Pair.Load(depth, height[0], half * half * weights[0]);
+            Pair exitLoad = Pair.Load(depth, height[direction * order], half * half * weights[order]);
+            Pair exit = exitLoad + stiffness[points * points - 1], coupling = exitLoad;
+            entry += exitLoad;
+            for (int j = 0; j < inner; j++)
+            {
+                Pair load = Pair.Load(depth, height[direction * (j + 1)], half * half * weights[j + 1]);
+                double* kinetic = stiffness + (j + 1) * points + 1;
+                Pair* factors = multipliers + j * points, own = columns + j * points;
+                Pair pivot = load + kinetic[j], toExit = default(Pair) + kinetic[inner], toEntry = load;
+                for (int k = 0; k < j; k++)
+                {
+                    Pair factor = factors[k];
+                    pivot = Pair.MultiplyAdd(factor, own[k], pivot);
+                    toExit = Pair.MultiplyAdd(factor, exitColumn[k], toExit);
+                    toEntry = Pair.MultiplyAdd(factor, entryColumn[k], toEntry);
+                }
+
+                Pair inverse = new(T.Broadcast(-1) / pivot.A, T.Broadcast(-1) / pivot.B);
+                for (int i = j + 1; i < inner; i++)
+                {
+                    Pair sum = default(Pair) + kinetic[i];
+                    Pair* row = columns + i * points;
+                    for (int k = 0; k < j; k++)
+                        sum = Pair.MultiplyAdd(factors[k], row[k], sum);
+                    row[j] = sum;
+                    multipliers[i * points + j] = sum * inverse;
+                }
+
+                exitColumn[j] = toExit;
+                entryColumn[j] = toEntry;
+                Pair exitFactor = toExit * inverse;
+                exit = Pair.MultiplyAdd(exitFactor, toExit, exit);
+                coupling = Pair.MultiplyAdd(exitFactor, toEntry, coupling);
+                entry = Pair.MultiplyAdd(toEntry * inverse, toEntry, entry + load);
+            }
+
+            derivative = new(
+                Leave(half, derivative.A, entry.A, coupling.A, exit.A, ref negatives.A),
+                Leave(half, derivative.B, entry.B, coupling.B, exit.B, ref negatives.B));
+        }
+    }
+
+    /// <summary>Eliminates the entry point, which leaves the derivative at the exit.</summary>
+    [MethodImpl(AggressiveInlining)]
+    private static T Leave(double half, T derivative, T entry, T coupling, T exit, ref T negatives)
+    {
+        entry = T.MultiplyAdd(derivative, T.Broadcast(half), entry);
+        T pivot = entry - coupling - coupling + exit + T.Broadcast(1e-100); // never exactly zero
+        negatives += T.OneIfNegative(pivot);
+        return (entry * exit - coupling * coupling) / (pivot * T.Broadcast(half));
+    }
+
+    /// <summary>Two vectors side by side, which hides the latency of each pivot.</summary>
+    private struct Pair(T a, T b)
+    {
+        public T A = a, B = b;
+
+        [MethodImpl(AggressiveInlining)]
+        public static Pair operator +(Pair x, Pair y) => new(x.A + y.A, x.B + y.B);
+
+        [MethodImpl(AggressiveInlining)]
+        public static Pair operator +(Pair x, double y) => new(x.A + T.Broadcast(y), x.B + T.Broadcast(y));
+
+        [MethodImpl(AggressiveInlining)]
+        public static Pair operator *(Pair x, Pair y) => new(x.A * y.A, x.B * y.B);
+
+        [MethodImpl(AggressiveInlining)]
+        public static Pair MultiplyAdd(Pair x, Pair y, Pair z) => new(T.MultiplyAdd(x.A, y.A, z.A), T.MultiplyAdd(x.B, y.B, z.B));
+
+        /// <summary>One point's weighted potential less the energy.</summary>
+        [MethodImpl(AggressiveInlining)]
+        public static Pair Load(in Pair depth, double height, double weight) =>
+            new((depth.A + T.Broadcast(height)) * T.Broadcast(weight), (depth.B + T.Broadcast(height)) * T.Broadcast(weight));
+    }
+}

@@ -1,0 +1,46 @@
+namespace Sweep.Engine.Methods.Elements;
+
+/// <summary>A mesh filled with Gauss-Lobatto points of one order, and the potential at each.</summary>
+internal sealed class ElementGrid
+{
+    /// <param name="mesh">The elements.</param>
+    /// <param name="order">The polynomial degree in each.</param>
+    /// <param name="pieces">How many equal pieces each is cut into.</param>
+    [MethodImpl(AggressiveOptimization)]
+    public ElementGrid(Mesh mesh, int order, int pieces)
+    {
+        (Mesh, Rule, Centre) = (mesh, LobattoRule.OfOrder(order), mesh.Centre * pieces);
+        Edges = new double[(mesh.Edges.Length - 1) * pieces + 1];
+        for (int e = 0; e < Edges.Length; e++)
+            Edges[e] = e % pieces == 0 ? mesh.Edges[e / pieces] : double.Lerp(mesh.Edges[e / pieces], mesh.Edges[e / pieces + 1], e % pieces / (double)pieces);
+
+        // The first point, where psi is zero, may be r = 0; its value is never felt.
+        Heights = new double[PointCount + 1];
+        for (int point = 1; point <= PointCount; point++)
+            Heights[point] = (mesh.Molecule.Effective(Radius(point)) - mesh.Ceiling) / mesh.Molecule.KineticScale;
+    }
+
+    public Mesh Mesh { get; }
+
+    public LobattoRule Rule { get; }
+
+    public double[] Edges { get; }
+
+    /// <summary>The index of the edge where the solutions from inside and outside meet.</summary>
+    public int Centre { get; }
+
+    /// <summary>The potential above the ceiling at each point, in 1/angstrom².</summary>
+    public double[] Heights { get; }
+
+    public int ElementCount => Edges.Length - 1;
+
+    /// <summary>The points where psi is free: all but the first.</summary>
+    public int PointCount => ElementCount * Rule.Order;
+
+    [MethodImpl(AggressiveInlining)]
+    public double Radius(int point)
+    {
+        var (element, node) = Math.DivRem(point, Rule.Order);
+        return node == 0 ? Edges[element] : Edges[element] + 0.5 * (Edges[element + 1] - Edges[element]) * (1 + Rule.Nodes[node]);
+    }
+}

@@ -1,0 +1,168 @@
+using Sweep.Engine.Molecules;
+using Sweep.Engine.Vectors;
+
+namespace Sweep.Engine.Methods.Elements;
+
+/// <summary>
+/// Finds every level on a grid. Level v is where Prüfer's phase at the centre equals vπ, so none can be skipped or
+/// mislabelled, and the phase at the ceiling counts them. The variable is kappa, in which the phase is nearly linear
+/// and weakly bound levels keep their digits. A level counts as found only once it is bracketed.
+/// </summary>
+internal static unsafe class LevelSearch
+{
+    /// <summary>After this many passes only bisection is used, which bounds the search.</summary>
+    private const int SecantPasses = 30;
+
+    /// <summary>The binding energy of the last level to a few digits, or null if there is no level.</summary>
+    public static double? LastBinding(Molecule molecule) =>
+        Mesh.Over(molecule) is { } mesh && Solve(new ElementGrid(mesh, 7, 1), double.PositiveInfinity, null, lastOnly: true) is { Count: > 0 } solution
+            ? -solution.FromLimit(solution.Count - 1)
+            : null;
+
+    /// <summary>Brackets each level to <paramref name="resolution"/> in cm-1, starting from a coarser solution if there is one.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    public static Solution Solve(ElementGrid grid, double resolution, Solution? coarse, bool lastOnly = false)
+    {
+        double scale = grid.Mesh.Molecule.KineticScale, deepest = Math.Sqrt(grid.Mesh.Depth / scale);
+        using var scratch = Scratch.Open();
+
+        // The first pass holds the ceiling, and either an even scan or the coarser levels.
+        int scanned = coarse is null ? 16 : coarse.Count + 1;
+        var scan = new Trials(scratch, scanned);
+        for (int i = 1; i < scanned; i++)
+            scan.Kappa[i] = coarse is null ? deepest * i / (scanned - 0.5) : coarse.Decays[^i];
+        scan.Evaluate(grid, scanned, deepest);
+
+        int count = (int)scan.Nodes[0] + (scan.Angle[0] > 0 ? 1 : 0), first = lastOnly ? Math.Max(0, count - 1) : 0;
+        var roots = (Root*)scratch.Take((long)count * sizeof(Root) / sizeof(double));
+        for (int v = first; v < count; v++)
+        {
+            int above = scanned - 1 - v;
+            roots[v] = new Root(scan.Mismatch(0, v), 1.001 * deepest, -Math.PI * (v + 0.5));
+            if (v < coarse?.Count)
+            {
+                roots[v].Resume(scan.Kappa[above], scan.Mismatch(above, v), coarse.Slopes[v]);
+                continue;
+            }
+
+            for (int i = 1; i < scanned; i++)
+                roots[v].Narrow(scan.Kappa[i], scan.Mismatch(i, v));
+            roots[v].StartFromBracket();
+        }
+
+        var trials = new Trials(scratch, count);
+        int* owners = (int*)scratch.Take(count);
+        for (int pass = 0, active = 1; active > 0; pass++)
+        {
+            active = 0;
+            for (int v = first; v < count; v++)
+            {
+                if (roots[v].Propose(resolution / scale, deepest, pass < SecantPasses, out trials.Kappa[active]))
+                    owners[active++] = v;
+            }
+
+            trials.Evaluate(grid, active, deepest);
+            for (int i = 0; i < active; i++)
+                roots[owners[i]].Accept(trials.Kappa[i], trials.Mismatch(i, owners[i]));
+        }
+
+        var solution = new Solution(grid, new double[count], new double[count]);
+        for (int v = first; v < count; v++)
+        {
+            // Members of a degenerate pair can swap within the resolution.
+            solution.Decays[v] = v > first ? Math.Min(roots[v].Value, solution.Decays[v - 1]) : roots[v].Value;
+            solution.Slopes[v] = roots[v].Slope;
+        }
+
+        return solution;
+    }
+
+    /// <summary>Trial values of kappa and the phase at each, as whole half-turns and an angle so that no digits are lost.</summary>
+    private readonly struct Trials(Scratch scratch, int capacity)
+    {
+        public readonly double* Kappa = scratch.Take(capacity + 16), Nodes = scratch.Take(capacity + 16), Angle = scratch.Take(capacity + 16);
+        private readonly double* depths = scratch.Take(capacity + 16), inside = scratch.Take(capacity + 16), outside = scratch.Take(capacity + 16);
+
+        /// <summary>Positive when trial i lies above level v in energy.</summary>
+        [MethodImpl(AggressiveInlining)]
+        public double Mismatch(int i, int v) => Math.PI * (Nodes[i] - v) + Angle[i];
+
+        [MethodImpl(AggressiveOptimization)]
+        public void Evaluate(ElementGrid grid, int count, double deepest)
+        {
+            for (int i = 0; i < count; i++)
+                depths[i] = Kappa[i] * Kappa[i];
+            Kernels.Best.Shoot(grid, depths, count, Nodes, inside, outside);
+            for (int i = 0; i < count; i++)
+            {
+                double wavenumberSquared = Math.Max(deepest * deepest - depths[i], 1e-6 * deepest * deepest);
+                Angle[i] = Math.Atan2(-Math.Sqrt(wavenumberSquared) * (inside[i] + outside[i]), wavenumberSquared - inside[i] * outside[i]);
+                if (double.IsNaN(Angle[i]))
+                    throw new BreakdownException("the curve is not finite everywhere");
+            }
+        }
+    }
+
+    /// <summary>A bracket on kappa, over which the mismatch falls through zero, narrowed by safeguarded secant steps.</summary>
+    private struct Root(double atZero, double deepest, double atDeepest)
+    {
+        public double Slope = -1;
+
+        private double lower = 0, atLower = atZero, upper = deepest, atUpper = atDeepest;
+        private double last, atLast, stepBeforeLast = double.PositiveInfinity, lastStep = double.PositiveInfinity;
+
+        public readonly double Value => lower + (upper - lower) * (atLower / (atLower - atUpper));
+
+        [MethodImpl(AggressiveInlining)]
+        public void Narrow(double kappa, double mismatch)
+        {
+            if (kappa <= lower || kappa >= upper)
+                return;
+            if (mismatch > 0)
+                (lower, atLower) = (kappa, mismatch);
+            else
+                (upper, atUpper) = (kappa, mismatch);
+        }
+
+        [MethodImpl(AggressiveInlining)]
+        public void Resume(double kappa, double mismatch, double slope)
+        {
+            Narrow(kappa, mismatch);
+            (last, atLast, Slope) = (kappa, mismatch, slope);
+        }
+
+        [MethodImpl(AggressiveInlining)]
+        public void StartFromBracket()
+        {
+            (last, atLast) = atLower < -atUpper ? (lower, atLower) : (upper, atUpper);
+            Slope = (atUpper - atLower) / (upper - lower);
+        }
+
+        [MethodImpl(AggressiveInlining)]
+        public void Accept(double kappa, double mismatch)
+        {
+            // A difference near the rounding error would only spoil the slope.
+            double slope = (mismatch - atLast) / (kappa - last);
+            Resume(kappa, mismatch, slope < 0 && Math.Abs(mismatch - atLast) > 1e-11 ? slope : Slope);
+        }
+
+        /// <summary>Gives the next trial, or false once the bracket is tight in energy and, for the last levels, in binding.</summary>
+        [MethodImpl(AggressiveInlining)]
+        public bool Propose(double resolution, double deepest, bool mayUseSecant, out double kappa)
+        {
+            double enough = Math.Max(Math.Min(resolution / (2 * last + 1e-300), 1e-6 * last), 8 * Numerics.Epsilon * deepest);
+            double step = -atLast / Slope;
+
+            // Aim just past the root, or as far past it as still closes the bracket.
+            kappa = last + (atLast > 0 ? 1 : -1) * Math.Max(Math.Abs(step) + 0.3 * enough, 0.9 * enough);
+            if (upper - lower <= enough)
+                return false;
+
+            bool gaining = mayUseSecant && Math.Abs(step) < 0.5 * stepBeforeLast && kappa > lower && kappa < upper;
+            if (!gaining)
+                kappa = 0.5 * (lower + upper);
+            (stepBeforeLast, lastStep) = (lastStep, Math.Abs(kappa - last));
+            return true;
+        }
+    }
+}

@@ -1,0 +1,61 @@
+using Sweep.Engine.Molecules;
+
+namespace Sweep.Engine.Methods;
+
+/// <summary>A way to find the bound levels of a molecule. Methods are immutable and safe to share between threads.</summary>
+public abstract class Method
+{
+    private protected Method()
+    {
+    }
+
+    /// <summary>Why this method cannot solve the molecule, or null if it can.</summary>
+    /// <param name="molecule">The problem.</param>
+    public virtual string? WhyNotApplicable(Molecule molecule) => null;
+
+    /// <summary>Finds the levels. Every other method is checked against <see cref="Auto"/> for errors and missing levels.</summary>
+    /// <param name="molecule">The problem.</param>
+    /// <exception cref="InvalidInputException">The method does not apply to this molecule.</exception>
+    /// <exception cref="BreakdownException"><see cref="Auto"/> could not resolve the curve.</exception>
+    public virtual Spectrum Solve(Molecule molecule)
+    {
+        ArgumentNullException.ThrowIfNull(molecule);
+        if (WhyNotApplicable(molecule) is { } reason)
+            throw new InvalidInputException(reason, "method");
+
+        Spectrum reference = new Auto().Solve(molecule), spectrum = ComputeOrExplain(molecule);
+        spectrum.MeasureAgainst(reference);
+        spectrum.Notes.AddRange(reference.Notes);
+        return spectrum;
+    }
+
+    /// <summary>The method alone, unchecked: what a stored timing covers. A breakdown gives a spectrum that says so.</summary>
+    internal Spectrum ComputeOrExplain(Molecule molecule)
+    {
+        try
+        {
+            return Compute(molecule);
+        }
+        catch (BreakdownException breakdown)
+        {
+            return new Spectrum(molecule, SizeFor(molecule), []) { Breakdown = breakdown.Message };
+        }
+    }
+
+    /// <summary>The order of the matrix, or zero if the method has none.</summary>
+    internal virtual int SizeFor(Molecule molecule) => 0;
+
+    /// <summary>Roughly what one solve takes on one current server core.</summary>
+    internal abstract double EstimateSeconds(Molecule molecule);
+
+    /// <summary>An upper estimate of working memory.</summary>
+    internal virtual long EstimateBytes(Molecule molecule) => 0;
+
+    private protected abstract Spectrum Compute(Molecule molecule);
+
+    private protected static int? RequireSize(int? size, int limit, string method) => size is null || (size >= 2 && size <= limit)
+        ? size
+        : throw new InvalidInputException(Invariant($"size must be from 2 to {limit} for {method}, not {size}"), "size");
+
+    private protected static double SymmetricSeconds(double n) => 3e-6 + n * (2e-7 + n * (3e-9 + n * (n < 2000 ? 2.5e-11 : 8e-11)));
+}

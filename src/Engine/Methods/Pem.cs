@@ -1,0 +1,82 @@
+using Sweep.Engine.Catalogues;
+using Sweep.Engine.Molecules;
+using Sweep.Engine.Vectors;
+using static Sweep.Engine.Methods.JacobiBasis;
+
+namespace Sweep.Engine.Methods;
+
+/// <summary>
+/// The Polynomial Expansion Method on 0 &lt; z &lt; z0: appendix B of the paper. The basis t (1 - t) p_j(t), with
+/// t = z / z0, spans the same space as the paper's clamped Legendre polynomials and so gives the same levels, but
+/// its overlap is tridiagonal and well conditioned.
+/// </summary>
+public sealed class Pem : MorseMethod
+{
+    private readonly int size;
+    private readonly double? z0;
+
+    /// <summary>Makes the method.</summary>
+    /// <param name="size">The number of basis functions; 250 by default.</param>
+    /// <param name="z0">The inner end; by default 8 lambda, or 4 lambda + 60 in a shallow well. It never passes the turnover or r = 0.</param>
+    /// <exception cref="InvalidInputException">An option is out of range.</exception>
+    public Pem(int? size = null, double? z0 = null)
+    {
+        this.size = RequireSize(size, 4000, "pem") ?? 250;
+        this.z0 = z0 is { } end ? InvalidInputException.RequirePositive(end, "z0") : null;
+    }
+
+    internal static MethodForm Form { get; } = new("pem", [new("z0") { Optional = true }], (size, options) => new Pem(size, options.Find("z0")));
+
+    internal override int SizeFor(Molecule molecule) => size;
+
+    internal override double EstimateSeconds(Molecule molecule) => 1.6 * SymmetricSeconds(size);
+
+    internal override long EstimateBytes(Molecule molecule) => 24L * size * size;
+
+    [MethodImpl(AggressiveOptimization)]
+    private protected override unsafe Spectrum Compute(ScaledMorse well)
+    {
+        double furthest = Math.Min(well.TurnoverZ, 2 * well.Lambda * Math.Exp(well.Curve.Alpha * well.Curve.Re));
+        double end = Math.Min(z0 ?? Math.Max(8 * well.Lambda, 4 * well.Lambda + 60), furthest);
+
+        using var scratch = Scratch.Open();
+        Matrix h = scratch.Matrix(size), overlap = scratch.Matrix(size, 2), potential = scratch.Matrix(size + 1);
+        WritePotential(well, end, potential);
+
+        // The measure dz/z leaves one factor 1 - t over the polynomials' weight, in the overlap and the potential alike.
+        for (int i = 0; i < size; i++)
+        {
+            double back = Link(i - 1), forward = Link(i);
+            double* row = h[i], above = potential[Math.Max(0, i - 1)], here = potential[i], below = potential[i + 1];
+            for (int j = 0; j < i; j++)
+                h[j][i] = row[j] = back * above[j] + 0.5 * here[j] + forward * below[j];
+            row[i] = (i > 0 ? back * here[i - 1] : 0) + 0.5 * here[i] + forward * below[i] + 0.5 * (i + 1) * (i + 2);
+            if (i > 0)
+                h[i - 1][i] = row[i - 1] -= (i + 1.0) * (i + 1) * back;
+            (overlap[i][0], overlap[i][1]) = (back, 0.5);
+        }
+
+        Spectrum spectrum = well.ToSpectrum(size, Kernels.Best.Definite(h, overlap, 1, well.Well).Real);
+        if (z0 > furthest)
+            spectrum.Notes.Add(Invariant($"z0 = {z0} lies past the turnover or r = 0, so {furthest:G6} was used"));
+        return spectrum;
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    private static unsafe void WritePotential(ScaledMorse well, double end, Matrix target)
+    {
+        if (well.Fractional != 0)
+            WritePower(well.Curve.Eta, well.Fractional * Math.Pow(end / (2 * well.Lambda), well.Curve.Eta), target);
+
+        double linear = well.Linear * end, quadratic = well.Quadratic * end * end;
+        for (int j = 0; j < target.Rows; j++)
+        {
+            double back = Link(j - 1), forward = Link(j);
+            target[j][j] += 0.5 * linear + quadratic * (0.25 + back * back + forward * forward);
+            if (j >= 1)
+                target[j][j - 1] -= back * (linear + quadratic);
+            if (j >= 2)
+                target[j][j - 2] += quadratic * back * Link(j - 2);
+        }
+    }
+}

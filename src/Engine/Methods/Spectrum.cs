@@ -1,0 +1,78 @@
+using Sweep.Engine.Molecules;
+
+namespace Sweep.Engine.Methods;
+
+/// <summary>The outcome of one solve.</summary>
+public sealed class Spectrum
+{
+    private Level[]? levels;
+
+    /// <param name="molecule">What was solved.</param>
+    /// <param name="size">Basis functions or grid points used.</param>
+    /// <param name="fromLimit">The levels from v = 0 up, relative to the limit.</param>
+    internal Spectrum(Molecule molecule, int size, double[] fromLimit) =>
+        (Molecule, Size, FromLimit, ExpectedCount) = (molecule, size, fromLimit, fromLimit.Length);
+
+    /// <summary>What was solved.</summary>
+    public Molecule Molecule { get; }
+
+    /// <summary>The number of basis functions or grid points used; zero for the closed form.</summary>
+    public int Size { get; }
+
+    /// <summary>The levels found, from v = 0 up, with no gaps.</summary>
+    public IReadOnlyList<Level> Levels => levels ??= [.. FromLimit.Select((energy, v) => new Level
+    {
+        V = v,
+        Energy = Molecule.Potential.De + energy,
+        Binding = -energy,
+        ErrorEstimate = ErrorEstimates?[v],
+        Error = Errors?[v],
+        InterpolationShift = v < InterpolationShifts?.Length ? InterpolationShifts[v] : null,
+        ExtrapolatedFraction = ExtrapolatedFractions?[v],
+    })];
+
+    /// <summary>How many bound levels exist. A method with too small a basis or range finds fewer.</summary>
+    public int ExpectedCount { get; private set; }
+
+    /// <summary>How many eigenvalues were left out as artefacts, such as states that live beyond the turnover.</summary>
+    public int SpuriousCount { get; internal set; }
+
+    /// <summary>Why the method broke down, if it did. The levels below the trouble are still listed.</summary>
+    public string? Breakdown { get; internal set; }
+
+    /// <summary>What to know before using these levels.</summary>
+    public IReadOnlyList<string> Warnings => Notes;
+
+    internal List<string> Notes { get; } = [];
+
+    internal double[] FromLimit { get; private set; }
+
+    internal double[]? Errors { get; private set; }
+
+    internal double[]? ErrorEstimates { get; init; }
+
+    internal double[]? InterpolationShifts { get; set; }
+
+    internal double[]? ExtrapolatedFractions { get; set; }
+
+    /// <summary>Sets the errors against the reference levels, and says if levels are missing or in excess.</summary>
+    internal void MeasureAgainst(Spectrum reference)
+    {
+        ExpectedCount = reference.FromLimit.Length;
+        if (FromLimit.Length > ExpectedCount)
+        {
+            Breakdown ??= Invariant($"found {FromLimit.Length} states where {ExpectedCount} levels exist; the highest were left out, and the rest may be mislabelled");
+            SpuriousCount += FromLimit.Length - ExpectedCount;
+            FromLimit = FromLimit[..ExpectedCount];
+        }
+
+        if (Breakdown is not null)
+            Notes.Add(Breakdown);
+        if (FromLimit.Length < ExpectedCount)
+            Notes.Add(Invariant($"found only {FromLimit.Length} of {ExpectedCount} bound levels"));
+
+        Errors = new double[FromLimit.Length];
+        for (int v = 0; v < Errors.Length; v++)
+            Errors[v] = FromLimit[v] - reference.FromLimit[v];
+    }
+}

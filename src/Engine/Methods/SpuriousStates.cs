@@ -1,0 +1,31 @@
+using Sweep.Engine.Eigensolvers;
+
+namespace Sweep.Engine.Methods;
+
+/// <summary>
+/// Turns the eigenvalues of a Laguerre method into levels. A basis that reaches past the turnover grows states
+/// there, some between true levels, so they are told apart by their mean z and not by their energy.
+/// </summary>
+internal static class SpuriousStates
+{
+    [MethodImpl(AggressiveOptimization)]
+    public static Spectrum Remove(ScaledMorse well, int size, Eigenvalues found)
+    {
+        var levels = new List<double>(found.Real.Length);
+        int spurious = found.BelowWindow;
+        string? breakdown = null;
+        for (int k = 0; k < found.Real.Length; k++)
+        {
+            if (found.Means is { } z && z[k] > well.TurnoverZ)
+                spurious++;
+            else if (breakdown is null && found.Imaginary is { } imaginary && imaginary[k] != 0)
+                breakdown = Invariant($"a complex pair lives in the well in place of v = {levels.Count}, so no level from there up can be labelled");
+            else if (breakdown is null)
+                levels.Add(found.Real[k]);
+        }
+
+        Spectrum spectrum = well.ToSpectrum(size, [.. levels]);
+        (spectrum.SpuriousCount, spectrum.Breakdown) = (spurious, breakdown);
+        return spectrum;
+    }
+}

@@ -1,0 +1,58 @@
+using Sweep.Engine.Potentials;
+using Sweep.Engine.Quantities;
+
+namespace Sweep.Engine.Molecules;
+
+/// <summary>One radial problem: a potential, a reduced mass and a rotational quantum number.</summary>
+public sealed class Molecule
+{
+    internal const int MaxLevels = 2000, MaxJ = 10_000;
+
+    /// <summary>Makes the problem.</summary>
+    /// <param name="potential">The J = 0 curve.</param>
+    /// <param name="reducedMass">In u; see <see cref="Atoms.ReducedMass"/>.</param>
+    /// <param name="j">The rotational quantum number, which adds ħ² J (J + 1) / 2μr² to the curve.</param>
+    /// <exception cref="InvalidInputException">The mass or J is out of range, or the well holds more than about 2,000 levels.</exception>
+    public Molecule(Potential potential, double reducedMass, int j = 0)
+    {
+        ArgumentNullException.ThrowIfNull(potential);
+        Potential = potential;
+        ReducedMass = InvalidInputException.RequirePositive(reducedMass, "reduced_mass");
+        J = j is >= 0 and <= MaxJ ? j : throw new InvalidInputException(Invariant($"j must be from 0 to {MaxJ}, not {j}"), "j");
+        KineticScale = Units.HalfHbarSquared / reducedMass;
+        RoughLevelCount = 0.5 * potential.WellWidth * Math.Sqrt(potential.De / KineticScale);
+        if (!(RoughLevelCount <= MaxLevels))
+            throw new InvalidInputException(Invariant($"this well holds some {RoughLevelCount:G2} levels, past the limit of {MaxLevels}; check the units of its parameters and mass"), "de");
+    }
+
+    /// <summary>The J = 0 curve.</summary>
+    public Potential Potential { get; }
+
+    /// <summary>The reduced mass, in u.</summary>
+    public double ReducedMass { get; }
+
+    /// <summary>The rotational quantum number.</summary>
+    public int J { get; }
+
+    /// <summary>ħ²/2μ, in cm-1 angstrom².</summary>
+    internal double KineticScale { get; }
+
+    /// <summary>For a Morse well, lambda; good to a factor of about two for others.</summary>
+    internal double RoughLevelCount { get; }
+
+    /// <summary>One of the paper's molecules.</summary>
+    /// <param name="name">B2, O2, F2 or model.</param>
+    /// <param name="potential">gmp, morse (not for model) or etgp (O2 only).</param>
+    /// <param name="j">The rotational quantum number.</param>
+    /// <exception cref="InvalidInputException">There is no such molecule, or it lacks that potential.</exception>
+    public static Molecule BuiltIn(string name, string potential = "gmp", int j = 0)
+    {
+        BuiltInMolecule molecule = BuiltInMolecule.Named(name);
+        Catalogues.PotentialForm form = Catalogues.Catalogue.Potential(potential);
+        return new Molecule(form.Create(molecule.ParametersOf(form.Name)), molecule.ReducedMass, j);
+    }
+
+    /// <summary>The curve with the centrifugal term, relative to the limit.</summary>
+    [MethodImpl(AggressiveInlining)]
+    internal double Effective(double r) => J == 0 ? Potential.FromLimit(r) : Potential.FromLimit(r) + KineticScale * J * (J + 1.0) / (r * r);
+}

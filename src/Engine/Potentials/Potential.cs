@@ -1,0 +1,57 @@
+namespace Sweep.Engine.Potentials;
+
+/// <summary>
+/// A continuous potential energy curve with a well and a finite limit, which it approaches faster than 1/r².
+/// Energies are in cm-1 and distances in angstrom. Derive from it to solve a curve of your own.
+/// </summary>
+public abstract class Potential
+{
+    private double wellWidth;
+
+    /// <summary>The depth of the well: the limit less the minimum.</summary>
+    public abstract double De { get; }
+
+    /// <summary>The distance at the minimum.</summary>
+    public abstract double Re { get; }
+
+    /// <summary>The distance of the inner wall's peak, if it has one. The curve is held at that height further in.</summary>
+    public virtual double? Turnover => null;
+
+    /// <summary>Distances, ascending, where some derivative jumps. Naming them keeps <see cref="Methods.Auto"/> accurate.</summary>
+    public virtual IReadOnlyList<double> Kinks => Turnover is { } peak ? [peak] : [];
+
+    /// <summary>The energy below which levels are bound, relative to the limit: zero, unless the turnover lies lower.</summary>
+    internal double Ceiling => Turnover is { } peak ? Math.Min(0, FromLimit(peak)) : 0;
+
+    /// <summary>What a user of any level of this curve should know.</summary>
+    internal virtual IEnumerable<string> Warnings => Ceiling < 0
+        ? [Invariant($"the inner wall turns over at {De + Ceiling:F2} cm-1, below De = {De:F2} cm-1; only levels below that peak are reported")]
+        : [];
+
+    /// <summary>Roughly how far beyond re the curve has climbed three quarters of the way out.</summary>
+    internal double WellWidth
+    {
+        get
+        {
+            if (wellWidth == 0)
+            {
+                double width = 1e-3 * Re;
+                while (width < 1e9 && FromLimit(Re + width) < -0.25 * De)
+                    width *= 2;
+                while (width > 1e-3 * Re && FromLimit(Re + width / 1.2) >= -0.25 * De)
+                    width /= 1.2;
+                wellWidth = width;
+            }
+
+            return wellWidth;
+        }
+    }
+
+    /// <summary>The energy relative to the limit, -De at the minimum. This origin keeps the far tail precise.</summary>
+    /// <param name="r">The distance, in angstrom.</param>
+    public abstract double FromLimit(double r);
+
+    /// <summary>The energy above the minimum.</summary>
+    /// <param name="r">The distance, in angstrom.</param>
+    public double Energy(double r) => De + FromLimit(r);
+}

@@ -1,0 +1,79 @@
+using Sweep.Engine.Eigensolvers;
+using Sweep.Engine.Methods.Elements;
+using Sweep.Engine.Vectors;
+
+namespace Sweep.Engine.States;
+
+/// <summary>Finds the wavefunctions of known levels as eigenvectors of the assembled finite-element Hamiltonian.</summary>
+internal static unsafe class Wavefunctions
+{
+    public static IReadOnlyList<BoundState> Of(Solution solution)
+    {
+        if (solution.Count == 0)
+            return [];
+
+        ElementGrid grid = CoverTail(solution);
+        double[] weights = Weights(grid);
+        using var scratch = Scratch.Open();
+        Matrix vectors = scratch.Matrix(solution.Count, grid.PointCount);
+        double[] eigenvalues = Array.ConvertAll(solution.Decays, kappa => -kappa * kappa);
+        BandInverseIteration.Find(Assemble(grid, weights, scratch), grid.Rule.Order, eigenvalues, iterations: 3, vectors);
+
+        var states = new BoundState[solution.Count];
+        for (int v = 0; v < states.Length; v++)
+        {
+            var psi = new double[grid.PointCount + 1];
+            for (int point = 1; point < psi.Length; point++)
+                psi[point] = vectors[v][point - 1] / Math.Sqrt(weights[point]);
+
+            double largest = psi.Max(Math.Abs), sign = Math.Sign(psi.First(value => Math.Abs(value) > 1e-3 * largest));
+            states[v] = new BoundState(v, solution.FromLimit(v), grid, weights, Array.ConvertAll(psi, value => sign * value));
+        }
+
+        return states;
+    }
+
+    /// <summary>The search treats the free tail exactly; a wavefunction needs points all along it.</summary>
+    private static ElementGrid CoverTail(Solution solution)
+    {
+        ElementGrid grid = solution.Grid;
+        double kappa = Math.Sqrt(solution.Decays[^1] * solution.Decays[^1] + 1e-60), free = grid.Edges[^1];
+        var edges = new List<double>(grid.Edges);
+        while (grid.Heights[^1] * grid.Mesh.Molecule.KineticScale < Mesh.NegligibleEnergy && kappa * (edges[^1] - 0.9 * free) < 20)
+            edges.Add(edges[^1] + Math.Min(edges[^1], 2 / kappa));
+        return new ElementGrid(grid.Mesh with { Edges = [.. edges], Centre = grid.Centre }, grid.Rule.Order, 1);
+    }
+
+    private static double[] Weights(ElementGrid grid)
+    {
+        var weights = new double[grid.PointCount + 1];
+        for (int element = 0; element < grid.ElementCount; element++)
+        {
+            for (int i = 0; i <= grid.Rule.Order; i++)
+                weights[element * grid.Rule.Order + i] += 0.5 * (grid.Edges[element + 1] - grid.Edges[element]) * grid.Rule.Weights[i];
+        }
+
+        return weights;
+    }
+
+    /// <summary>The symmetric band matrix, in 1/angstrom², without the first point.</summary>
+    private static Matrix Assemble(ElementGrid grid, double[] weights, Scratch scratch)
+    {
+        int order = grid.Rule.Order;
+        Matrix band = scratch.Matrix(grid.PointCount, 2 * order + 1);
+        for (int element = 0; element < grid.ElementCount; element++)
+        {
+            double scale = 2 / (grid.Edges[element + 1] - grid.Edges[element]);
+            int first = element == 0 ? 1 : 0, offset = element * order;
+            for (int i = first; i <= order; i++)
+            {
+                for (int j = first; j <= order; j++)
+                    band[offset + i - 1][order + j - i] += scale * grid.Rule.Stiffness[i * (order + 1) + j] / Math.Sqrt(weights[offset + i] * weights[offset + j]);
+            }
+        }
+
+        for (int point = 1; point <= grid.PointCount; point++)
+            band[point - 1][order] += grid.Heights[point];
+        return band;
+    }
+}

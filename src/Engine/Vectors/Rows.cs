@@ -1,0 +1,65 @@
+namespace Sweep.Engine.Vectors;
+
+/// <summary>Operations on padded rows. Each runs on to the end of the vector that holds the last element.</summary>
+internal static unsafe class Rows<T> where T : unmanaged, ILanes<T>
+{
+    /// <summary>The start of the vector that holds <paramref name="column"/>.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static int Floor(int column) => column & -T.Count;
+
+    [MethodImpl(AggressiveInlining)]
+    public static double Dot(double* x, double* y, int from, int to)
+    {
+        T sum = default;
+        for (nint j = Floor(from); j < to; j += T.Count)
+            sum = T.MultiplyAdd(T.Load(x + j), T.Load(y + j), sum);
+        return T.Sum(sum);
+    }
+
+    /// <summary>y += factor x.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static void AddScaled(double* y, double factor, double* x, int from, int to)
+    {
+        T scale = T.Broadcast(factor);
+        for (nint j = Floor(from); j < to; j += T.Count)
+            T.Store(T.MultiplyAdd(scale, T.Load(x + j), T.Load(y + j)), y + j);
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    public static void Scale(double* y, double factor, int to)
+    {
+        T scale = T.Broadcast(factor);
+        for (nint j = 0; j < to; j += T.Count)
+            T.Store(scale * T.Load(y + j), y + j);
+    }
+
+    /// <summary>
+    /// Scales a matrix by a power of two if squares of its elements could leave the range of doubles, and returns
+    /// the factor applied.
+    /// </summary>
+    /// <exception cref="BreakdownException">An element is not finite.</exception>
+    [MethodImpl(AggressiveOptimization)]
+    public static double BringIntoRange(Matrix a, bool lowerOnly)
+    {
+        T sum = default;
+        for (int i = 0; i < a.Rows; i++)
+        {
+            T rowSum = default;
+            double* row = a[i];
+            for (nint j = 0, end = lowerOnly ? i + 1 : a.Rows; j < end; j += T.Count)
+                rowSum += T.Abs(T.Load(row + j));
+            sum += rowSum;
+        }
+
+        double norm = T.Sum(sum);
+        if (!double.IsFinite(norm))
+            throw new BreakdownException("the matrix overflowed or holds a value that is not a number");
+        if (norm is 0 or (> 1e-30 and < 1e30))
+            return 1;
+
+        double factor = Math.ScaleB(1, Math.Min(1000, -Math.ILogB(norm)));
+        for (int i = 0; i < a.Rows; i++)
+            Scale(a[i], factor, lowerOnly ? i + 1 : a.Rows);
+        return factor;
+    }
+}
