@@ -1,0 +1,6 @@
+namespace Sweep.Contracts;
+
+/// <summary>A curve, a mass and a J, and the settings to solve it with.</summary>
+/// <param name="Parameters">Canonical JSON in cm-1 and angstrom, a table's points included.</param>
+/// <param name="Settings">Indices into the batch's settings.</param>
+public sealed record Problem(string Potential, string Parameters, double ReducedMass, int J, IReadOnlyList<int> Settings);

@@ -1,0 +1,91 @@
+using System.Data.Common;
+using System.Text.RegularExpressions;
+using Dapper;
+using Sweep.Storage.Model;
+
+namespace Sweep.Storage.Databases;
+
+/// <summary>A result database, and the few things that SQLite and PostgreSQL do differently.</summary>
+public abstract partial class Database : IDisposable
+{
+    static Database()
+    {
+        DefaultTypeMap.MatchNamesWithUnderscores = true;
+        SqlMapper.AddTypeHandler(new NumberArrayHandler());
+    }
+
+    /// <summary>Where it is, without any password.</summary>
+    public abstract string Description { get; }
+
+    /// <summary>Whether processes on other machines can reach it.</summary>
+    public abstract bool IsServer { get; }
+
+    /// <summary>SQL for the seconds since 1970. One clock serves every node.</summary>
+    public abstract string Now { get; }
+
+    /// <summary>Reads a file name, a postgresql:// URL or Npgsql's Host=... form. Nothing is opened yet.</summary>
+    /// <param name="password">Replaces any password in the address.</param>
+    public static Database At(string address, string? password = null)
+    {
+        if (address.StartsWith("postgres", StringComparison.OrdinalIgnoreCase) && address.Contains(":/", StringComparison.Ordinal))
+            return new PostgresDatabase(PostgresAddress.FromUrl(address), password);
+        if (ConnectionKeyword().IsMatch(address))
+            return new PostgresDatabase(PostgresAddress.FromKeywords(address), password);
+        return string.IsNullOrWhiteSpace(address) || address.Contains("://", StringComparison.Ordinal) || UserAndPassword().IsMatch(address)
+            ? throw new StorageException("the database must be a file name, postgresql://user:password@host:port/database or Host=...;Database=...")
+            : new SqliteDatabase(address);
+    }
+
+    /// <summary>Whether an error is of the kind that passes, such as a server that is down or restarting.</summary>
+    public static bool IsTransient(Exception error) =>
+        error is Microsoft.Data.Sqlite.SqliteException { SqliteErrorCode: 5 or 6 }
+        || (error is DbException { IsTransient: true } && error.InnerException is not System.Security.Authentication.AuthenticationException)
+        || (error is Npgsql.NpgsqlException && error.InnerException is IOException or System.Net.Sockets.SocketException)
+        || error is System.Net.Sockets.SocketException;
+
+    /// <summary>Checks that this release can use the database, and brings its schema up to date.</summary>
+    /// <param name="create">Whether an absent or empty database is set up rather than refused.</param>
+    public virtual void Prepare(bool create) => Migrator.Run(this, create);
+
+    public T Read<T>(Func<Session, T> read)
+    {
+        using DbConnection connection = Open();
+        return read(new Session(this, connection, null));
+    }
+
+    /// <summary>Runs in one transaction, which commits if nothing throws.</summary>
+    public virtual T Write<T>(Func<Session, T> write)
+    {
+        using DbConnection connection = Open();
+        using DbTransaction transaction = connection.BeginTransaction();
+        T result = write(new Session(this, connection, transaction));
+        transaction.Commit();
+        return result;
+    }
+
+    /// <summary>Runs one statement of the user's where it can change nothing, and hands over its rows as they arrive.</summary>
+    public abstract T Stream<T>(string sql, IReadOnlyList<string> arguments, Func<DbDataReader, T> read);
+
+    /// <summary>SQL for an argument of <see cref="Stream"/>, counted from 1.</summary>
+    public abstract string Argument(int number);
+
+    public abstract void Dispose();
+
+    internal abstract DbConnection Open();
+
+    internal abstract SweepContext CreateContext();
+
+    internal abstract IEnumerable<string> TableNames(Session session);
+
+    /// <summary>Holds, until the transaction ends, the lock that orders migrations, new plans and deletions.</summary>
+    internal abstract void LockPlans(Session session);
+
+    /// <param name="onConflict">An ON CONFLICT clause, or null where no row can be there already.</param>
+    internal abstract void BulkInsert(Session session, string table, string[] columns, IEnumerable<object?[]> rows, string? onConflict);
+
+    [GeneratedRegex(@"(^|[;\s])(host|server|database|dbname|username|user id|password|pwd)\s*=", RegexOptions.IgnoreCase)]
+    private static partial Regex ConnectionKeyword();
+
+    [GeneratedRegex(@"^[^/\\:]{2,}:.*@")]
+    private static partial Regex UserAndPassword();
+}

@@ -1,0 +1,110 @@
+using System.Data.Common;
+using Npgsql;
+using Sweep.Storage.Model;
+
+namespace Sweep.Storage.Databases;
+
+/// <summary>A PostgreSQL database, written by binary COPY.</summary>
+internal sealed class PostgresDatabase : Database
+{
+    private const long PlanLock = 0x5377656570; // "Sweep"
+
+    private readonly NpgsqlDataSource source;
+
+    public PostgresDatabase(NpgsqlConnectionStringBuilder settings, string? password)
+    {
+        settings.Host ??= "localhost";
+        settings.Password = password ?? settings.Password;
+        settings.ApplicationName ??= "sweep";
+        settings.CommandTimeout = 0;
+        settings.TcpKeepAlive = true; // with no command timeout, this is what notices a vanished server
+        (settings.TcpKeepAliveTime, settings.TcpKeepAliveInterval) = (30, 5);
+        settings.NoResetOnClose = true; // keeps each connection's staging tables
+        if (!settings.ShouldSerialize("Maximum Pool Size"))
+            settings.MaxPoolSize = 4; // many workers share a server's hundred connections
+        if (!settings.ShouldSerialize("GSS Encryption Mode"))
+            settings.GssEncryptionMode = GssEncryptionMode.Disable; // probing for Kerberos prints an error where it is not installed
+        if (settings.SslMode == SslMode.Require && settings.RootCertificate is not null)
+            settings.SslMode = SslMode.VerifyCA; // as libpq does
+
+        Description = $"PostgreSQL database {settings.Database ?? settings.Username} at {settings.Host}:{settings.Port}";
+        source = new NpgsqlSlimDataSourceBuilder(settings.ConnectionString).EnableArrays().EnableTransportSecurity().EnableIntegratedSecurity().Build();
+    }
+
+    public override string Description { get; }
+
+    public override bool IsServer => true;
+
+    public override string Now => "CAST(extract(epoch FROM clock_timestamp()) AS double precision)";
+
+    public override void Prepare(bool create)
+    {
+        try
+        {
+            base.Prepare(create);
+        }
+        catch (NpgsqlException error) when (!IsTransient(error))
+        {
+            throw new StorageException($"cannot use the {Description}: " + error switch
+            {
+                PostgresException { SqlState: PostgresErrorCodes.InvalidPassword } => "the user or password is wrong; check --db or SWEEP_DB",
+                PostgresException { SqlState: PostgresErrorCodes.InvalidCatalogName } => "it does not exist; make it with createdb",
+                PostgresException refusal => refusal.MessageText,
+                { InnerException: System.Security.Authentication.AuthenticationException } => "its TLS certificate is not trusted; check sslrootcert and the host name",
+                _ => error.Message,
+            });
+        }
+    }
+
+    public override T Stream<T>(string sql, IReadOnlyList<string> arguments, Func<DbDataReader, T> read)
+    {
+        using NpgsqlConnection connection = source.OpenConnection();
+        using NpgsqlTransaction transaction = connection.BeginTransaction();
+        new Session(this, connection, transaction).Execute("SET TRANSACTION READ ONLY; SET LOCAL jit = off; SELECT 1");
+
+        // A batch command is exactly one statement, so the text cannot end the transaction and go on to write.
+        using var batch = new NpgsqlBatch(connection, transaction) { BatchCommands = { new(sql.TrimEnd(';', ' ', '\t', '\r', '\n')) } };
+        foreach (string argument in arguments)
+            batch.BatchCommands[0].Parameters.Add(new NpgsqlParameter<string> { TypedValue = argument });
+        try
+        {
+            using NpgsqlDataReader reader = batch.ExecuteReader();
+            return read(reader);
+        }
+        catch (NotSupportedException error) when (error.Message.Contains("multiple SQL statements", StringComparison.OrdinalIgnoreCase))
+        {
+            throw new StorageException("give exactly one SQL statement");
+        }
+    }
+
+    public override string Argument(int number) => $"${number}";
+
+    public override void Dispose() => source.Dispose();
+
+    internal override DbConnection Open() => source.OpenConnection();
+
+    internal override SweepContext CreateContext() => new PostgresContext();
+
+    internal override IEnumerable<string> TableNames(Session session) =>
+        session.List<string>("SELECT CAST(c.relname AS text) FROM pg_class c JOIN pg_namespace n ON n.oid = c.relnamespace WHERE n.nspname = current_schema()");
+
+    internal override void LockPlans(Session session) => session.Execute($"SELECT pg_advisory_xact_lock({PlanLock})");
+
+    internal override void BulkInsert(Session session, string table, string[] columns, IEnumerable<object?[]> rows, string? onConflict)
+    {
+        // COPY cannot skip rows that are there already, so those go by way of a temporary table.
+        string target = onConflict is null ? table : $"staged_{table}", list = string.Join(", ", columns);
+        if (onConflict is not null)
+            session.Execute($"CREATE TEMP TABLE IF NOT EXISTS {target} (LIKE {table}) ON COMMIT DELETE ROWS");
+
+        using (NpgsqlBinaryImporter importer = ((NpgsqlConnection)session.Connection).BeginBinaryImport($"COPY {target} ({list}) FROM STDIN (FORMAT BINARY)"))
+        {
+            foreach (object?[] row in rows)
+                importer.WriteRow(row);
+            importer.Complete();
+        }
+
+        if (onConflict is not null)
+            session.Execute($"INSERT INTO {table} ({list}) SELECT {list} FROM {target} {onConflict}");
+    }
+}

@@ -1,0 +1,116 @@
+namespace Sweep.Storage.Model;
+
+/// <summary>A named study. Its plan is its molecules × its sizes, so no row is stored for a solve until it is done.</summary>
+public sealed class Study
+{
+    public int Id { get; init; }
+
+    public required string Name { get; init; }
+
+    public double Tolerance { get; init; }
+
+    public int Repeats { get; init; }
+
+    public required string FileName { get; init; }
+
+    public required string Source { get; init; }
+
+    /// <summary>The planner's remarks, one a line: pairs that do not apply, and warnings about inputs.</summary>
+    public required string Notes { get; init; }
+
+    public required string SweepVersion { get; init; }
+
+    public int NumericsVersion { get; init; }
+
+    /// <summary>Seconds since 1970 by the database's clock, like every time stored.</summary>
+    public double SubmittedAt { get; init; }
+
+    /// <summary>The number of solves in the plan.</summary>
+    public long Total { get; init; }
+
+    public bool Cancelled { get; init; }
+
+    /// <summary>Rises whenever the missing solves are queued anew, which voids the batches queued before.</summary>
+    public int Round { get; init; }
+
+    public double RoundStartedAt { get; init; }
+
+    /// <summary>Solves that this round did not need to queue, and how many of those are failures.</summary>
+    public long StoredBefore { get; init; }
+
+    public long FailedBefore { get; init; }
+
+    /// <summary>The estimated core-seconds of this round's work.</summary>
+    public double RoundCost { get; init; }
+}
+
+/// <summary>One point of a study's molecule axes, under the names that the study gives it.</summary>
+public sealed class StudyMolecule
+{
+    public int StudyId { get; init; }
+
+    public int Ordinal { get; init; }
+
+    /// <summary>The <see cref="StudyFamily"/> that it belongs to.</summary>
+    public int Family { get; init; }
+
+    public required string Name { get; init; }
+
+    public required string Potential { get; init; }
+
+    /// <summary>What sets it apart from others of its name, such as "eta=0.4".</summary>
+    public required string Variant { get; init; }
+
+    public required string Parameters { get; init; }
+
+    public double ReducedMass { get; init; }
+
+    public int J { get; init; }
+
+    public required string ProblemKey { get; init; }
+
+    /// <summary>How many of the study's settings apply to it.</summary>
+    public int Planned { get; init; }
+}
+
+/// <summary>One potential of one [[molecule]] block, with what the report shows beside it.</summary>
+public sealed class StudyFamily
+{
+    public int StudyId { get; init; }
+
+    public int Ordinal { get; init; }
+
+    /// <summary>JSON: swept axes, points, fit, measured and published levels.</summary>
+    public required string Annotation { get; init; }
+}
+
+/// <summary>A method with one set of options.</summary>
+public sealed class StudyMethod
+{
+    public int StudyId { get; init; }
+
+    public required string MethodKey { get; init; }
+
+    public int Ordinal { get; init; }
+
+    public required string Method { get; init; }
+
+    public required string Options { get; init; }
+}
+
+/// <summary>One size of a method, and the two after it, which convergence must also hold for.</summary>
+public sealed class StudySize
+{
+    public int StudyId { get; init; }
+
+    public required string MethodKey { get; init; }
+
+    /// <summary>Zero for the method's own choice.</summary>
+    public int Size { get; init; }
+
+    public int Ordinal { get; init; }
+
+    public int? NextSize { get; init; }
+
+    public int? SizeAfterNext { get; init; }
+}

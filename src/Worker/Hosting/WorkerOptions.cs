@@ -1,0 +1,13 @@
+using Sweep.Worker.Brokers;
+
+namespace Sweep.Worker.Hosting;
+
+/// <summary>How a worker runs.</summary>
+/// <param name="Broker">Null for a worker inside a run, fed by an in-memory queue.</param>
+/// <param name="Slots">How many solves run at once.</param>
+/// <param name="MemoryBytes">The most that the matrices of those solves may take together.</param>
+internal sealed record WorkerOptions(BrokerAddress? Broker, int Slots, long MemoryBytes)
+{
+    /// <summary>Half of what the machine, or its container, allows.</summary>
+    public static long DefaultMemoryBytes => GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 2;
+}

@@ -1,0 +1,56 @@
+using MassTransit;
+using Microsoft.Extensions.DependencyInjection;
+using Sweep.Storage.Databases;
+using Sweep.Storage.Work;
+using Sweep.Worker.Brokers;
+using Sweep.Worker.Consuming;
+
+namespace Sweep.Worker.Hosting;
+
+/// <summary>The wiring of a bus and of the worker behind it, the same for a cluster and for an embedded run.</summary>
+internal static class WorkerServices
+{
+    /// <summary>How long work in hand may go on after a signal before it is given back.</summary>
+    private static readonly TimeSpan Grace = TimeSpan.FromSeconds(5);
+
+    public static IServiceCollection AddWorker(this IServiceCollection services, Database database, WorkQueueName queue, WorkerOptions options)
+    {
+        // Solves and writes block their threads, and the pool would add more only slowly.
+        ThreadPool.GetMinThreads(out int threads, out int ports);
+        ThreadPool.SetMinThreads(Math.Max(threads, 2 * options.Slots + 6), ports);
+
+        return services
+            .AddSingleton(options)
+            .AddSingleton(queue)
+            .AddSingleton(new BatchLedger(database))
+            .AddSingleton(new WorkerRegistry(database))
+            .AddSingleton<BatchProcessor>()
+            .AddSingleton<WorkerLife>()
+            .AddHostedService(provider => provider.GetRequiredService<WorkerLife>())
+            .AddBus(options.Broker, bus => bus.AddConsumer<SolveBatchConsumer, SolveBatchConsumerDefinition>());
+    }
+
+    /// <summary>RabbitMQ if there is a broker, and otherwise a queue in memory.</summary>
+    public static IServiceCollection AddBus(this IServiceCollection services, BrokerAddress? broker, Action<IBusRegistrationConfigurator>? addConsumers = null)
+    {
+        if (Telemetry.IsWanted)
+            Telemetry.AddTo(services);
+        services.Configure<MassTransitHostOptions>(host => (host.WaitUntilStarted, host.ConsumerStopTimeout, host.StopTimeout) = (true, Grace, Grace + TimeSpan.FromSeconds(3)));
+        return services.AddMassTransit(bus =>
+        {
+            bus.DisableUsageTelemetry(); // MassTransit would otherwise report to its vendor
+            addConsumers?.Invoke(bus);
+            if (broker is null)
+            {
+                bus.UsingInMemory((context, memory) => memory.ConfigureEndpoints(context));
+                return;
+            }
+
+            bus.UsingRabbitMq((context, rabbit) =>
+            {
+                broker.Configure(rabbit);
+                rabbit.ConfigureEndpoints(context);
+            });
+        });
+    }
+}

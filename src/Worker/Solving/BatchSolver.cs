@@ -1,0 +1,137 @@
+using System.Collections.Concurrent;
+using Sweep.Contracts;
+using Sweep.Engine;
+using Sweep.Engine.Methods;
+using Sweep.Engine.Molecules;
+using Sweep.Storage.Model;
+
+namespace Sweep.Worker.Solving;
+
+/// <summary>One solve's result. The first of each problem in a batch also carries the reference levels.</summary>
+internal sealed record Outcome(Result Result, Reference? Reference);
+
+/// <summary>Runs the solves of a batch in this process.</summary>
+internal sealed class BatchSolver
+{
+    private const int RememberedReferences = 1024;
+
+    private readonly ConcurrentDictionary<string, Spectrum> references = new();
+
+    /// <summary>The result of a solve that could not be run.</summary>
+    public static Result Failure(Problem problem, MethodSetting setting, string reason) => new()
+    {
+        ProblemKey = problem.Key(),
+        MethodKey = setting.Key(),
+        RequestedSize = setting.Size,
+        Size = setting.Size,
+        Status = SolveStatus.Failed,
+        Message = reason,
+    };
+
+    /// <summary>The most working memory that any solve of the batch needs.</summary>
+    public static long PeakBytes(SolveBatch batch)
+    {
+        Method[] methods = [.. batch.Settings.Select(setting => setting.ToMethod())];
+        return batch.Problems.Max(problem =>
+        {
+            Molecule molecule = problem.ToMolecule();
+            return problem.Settings.Max(index => methods[index].EstimateBytes(molecule));
+        });
+    }
+
+    /// <summary>One outcome for each solve, in the batch's order, after skipping some.</summary>
+    public IEnumerable<Outcome> Solve(SolveBatch batch, int skip = 0)
+    {
+        (Method Method, string Key)[] settings = [.. batch.Settings.Select(setting => (setting.ToMethod(), setting.Key()))];
+        foreach (Problem problem in batch.Problems)
+        {
+            if (skip >= problem.Settings.Count)
+            {
+                skip -= problem.Settings.Count;
+                continue;
+            }
+
+            Molecule molecule = problem.ToMolecule();
+            string key = problem.Key();
+            Spectrum reference = ReferenceFor(key, molecule);
+            Reference? row = reference.Breakdown is null ? Describe(key, reference) : null;
+            foreach (int index in problem.Settings.Skip(skip))
+            {
+                var blank = new Result { ProblemKey = key, MethodKey = settings[index].Key, RequestedSize = batch.Settings[index].Size, Status = SolveStatus.Breakdown };
+                yield return new Outcome(Run(blank, settings[index].Method, molecule, reference, batch.Repeats), row);
+                row = null;
+            }
+
+            skip = 0;
+        }
+    }
+
+    private static Result Run(Result blank, Method method, Molecule molecule, Spectrum reference, int repeats)
+    {
+        if (reference.Breakdown is not null)
+            return blank with { Size = blank.RequestedSize, Message = $"there are no reference levels to label these by: {reference.Breakdown}" };
+
+        try
+        {
+            var (spectrum, seconds) = SolveTimer.Run(method, molecule, repeats);
+            spectrum.MeasureAgainst(reference);
+            int count = spectrum.FromLimit.Length;
+            double worst = 0;
+            foreach (double error in spectrum.Errors!)
+                worst = Math.Max(worst, Math.Abs(error));
+            return blank with
+            {
+                Size = spectrum.Size,
+                Status = spectrum.Breakdown is not null ? SolveStatus.Breakdown : count < spectrum.ExpectedCount ? SolveStatus.Partial : SolveStatus.Ok,
+                Message = Joined(spectrum.Warnings),
+                LevelCount = count,
+                ExpectedCount = spectrum.ExpectedCount,
+                SpuriousCount = spectrum.SpuriousCount,
+                MaxError = count > 0 ? worst : null,
+                Seconds = seconds,
+                Repeats = repeats,
+                Energies = FromMinimum(spectrum),
+                Errors = spectrum.Errors,
+            };
+        }
+        catch (OutOfMemoryException)
+        {
+            return blank with { Size = method.SizeFor(molecule), Status = SolveStatus.Failed, Message = "the worker could not allocate the matrix" };
+        }
+    }
+
+    private static Reference Describe(string key, Spectrum reference) => new()
+    {
+        ProblemKey = key,
+        De = reference.Molecule.Potential.De,
+        LevelCount = reference.FromLimit.Length,
+        Message = Joined(reference.Warnings),
+        Energies = FromMinimum(reference),
+        ErrorEstimates = reference.ErrorEstimates!,
+    };
+
+    private static double[] FromMinimum(Spectrum spectrum)
+    {
+        double de = spectrum.Molecule.Potential.De;
+        return Array.ConvertAll(spectrum.FromLimit, energy => de + energy);
+    }
+
+    private static string? Joined(IReadOnlyList<string> warnings) => warnings.Count == 0 ? null : string.Join(". ", warnings);
+
+    private Spectrum ReferenceFor(string key, Molecule molecule)
+    {
+        if (references.TryGetValue(key, out Spectrum? known))
+            return known;
+        if (references.Count >= RememberedReferences || molecule.Potential.Kinks.Count > RememberedReferences)
+            references.Clear();
+
+        try
+        {
+            return references[key] = new Auto().Solve(molecule);
+        }
+        catch (BreakdownException breakdown)
+        {
+            return references[key] = new Spectrum(molecule, 0, []) { Breakdown = breakdown.Message };
+        }
+    }
+}
