@@ -53,6 +53,14 @@ public abstract partial class Database : IDisposable
         return read(new Session(this, connection, null));
     }
 
+    /// <summary>Reads the database as it stood at one moment, while a study may still be running.</summary>
+    public T ReadSnapshot<T>(Func<Session, T> read)
+    {
+        using DbConnection connection = Open();
+        using DbTransaction transaction = BeginSnapshot(connection);
+        return read(new Session(this, connection, transaction));
+    }
+
     /// <summary>Runs in one transaction, which commits if nothing throws.</summary>
     public virtual T Write<T>(Func<Session, T> write)
     {
@@ -64,7 +72,7 @@ public abstract partial class Database : IDisposable
     }
 
     /// <summary>Runs one statement of the user's where it can change nothing, and hands over its rows as they arrive.</summary>
-    public abstract T Stream<T>(string sql, IReadOnlyList<string> arguments, Func<DbDataReader, T> read);
+    public abstract void Stream(string sql, IReadOnlyList<string> arguments, Action<DbDataReader> read);
 
     /// <summary>SQL for an argument of <see cref="Stream"/>, counted from 1.</summary>
     public abstract string Argument(int number);
@@ -72,6 +80,8 @@ public abstract partial class Database : IDisposable
     public abstract void Dispose();
 
     internal abstract DbConnection Open();
+
+    internal abstract DbTransaction BeginSnapshot(DbConnection connection);
 
     internal abstract SweepContext CreateContext();
 

@@ -9,6 +9,10 @@ internal sealed class PostgresDatabase : Database
 {
     private const long PlanLock = 0x5377656570; // "Sweep"
 
+    // The planner overestimates unnested arrays, and would spend longer compiling a query than running it.
+    // After the SELECT, the transaction can no longer be made writable.
+    private const string ReadOnly = "SET TRANSACTION READ ONLY; SET LOCAL jit = off; SELECT 1";
+
     private readonly NpgsqlDataSource source;
 
     public PostgresDatabase(NpgsqlConnectionStringBuilder settings, string? password)
@@ -56,11 +60,10 @@ internal sealed class PostgresDatabase : Database
         }
     }
 
-    public override T Stream<T>(string sql, IReadOnlyList<string> arguments, Func<DbDataReader, T> read)
+    public override void Stream(string sql, IReadOnlyList<string> arguments, Action<DbDataReader> read)
     {
         using NpgsqlConnection connection = source.OpenConnection();
-        using NpgsqlTransaction transaction = connection.BeginTransaction();
-        new Session(this, connection, transaction).Execute("SET TRANSACTION READ ONLY; SET LOCAL jit = off; SELECT 1");
+        using var transaction = (NpgsqlTransaction)BeginSnapshot(connection);
 
         // A batch command is exactly one statement, so the text cannot end the transaction and go on to write.
         using var batch = new NpgsqlBatch(connection, transaction) { BatchCommands = { new(sql.TrimEnd(';', ' ', '\t', '\r', '\n')) } };
@@ -69,7 +72,7 @@ internal sealed class PostgresDatabase : Database
         try
         {
             using NpgsqlDataReader reader = batch.ExecuteReader();
-            return read(reader);
+            read(reader);
         }
         catch (NotSupportedException error) when (error.Message.Contains("multiple SQL statements", StringComparison.OrdinalIgnoreCase))
         {
@@ -82,6 +85,13 @@ internal sealed class PostgresDatabase : Database
     public override void Dispose() => source.Dispose();
 
     internal override DbConnection Open() => source.OpenConnection();
+
+    internal override DbTransaction BeginSnapshot(DbConnection connection)
+    {
+        DbTransaction transaction = connection.BeginTransaction(System.Data.IsolationLevel.RepeatableRead);
+        new Session(this, connection, transaction).Execute(ReadOnly);
+        return transaction;
+    }
 
     internal override SweepContext CreateContext() => new PostgresContext();
 

@@ -46,7 +46,7 @@ internal sealed class SqliteDatabase(string path) : Database
             return base.Write(write);
     }
 
-    public override T Stream<T>(string sql, IReadOnlyList<string> arguments, Func<DbDataReader, T> read)
+    public override void Stream(string sql, IReadOnlyList<string> arguments, Action<DbDataReader> read)
     {
         using var connection = new SqliteConnection(Settings(SqliteOpenMode.ReadOnly, pooling: false));
         connection.Open();
@@ -59,7 +59,7 @@ internal sealed class SqliteDatabase(string path) : Database
             command.Parameters.AddWithValue(Argument(i + 1), arguments[i]);
         RequireOneStatement(connection, sql);
         using SqliteDataReader reader = command.ExecuteReader();
-        return read(reader);
+        read(reader);
     }
 
     public override string Argument(int number) => $"@p{number}";
@@ -80,6 +80,8 @@ internal sealed class SqliteDatabase(string path) : Database
         raw.sqlite3_exec(connection.Handle, "PRAGMA synchronous = NORMAL");
         return connection;
     }
+
+    internal override DbTransaction BeginSnapshot(DbConnection connection) => ((SqliteConnection)connection).BeginTransaction(deferred: true);
 
     internal override SweepContext CreateContext() => new SqliteContext();
 

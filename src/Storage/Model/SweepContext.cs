@@ -16,9 +16,12 @@ public abstract class SweepContext : DbContext
         modelBuilder.Entity<StudyFamily>().ToTable("study_family").HasKey(family => new { family.StudyId, family.Ordinal });
         modelBuilder.Entity<StudyMethod>().ToTable("study_method").HasKey(method => new { method.StudyId, method.MethodKey });
         modelBuilder.Entity<StudySize>().ToTable("study_size").HasKey(size => new { size.StudyId, size.MethodKey, size.Size });
-        modelBuilder.Entity<Result>().ToTable("result").HasKey(result => new { result.ProblemKey, result.MethodKey, result.RequestedSize });
         modelBuilder.Entity<Reference>().ToTable("reference").HasKey(reference => reference.ProblemKey);
         modelBuilder.Entity<Batch>().ToTable("batch").HasIndex(batch => batch.StudyId);
+
+        var results = modelBuilder.Entity<Result>().ToTable("result");
+        results.HasKey(result => new { result.ProblemKey, result.MethodKey, result.RequestedSize });
+        results.HasIndex(result => result.Status).HasFilter($"status = '{SolveStatus.Failed}'");
 
         var molecules = modelBuilder.Entity<StudyMolecule>().ToTable("study_molecule");
         molecules.HasKey(molecule => new { molecule.StudyId, molecule.Ordinal });

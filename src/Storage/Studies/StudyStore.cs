@@ -71,6 +71,9 @@ public sealed class StudyStore(Database database)
         return session.FirstOrDefault<Study>("SELECT * FROM study WHERE id = @id", new { id })!;
     });
 
+    public bool HasMolecule(Study study, string name) => database.Read(session =>
+        session.FirstOrDefault<int?>("SELECT 1 FROM study_molecule WHERE study_id = @Id AND name = @name LIMIT 1", new { study.Id, name })) is not null;
+
     public List<Setting> Settings(Study study) => database.Read(session => session.List<Setting>(
         """
         SELECT z.ordinal, z.method_key, t.method, t.options, z.size
@@ -103,6 +106,17 @@ public sealed class StudyStore(Database database)
             new { keys = database.IsServer ? problemKeys.ToArray() : (object)System.Text.Json.JsonSerializer.Serialize(problemKeys) }));
 
     public long CountStored(Study study) => database.Read(session => session.FirstOrDefault<long>($"SELECT count(*) FROM {StoredSolves} WHERE m.study_id = @Id", study));
+
+    /// <summary>The first few failed solves, each with its reason.</summary>
+    public List<string> Failures(Study study, int most) => database.Read(session => session.List<string>(
+        $"""
+        SELECT trim(m.name || ' ' || m.variant) || ' (' || m.potential || ', J = ' || m.j || ') by ' || t.method || ' at size ' || r.size || ': ' || r.message
+        FROM result r CROSS JOIN study_molecule m
+        JOIN study_size z ON m.problem_key = r.problem_key AND z.study_id = m.study_id AND z.method_key = r.method_key AND z.size = r.requested_size
+        JOIN study_method t ON t.study_id = m.study_id AND t.method_key = r.method_key
+        WHERE m.study_id = @Id AND r.status = '{SolveStatus.Failed}' LIMIT @most
+        """,
+        new { study.Id, most }));
 
     /// <summary>Workers drop the study's queued batches from now on. What is stored stays.</summary>
     public void Cancel(Study study) => database.Write(session => session.Execute("UPDATE study SET cancelled = true WHERE id = @Id", study));

@@ -1,4 +1,6 @@
 using Sweep.Engine;
+using Sweep.Storage.Databases;
+using Sweep.Storage.Work;
 
 namespace Sweep.Worker.Brokers;
 
@@ -16,4 +18,6 @@ internal sealed record WorkQueueName(string InstallationId)
     public string Name => $"sweep-{InstallationId}-n{Numerics.Version}";
 
     public string Errors => Name + "_error";
+
+    public static WorkQueueName Of(Database database) => new(new WorkerRegistry(database).InstallationId());
 }

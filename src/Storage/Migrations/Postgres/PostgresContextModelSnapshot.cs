@@ -189,6 +189,10 @@ namespace Sweep.Storage.Migrations.Postgres
                     b.HasKey("ProblemKey", "MethodKey", "RequestedSize")
                         .HasName("pk_result");
 
+                    b.HasIndex("Status")
+                        .HasDatabaseName("ix_result_status")
+                        .HasFilter("status = 'failed'");
+
                     b.ToTable("result", (string)null);
                 });
 

@@ -184,6 +184,10 @@ namespace Sweep.Storage.Migrations.Sqlite
                     b.HasKey("ProblemKey", "MethodKey", "RequestedSize")
                         .HasName("pk_result");
 
+                    b.HasIndex("Status")
+                        .HasDatabaseName("ix_result_status")
+                        .HasFilter("status = 'failed'");
+
                     b.ToTable("result", (string)null);
                 });
 

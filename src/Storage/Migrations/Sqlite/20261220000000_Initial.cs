@@ -201,6 +201,12 @@ namespace Sweep.Storage.Migrations.Sqlite
                 column: "study_id");
 
             migrationBuilder.CreateIndex(
+                name: "ix_result_status",
+                table: "result",
+                column: "status",
+                filter: "status = 'failed'");
+
+            migrationBuilder.CreateIndex(
                 name: "ix_study_name",
                 table: "study",
                 column: "name",

@@ -1,0 +1,90 @@
+using System.CommandLine;
+using Sweep.Coordinator.Input;
+using Sweep.Coordinator.Studies;
+using Sweep.Engine.Catalogues;
+using Sweep.Engine.Molecules;
+
+namespace Sweep.Coordinator.Commands;
+
+/// <summary>A command that works on one molecule with no database. Its options are laid over the molecule as a study's keys.</summary>
+internal abstract class MoleculeCommand : ExampleCommand
+{
+    protected const string MoleculeHelp = "B2, O2, F2 or model; a TOML file with one [[molecule]]; or a file of points.";
+
+    private readonly Option<string[]> atoms;
+    private readonly List<Option<string>> keys;
+
+    protected MoleculeCommand(string name, string description, params string[] examples) : base(name, description, examples)
+    {
+        atoms = List("--atoms", "A,B", "The two atoms, such as H,D or 35Cl,37Cl.");
+        keys =
+        [
+            Text("--reduced-mass", "U", "The reduced mass, instead of atoms."),
+            Text("--r-unit", "UNIT", "For points whose header lacks it: angstrom, bohr, pm or nm."),
+            Text("--energy-unit", "UNIT", "Likewise: hartree, millihartree, eV, cm-1, kcal/mol or kJ/mol."),
+            Text("--r-column", "COLUMN", "The column of distances, by name or number."),
+            Text("--energy-column", "COLUMN", "The column of energies, by name or number."),
+            Text("--limit", "ENERGY", "The points' dissociation limit, with its unit, if you know it."),
+        ];
+    }
+
+    /// <summary>Lays text options over a block, each under the key that it spells.</summary>
+    protected static Block WithOptions(Block block, ParseResult parsed, IEnumerable<Option<string>> options) =>
+        options.Aggregate(block, (laid, option) => laid.WithOption(option.Name[2..].Replace('-', '_'), parsed.GetValue(option)));
+
+    /// <summary>The molecule of each J. Any other list or range is refused.</summary>
+    protected static Member[] ReadMembers(Block block, string? potential, ICollection<string> warnings)
+    {
+        PotentialForm[] listed = MoleculeBlock.ListedForms(block);
+        if (potential is null && listed.Length > 1 && !listed.Any(form => form.Name == "gmp"))
+            throw block.Place.Error($"this molecule has several potentials; choose with --potential {string.Join(" or ", listed.Select(form => form.Name))}");
+
+        Family family = MoleculeBlock.Read(block, warnings, potential ?? (listed.Length > 1 ? "gmp" : null))[0];
+        return family.Axes.FirstOrDefault(axis => axis.Name != "j" && axis.Values.Length > 1) is { } swept
+            ? throw (block[swept.Name] ?? block["atoms"]!).Place.Error($"{swept.Name} has {swept.Values.Length} values, but this command takes one molecule; use sweep run for a sweep")
+            : [.. family.Members];
+    }
+
+    /// <summary>The named molecule's block with the options laid over it.</summary>
+    protected Block ReadBlock(ParseResult parsed, string molecule, ICollection<string> warnings)
+    {
+        var place = new Place(molecule);
+        var block = new Block(place, fromCommandLine: true);
+        if (BuiltInMolecule.Find(molecule) is not null)
+        {
+            block.Set(new Entry("builtin", molecule, place));
+        }
+        else if (!File.Exists(molecule) && !Path.HasExtension(molecule))
+        {
+            throw new InputException($"unknown molecule '{molecule}'; give one of {string.Join(", ", BuiltInMolecule.All.Select(builtIn => builtIn.Name))}, a TOML file or a file of points");
+        }
+        else if (!IsToml(molecule))
+        {
+            block.Set(new Entry("file", molecule, place));
+        }
+        else
+        {
+            Block[] blocks = StudyFile.Blocks(StudyFile.Open(TextFile.Read(molecule), warnings), "molecule");
+            block = blocks.Length == 1 ? blocks[0] : throw blocks[1].Place.Error("this command takes a file with one [[molecule]]; use sweep run for several");
+        }
+
+        if (block["name"] is null && block["builtin"] is null)
+            block.Set(new Entry("name", Path.GetFileNameWithoutExtension(molecule), place));
+        return WithOptions(block, parsed);
+    }
+
+    protected Block WithOptions(Block block, ParseResult parsed)
+    {
+        if (parsed.GetValue(atoms) is { Length: > 0 } || parsed.GetValue(keys[0]) is not null)
+        {
+            block.Remove("atoms");
+            block.Remove("reduced_mass");
+        }
+
+        return WithOptions(block.WithOption("atoms", parsed.GetValue(atoms)), parsed, keys);
+    }
+
+    /// <summary>By its ending or else its content; not that of a pipe, which has no length and can be read only once.</summary>
+    private static bool IsToml(string path) => path.EndsWith(".toml", StringComparison.OrdinalIgnoreCase)
+        || (new FileInfo(path) is { Exists: true, Length: > 0, LinkTarget: null } && TextFile.Read(path).Text.Contains("[molecule]", StringComparison.OrdinalIgnoreCase));
+}

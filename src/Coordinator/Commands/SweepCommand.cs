@@ -1,0 +1,56 @@
+using System.CommandLine;
+using System.CommandLine.Help;
+using System.CommandLine.Invocation;
+using Sweep.Coordinator.Output;
+
+namespace Sweep.Coordinator.Commands;
+
+/// <summary>The root of the command line.</summary>
+internal static class SweepCommand
+{
+    public static async Task<int> RunAsync(string[] arguments)
+    {
+        ParseResult parsed = Create().Parse(arguments.Length == 0 ? ["--help"] : arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        if (parsed.Action is ParseErrorAction)
+        {
+            Terminal.Say($"error: {parsed.Errors[0].Message}");
+            Terminal.Say($"See: sweep {(parsed.CommandResult.Command is ExampleCommand command ? command.Name + " " : "")}--help");
+            return ExitCode.BadInput;
+        }
+
+        try
+        {
+            return await parsed.InvokeAsync(new InvocationConfiguration { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = TimeSpan.FromSeconds(20) });
+        }
+        catch (Exception error)
+        {
+            return ExitCode.Explain(error);
+        }
+    }
+
+    public static RootCommand Create()
+    {
+        var root = new RootCommand("Vibrational levels of diatomic molecules, and how far to trust them.")
+        {
+            new InitCommand(), new SolveCommand(), new FitCommand(), new FranckCondonCommand(),
+            new RunCommand(), new SubmitCommand(), new WorkerCommand(), new StatusCommand(), new CancelCommand(), new RetryCommand(), new DeleteCommand(),
+            new ReportCommand(), new QueryCommand(), new ExportCommand(), new SolveBatchCommand(),
+        };
+        HelpOption help = root.Options.OfType<HelpOption>().Single();
+        help.Action = new HelpWithExamples((HelpAction)help.Action!);
+        return root;
+    }
+
+    private sealed class HelpWithExamples(HelpAction standard) : SynchronousCommandLineAction
+    {
+        public override bool ClearsParseErrors => true;
+
+        public override int Invoke(ParseResult parseResult)
+        {
+            int code = standard.Invoke(parseResult);
+            IEnumerable<string> examples = (parseResult.CommandResult.Command as ExampleCommand)?.Examples ?? ["sweep solve F2", "sweep init", "sweep run paper.toml"];
+            parseResult.InvocationConfiguration.Output.WriteLine("Examples:\n  " + string.Join("\n  ", examples));
+            return code;
+        }
+    }
+}

@@ -1,0 +1,28 @@
+using System.Text;
+using System.Text.RegularExpressions;
+
+namespace Sweep.Coordinator.Output;
+
+/// <summary>Data goes to standard output, and everything else to standard error, with passwords taken out.</summary>
+internal static partial class Terminal
+{
+    /// <summary>Buffered UTF-8 with \n line ends, whatever the system. Dispose it to flush.</summary>
+    public static TextWriter OpenOutput() => Text(Console.OpenStandardOutput());
+
+    public static TextWriter Text(Stream stream) => new StreamWriter(stream, new UTF8Encoding(false), 1 << 16) { NewLine = "\n" };
+
+    public static void Say(string message) => Console.Error.WriteLine(WithoutPasswords(message));
+
+    public static void Warn(IEnumerable<string> warnings)
+    {
+        foreach (string warning in warnings)
+            Say($"warning: {warning}");
+    }
+
+    /// <summary>No message is built from a password, but one that quotes a mistyped argument could hold one.</summary>
+    public static string WithoutPasswords(string text) =>
+        text.Contains('@', StringComparison.Ordinal) || text.Contains('=', StringComparison.Ordinal) ? Password().Replace(text, "***") : text;
+
+    [GeneratedRegex(@"(?<=://[^/:@\s]*:)(?!password@).*(?=@)|(?<=\b(?:password|pwd)\s*=\s*)(?!\.\.\.).+", RegexOptions.IgnoreCase)]
+    private static partial Regex Password();
+}

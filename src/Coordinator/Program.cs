@@ -1,0 +1,3 @@
+using Sweep.Coordinator.Commands;
+
+return await SweepCommand.RunAsync(args);

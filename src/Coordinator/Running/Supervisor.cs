@@ -1,0 +1,141 @@
+using System.Diagnostics;
+using System.Runtime.ExceptionServices;
+using Sweep.Coordinator.Output;
+using Sweep.Coordinator.Planning;
+using Sweep.Storage.Databases;
+using Sweep.Storage.Model;
+using Sweep.Storage.Studies;
+using Sweep.Storage.Work;
+using Sweep.Worker.Brokers;
+using Sweep.Worker.Hosting;
+
+namespace Sweep.Coordinator.Running;
+
+/// <summary>The study cannot be brought to an end. What is stored stays.</summary>
+internal sealed class IncompleteException(string message) : Exception(message);
+
+/// <summary>Sees a study through: queues it, shows progress, waits out outages, and queues again whatever gets lost.</summary>
+internal sealed class Supervisor(Database database, WorkQueue queue, Study study, IProgressDisplay display)
+{
+    private const int MaxFruitlessRounds = 5;
+
+    private static readonly TimeSpan Quiet = TimeSpan.FromSeconds(3);
+
+    private readonly Dispatcher dispatcher = new(database, queue);
+    private readonly StudyStore studies = new(database);
+    private readonly Stopwatch sinceChange = Stopwatch.StartNew();
+    private Task sending = Task.CompletedTask;
+    private (int Round, long Remaining) lastSeen;
+    private int fruitlessRounds;
+    private bool mustQueue = true, looksLost;
+    private string? lastNotice;
+
+    /// <summary>Returns once every solve has a result or has failed, or the study is cancelled.</summary>
+    public async Task<StudyProgress> RunAsync(Redo redo, CancellationToken cancellation)
+    {
+        using var stopSending = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        try
+        {
+            for (var elapsed = Stopwatch.StartNew(); ; await Task.Delay(TimeSpan.FromSeconds(Math.Clamp(elapsed.Elapsed.TotalSeconds / 50, 0.05, 1)), cancellation))
+            {
+                try
+                {
+                    if (mustQueue)
+                        await QueueAsync(redo, stopSending.Token);
+                    if (await PollAsync(cancellation) is { } end)
+                        return end;
+                }
+                catch (Exception error) when (Patience.IsOutage(error))
+                {
+                    Notice($"waiting for the {(error is BrokerException ? "broker" : "database")} to come back");
+                    looksLost = false;
+                    sinceChange.Restart();
+                }
+            }
+        }
+        finally
+        {
+            await stopSending.CancelAsync();
+            await sending.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        }
+    }
+
+    private async Task QueueAsync(Redo redo, CancellationToken cancellation)
+    {
+        Study current = studies.Find(study.Name) ?? throw Deleted();
+        if (await dispatcher.BeginAsync(current, redo, cancellation) is { } round)
+        {
+            display.Notice($"{Words.Count(round.Backlog.Missing, "solve")} to compute, {current.Total - round.Backlog.Missing:N0} already stored");
+            sending = Task.Run(() => dispatcher.SendAsync(round, cancellation), cancellation);
+        }
+
+        (mustQueue, looksLost) = (false, false);
+        sinceChange.Restart();
+    }
+
+    private async Task<StudyProgress?> PollAsync(CancellationToken cancellation)
+    {
+        if (queue.EmbeddedFault is System.Data.Common.DbException fault)
+            ExceptionDispatchInfo.Throw(fault);
+        if (sending.IsFaulted)
+        {
+            (Task failed, sending, mustQueue) = (sending, Task.CompletedTask, true);
+            await failed;
+        }
+
+        StudyProgress progress = StudyProgress.Of(database, study.Id) ?? throw Deleted();
+        display.Show(progress);
+        if (progress.Study.Cancelled)
+            return progress;
+        if (progress.Remaining == 0)
+        {
+            // The ledger only counts; the results themselves have the last word.
+            if (progress.Failed > 0 || studies.CountStored(progress.Study) == progress.Study.Total)
+                return progress;
+            QueueAgain("some results are missing from the database");
+        }
+        else if (lastSeen != (progress.Study.Round, progress.Remaining))
+        {
+            fruitlessRounds = progress.Remaining < lastSeen.Remaining ? 0 : fruitlessRounds;
+            (lastSeen, looksLost, lastNotice) = ((progress.Study.Round, progress.Remaining), false, null);
+            sinceChange.Restart();
+        }
+        else if (sinceChange.Elapsed > Quiet)
+        {
+            await InvestigateAsync(cancellation);
+            sinceChange.Restart();
+        }
+
+        return null;
+    }
+
+    /// <summary>Nothing has moved for a while: a solve is long, no worker listens, or messages were lost.</summary>
+    private async Task InvestigateAsync(CancellationToken cancellation)
+    {
+        QueueState state = await queue.InspectAsync(cancellation);
+        if (state.Consumers == 0)
+            Notice("no worker is listening; start one with: sweep worker");
+
+        // Seen twice, since a batch between the queue and its claim looks lost for an instant.
+        bool lost = sending.IsCompleted && state.Waiting == 0 && !new WorkerRegistry(database).AnyBusy(study, orAnyClusterWorker: queue.Broker is not null);
+        if (lost && looksLost)
+            QueueAgain("the queue is empty but solves are missing");
+        looksLost = lost;
+    }
+
+    private void QueueAgain(string reason)
+    {
+        if (++fruitlessRounds > MaxFruitlessRounds)
+            throw new IncompleteException($"{reason}, and queueing them {MaxFruitlessRounds} more times brought nothing; see the workers' logs and sweep status");
+        display.Notice($"{reason}; queueing them again");
+        mustQueue = true;
+    }
+
+    private void Notice(string notice)
+    {
+        if (notice != lastNotice)
+            display.Notice(lastNotice = notice);
+    }
+
+    private IncompleteException Deleted() => new($"{study.Name} was deleted while it ran");
+}

@@ -1,0 +1,114 @@
+using MassTransit;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
+using Microsoft.Extensions.Logging;
+using Sweep.Contracts;
+using Sweep.Storage.Databases;
+using Sweep.Worker.Brokers;
+using Sweep.Worker.Hosting;
+
+namespace Sweep.Coordinator.Running;
+
+/// <summary>Where a coordinator sends batches: to RabbitMQ, or to a queue and a worker inside this process.</summary>
+internal sealed class WorkQueue : IAsyncDisposable
+{
+    private static readonly TimeSpan SendPatience = TimeSpan.FromSeconds(60);
+
+    private readonly WorkQueueName name;
+    private readonly WorkerOptions options;
+    private readonly Lazy<IHost> host;
+    private readonly Backpressure? backpressure;
+    private ISendEndpoint? endpoint;
+
+    public WorkQueue(Database database, WorkerOptions options)
+    {
+        (name, this.options) = (WorkQueueName.Of(database), options);
+        Broker = options.Broker is { } address ? new BrokerConsole(address, name) : null;
+        backpressure = Broker is null ? new Backpressure(4 * options.Slots + 8) : null;
+        host = new(() => Hosts.Build(LogLevel.None, services => _ = Broker is null ? services.AddWorker(database, name, options) : services.AddBus(options.Broker)));
+    }
+
+    /// <summary>Null for an embedded run.</summary>
+    public BrokerConsole? Broker { get; }
+
+    /// <summary>What last made the embedded worker give up a batch.</summary>
+    public Exception? EmbeddedFault => Broker is null && endpoint is not null ? host.Value.Services.GetRequiredService<WorkerLife>().LastFault : null;
+
+    /// <summary>Returns once the broker has confirmed the message, or once the embedded queue has room for it.</summary>
+    public async Task SendAsync(SolveBatch batch, int studyId, byte priority, CancellationToken cancellation)
+    {
+        await (backpressure?.WaitForRoomAsync(cancellation) ?? Task.CompletedTask);
+        using var patience = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        patience.CancelAfter(SendPatience);
+        try
+        {
+            await endpoint!.Send(
+                batch,
+                context =>
+                {
+                    context.Headers.Set(WorkQueueName.StudyHeader, studyId);
+                    context.TrySetPriority(priority);
+                },
+                patience.Token);
+        }
+        catch (Exception error) when (Broker is not null && !cancellation.IsCancellationRequested)
+        {
+            throw Lost(error);
+        }
+    }
+
+    /// <summary>Starts the bus, the first time that there is something to send.</summary>
+    public async Task OpenAsync(CancellationToken cancellation)
+    {
+        if (Broker is not null)
+            await Broker.DeclareAsync(cancellation);
+        if (endpoint is not null)
+            return;
+
+        await host.Value.StartAsync(cancellation);
+        IBus bus = host.Value.Services.GetRequiredService<IBus>();
+        if (backpressure is not null)
+            bus.ConnectReceiveObserver(backpressure);
+        endpoint = await bus.GetSendEndpoint(new Uri($"{(Broker is null ? "queue" : "exchange")}:{name.Name}"));
+    }
+
+    /// <summary>Batches that wait for a worker, and how many workers listen.</summary>
+    public async Task<QueueState> InspectAsync(CancellationToken cancellation) =>
+        Broker is not null ? await Broker.DeclareAsync(cancellation) : new QueueState((uint)backpressure!.Outstanding, 1, 0);
+
+    public async ValueTask DisposeAsync()
+    {
+        if (host.IsValueCreated)
+        {
+            await host.Value.StopAsync(CancellationToken.None);
+            host.Value.Dispose();
+        }
+
+        backpressure?.Dispose();
+    }
+
+    private BrokerException Lost(Exception error) =>
+        new($"{options.Broker!.Description} did not confirm a batch ({(error is OperationCanceledException ? "it is down, or short of memory or disk" : error.Message)})", isTransient: true);
+
+    /// <summary>Keeps the in-memory queue short, so that a plan streams through it instead of piling up.</summary>
+    private sealed class Backpressure(int limit) : IReceiveObserver, IDisposable
+    {
+        private readonly SemaphoreSlim room = new(limit);
+
+        public int Outstanding => limit - room.CurrentCount;
+
+        public Task WaitForRoomAsync(CancellationToken cancellation) => room.WaitAsync(cancellation);
+
+        public Task PreReceive(ReceiveContext context) => Task.CompletedTask;
+
+        public Task PostReceive(ReceiveContext context) => Task.FromResult(room.Release());
+
+        public Task PostConsume<T>(ConsumeContext<T> context, TimeSpan duration, string consumerType) where T : class => Task.CompletedTask;
+
+        public Task ConsumeFault<T>(ConsumeContext<T> context, TimeSpan duration, string consumerType, Exception exception) where T : class => Task.CompletedTask;
+
+        public Task ReceiveFault(ReceiveContext context, Exception exception) => Task.CompletedTask;
+
+        public void Dispose() => room.Dispose();
+    }
+}
