@@ -5,6 +5,9 @@ internal static class Words
 {
     public static string Count(long count, string noun) => $"{count:N0} {noun}{(count == 1 ? "" : noun.EndsWith("ch", StringComparison.Ordinal) ? "es" : "s")}";
 
+    /// <summary>Units as they are printed rather than typed.</summary>
+    public static string Typeset(string text) => text.Replace("cm-1", "cm⁻¹").Replace("angstrom", "Å").Replace("^-1", "⁻¹").Replace("^-2", "⁻²");
+
     public static string Duration(double seconds) => seconds switch
     {
         < 1e-6 => $"{seconds * 1e9:F0} ns",

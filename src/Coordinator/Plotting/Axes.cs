@@ -16,7 +16,7 @@ internal static class Axes
     }
 
     public static Axis ForColour(Scale scale) => Dressed(
-        Linear(new LinearColorAxis { Palette = Palette.Gradient, InvalidNumberColor = OxyColors.Gainsboro }, scale, scale.Minimum!.Value, scale.Maximum!.Value, AxisPosition.Right),
+        Linear(new LinearColorAxis { Palette = Palette.Gradient, AxisDistance = 2, TicklineColor = OxyColors.Transparent }, scale, scale.Minimum!.Value, scale.Maximum!.Value, AxisPosition.Right),
         scale,
         AxisPosition.Right);
 
@@ -36,8 +36,8 @@ internal static class Axes
     private static Axis Dressed(Axis axis, Scale scale, AxisPosition position)
     {
         axis.Position = position;
-        axis.Title = scale.Heading.Replace("cm-1", "cm^{−1}").Replace("angstrom^-1", "Å^{−1}").Replace("angstrom^-2", "Å^{−2}").Replace("angstrom", "Å");
-        (axis.TickStyle, axis.MajorTickSize, axis.AxisTitleDistance, axis.TitleFontSize, axis.ClipTitle) = (TickStyle.Outside, 4, 8, 13, false);
+        axis.Title = Output.Words.Typeset(scale.Heading);
+        (axis.TickStyle, axis.MajorTickSize, axis.AxisTitleDistance, axis.TitleFontSize, axis.ClipTitle) = (TickStyle.Outside, axis is LinearColorAxis ? 10 : 4, position == AxisPosition.Left ? 14 : 8, 13, false);
         return axis;
     }
 
@@ -60,7 +60,7 @@ internal static class Axes
             Minimum = Math.Pow(10, first),
             Maximum = Math.Pow(10, last),
             MinorTickSize = 2,
-            LabelFormatter = value => $"10^{{{Number(Math.Round(Math.Log10(value)))}}}",
+            LabelFormatter = value => "10" + TextMetrics.Raised(Number(Math.Round(Math.Log10(value)))),
         };
     }
 

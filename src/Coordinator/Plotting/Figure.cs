@@ -62,7 +62,7 @@ internal sealed record Figure(string Title, Scale X, Scale Y)
 
     public bool IsEmpty => Map is null && !Series.Any(series => series.Points.Any(point => double.IsFinite(point.Y))) && !Events.Any(events => events.X.Length > 0);
 
-    public string ToSvg() => Svg.Draw(this).ToString();
+    public string ToSvg() => Svg.Draw(this).ToString(System.Xml.Linq.SaveOptions.DisableFormatting);
 
     public Rows ToRows() => Map is { } map
         ? new([X.Heading, Y.Heading, Colour!.Heading], map.X.SelectMany((x, i) => map.Y.Select((y, j) => new object?[] { x, y, Cell(map.Values[i, j]) })))

@@ -19,12 +19,14 @@ internal static partial class Svg
     public static XElement Draw(Figure figure, string id = "figure")
     {
         var (width, height) = figure.Size;
-        string text = new SvgExporter { Width = width, Height = height, IsDocument = false, UseVerticalTextAlignmentWorkaround = true }.ExportToString(Model(figure));
+        string text = new SvgExporter { Width = width, Height = height, IsDocument = false, UseVerticalTextAlignmentWorkaround = true, TextMeasurer = new TextMetrics() }.ExportToString(Model(figure));
         var svg = XElement.Parse(LongDecimal().Replace(text, "$1").Replace("\"clipPath", $"\"{id}-clip").Replace("#clipPath", $"#{id}-clip"));
         svg.SetAttributeValue("viewBox", $"0 0 {width} {height}");
         svg.SetAttributeValue("role", "img");
         svg.SetAttributeValue("font-family", "Helvetica, Arial, 'Liberation Sans', sans-serif");
         svg.Descendants().Attributes("font-family").Remove();
+        foreach (XElement label in svg.Descendants(Namespace + "text").ToList())
+            label.ReplaceNodes(WithRaisedDigits(label.Value));
         svg.AddFirst(new XElement(Namespace + "title", figure.Title));
         return svg;
     }
@@ -38,8 +40,15 @@ internal static partial class Svg
             new XAttribute("width", width),
             new XAttribute("height", height * figures.Length),
             new XElement(Namespace + "title", title),
-            figures.Select((figure, i) => new XElement(Namespace + "g", new XAttribute("transform", $"translate(0,{i * height})"), Draw(figure, $"panel{i}")))).ToString();
+            figures.Select((figure, i) => new XElement(Namespace + "g", new XAttribute("transform", $"translate(0,{i * height})"), Draw(figure, $"panel{i}")))).ToString(SaveOptions.DisableFormatting);
     }
+
+    /// <summary>Superscript characters become small raised text, since fonts differ in which of them they have.</summary>
+    private static IEnumerable<object> WithRaisedDigits(string text) => SuperscriptRun().Split(text).Select<string, object>((part, i) => i == 0 ? part : new XElement(
+        Namespace + "tspan",
+        new XAttribute("dy", i % 2 == 1 ? -5 : 5),
+        i % 2 == 1 ? new XAttribute("font-size", "75%") : null,
+        i % 2 == 1 ? string.Concat(part.Select(c => TextMetrics.Plain[TextMetrics.Superscripts.IndexOf(c, StringComparison.Ordinal)])) : part));
 
     private static PlotModel Model(Figure figure)
     {
@@ -83,7 +92,7 @@ internal static partial class Svg
             for (int j = 0; j < map.Y.Length; j++)
             {
                 OxyColor fill = double.IsNaN(map.Values[i, j]) ? OxyColors.Gainsboro : Palette.On(figure.Colour!, map.Values[i, j]);
-                model.Annotations.Add(new RectangleAnnotation { MinimumX = i - 0.5, MaximumX = i + 0.5, MinimumY = j - 0.5, MaximumY = j + 0.5, Fill = fill, Layer = AnnotationLayer.BelowAxes });
+                model.Annotations.Add(new RectangleAnnotation { MinimumX = i - 0.5, MaximumX = i + 0.5, MinimumY = j - 0.5, MaximumY = j + 0.5, Fill = fill, Stroke = fill, StrokeThickness = 1, Layer = AnnotationLayer.BelowAxes });
             }
         }
     }
@@ -102,7 +111,7 @@ internal static partial class Svg
             var line = new LineSeries
             {
                 Title = series.InLegend ? series.Name : null,
-                Color = series.Colour,
+                Color = series.Line ? series.Colour : OxyColors.Transparent,
                 StrokeThickness = 1.4,
                 LineStyle = series.Line ? Dashes[series.Style % Dashes.Length] : LineStyle.None,
                 MarkerType = series.Markers ? Markers[series.Style % Markers.Length] : MarkerType.None,
@@ -131,11 +140,23 @@ internal static partial class Svg
         foreach (var (kind, (label, places)) in figure.Events.Index().Where(events => events.Item.X.Length > 0))
         {
             double height = y.Maximum * Math.Pow(y.Minimum / y.Maximum, 0.035);
-            var marks = new ScatterSeries { Title = label, MarkerType = kind == 0 ? MarkerType.Cross : MarkerType.Circle, MarkerSize = kind == 0 ? 3.5 : 2.2, MarkerStroke = Palette.Ink, MarkerFill = OxyColors.White };
-            marks.Points.AddRange(places.Select(place => new ScatterPoint(place, height)));
+            var marks = new LineSeries
+            {
+                Title = label,
+                Color = OxyColors.Transparent,
+                LineStyle = LineStyle.None,
+                MarkerType = kind == 0 ? MarkerType.Cross : MarkerType.Circle,
+                MarkerSize = kind == 0 ? 3.5 : 2.2,
+                MarkerStroke = Palette.Ink,
+                MarkerFill = OxyColors.White,
+            };
+            marks.Points.AddRange(places.Select(place => new DataPoint(place, height)));
             model.Series.Add(marks);
         }
     }
+
+    [GeneratedRegex($"([{TextMetrics.Superscripts}]+)")]
+    private static partial Regex SuperscriptRun();
 
     // A tenth of a pixel is enough for coordinates; labels keep their digits.
     [GeneratedRegex(@"(\d\.\d)\d+(?=[ ,"")])(?![^<>]*</text>)")]

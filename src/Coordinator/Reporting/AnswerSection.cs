@@ -100,7 +100,7 @@ internal sealed class AnswerSection(Report report)
         if (shown.Length == 0)
             return;
 
-        string Cell(MoleculeDetail detail, MethodRow method) => !detail.Convergence.ContainsKey(method) ? "–" : detail.NeverConverged(method) is { Length: > 0 } levels ? $"v = {levels}" : "none";
+        string Cell(MoleculeDetail detail, MethodRow method) => !detail.Convergence.ContainsKey(method) ? "–" : detail.NeverConverged(method) is { Length: > 0 } levels ? $"v = {levels}" : "all converge";
         page.Table(new Table(
             "The levels that each method converges at no size swept. A dash marks a method that does not apply, or has no result yet.",
             ["Molecule", .. shown.Select(method => method.Label)],

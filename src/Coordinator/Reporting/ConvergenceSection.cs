@@ -50,8 +50,8 @@ internal sealed class ConvergenceSection(Report report, MoleculeDetail detail)
             })],
             Events =
             [
-                ("breakdown or failure", [.. solves[method].Where(solve => solve.Status is SolveStatus.Breakdown or SolveStatus.Failed).Select(solve => (double)solve.Size)]),
-                ("level not found", [.. solves[method].Where(solve => solve.Status == SolveStatus.Partial && solve.Errors.Length <= levels[^1]).Select(solve => (double)solve.Size)]),
+                ("breakdown", [.. solves[method].Where(solve => solve.Status is SolveStatus.Breakdown or SolveStatus.Failed).Select(solve => (double)solve.Size)]),
+                ("level missing", [.. solves[method].Where(solve => solve.Status == SolveStatus.Partial && solve.Errors.Length <= levels[^1]).Select(solve => (double)solve.Size)]),
             ],
         };
 
@@ -69,7 +69,7 @@ internal sealed class ConvergenceSection(Report report, MoleculeDetail detail)
         ConvergenceRow[]? dvr = Array.Find(methods, method => method.Method == "dvr") is { } grid ? detail.Convergence[grid] : null;
 
         page.Figure(
-            $"{detail.Label}: the size and the time to converge each level{(dvr is null ? "" : ", that time over DVR's")}, and the largest error against time for solves that find every level. "
+            $"{detail.Label}: the size and the time to converge each level{(dvr is null ? "" : ", that time over DVR's")}, and the largest error against time for solves that find all the levels named. "
                 + $"Times cover assembly and diagonalisation on {cpu}{(cpus.Count > 1 ? "; solves timed on other processors are left out of them" : "")}.",
             [
                 ($"{detail.FileStem}-size", new Figure($"{detail.Label}: size to converge", Scale.Levels, MethodSeries.SizeToConverge) { Series = ByLevel(row => row.Size ?? double.NaN) }),
@@ -78,14 +78,17 @@ internal sealed class ConvergenceSection(Report report, MoleculeDetail detail)
                 {
                     Series = dvr is null ? [] : ByLevel(row => Seconds(row) / Seconds(dvr[row.V])),
                 }),
-                ($"{detail.FileStem}-error-time", new Figure($"{detail.Label}: error against time", MethodSeries.Time, Error with { Quantity = "Largest |error|" })
-                {
-                    Series = MethodSeries.For(methods, method => solves[method]
-                        .Where(solve => solve is { Status: SolveStatus.Ok, Seconds: > 0 } && solve.Cpu == cpu).Select(solve => (solve.Seconds!.Value, solve.MaxError!.Value))),
-                    Rule = ("tolerance", report.Study.Tolerance),
-                }),
+                .. new[] { count - LastLevels, count }.Where(levels => levels > 0).Select(levels => ($"{detail.FileStem}-error-time-{levels}-levels", ErrorAgainstTime(levels, cpu))),
             ]);
     }
+
+    private Figure ErrorAgainstTime(int levels, string cpu) => new($"{detail.Label}: error against time", MethodSeries.Time, Error with { Quantity = $"Largest |error|, v ≤ {levels - 1}" })
+    {
+        Series = MethodSeries.For(methods, method => solves[method]
+            .Where(solve => solve.Errors.Length >= levels && solve.Seconds > 0 && solve.Cpu == cpu)
+            .Select(solve => (solve.Seconds!.Value, solve.Errors.Take(levels).Max(Math.Abs)))),
+        Rule = ("tolerance", report.Study.Tolerance),
+    };
 
     /// <summary>Plots against the numeric option, such as beta, that takes the most values among a method's variants.</summary>
     private void WriteOptionSweep(MethodRow[] variants)

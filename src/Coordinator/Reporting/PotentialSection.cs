@@ -51,7 +51,7 @@ internal static class PotentialSection
     private static IEnumerable<string[]> ParameterRows(MoleculeDetail detail, Potential curve)
     {
         static string[] Row(string name, object value, double? uncertainty, double? reduced, string unit) =>
-            [name, $"{value:G9}", $"{uncertainty:G2}", $"{reduced:G5}", unit.Replace("cm-1", "cm⁻¹").Replace("angstrom", "Å").Replace("^-1", "⁻¹").Replace("^-2", "⁻²")];
+            [name, $"{value:G9}", $"{uncertainty:G2}", $"{reduced:G5}", Output.Words.Typeset(unit)];
 
         if (detail.Annotation.Fit is { } fit)
         {

@@ -56,11 +56,11 @@ internal sealed class Report
         foreach (IGrouping<(string, string), MoleculeDetail> molecule in report.InFull.GroupBy(detail => (detail.Molecule.Name, detail.Molecule.Variant)))
         {
             report.Page.Heading(molecule.First().Name);
+            foreach (MoleculeDetail detail in molecule.Where(detail => detail.Reference is { LevelCount: > 0 }))
+                new ConvergenceSection(report, detail).Write();
             PotentialSection.Write(report.Page, [.. molecule.DistinctBy(detail => detail.Molecule.Potential)]);
             foreach (IGrouping<int, MoleculeDetail> rotation in molecule.Where(detail => detail.Reference is { LevelCount: > 0 }).GroupBy(detail => detail.Molecule.J))
                 new LevelSection(report.Page, [.. rotation]).Write();
-            foreach (MoleculeDetail detail in molecule.Where(detail => detail.Reference is { LevelCount: > 0 }))
-                new ConvergenceSection(report, detail).Write();
         }
 
         RecordSection.WriteTrouble(report);

@@ -56,16 +56,12 @@ public sealed class Spectrum
     internal double[]? ExtrapolatedFractions { get; set; }
 
     /// <summary>Sets the errors against the reference levels, and says if levels are missing or in excess.</summary>
+    [MethodImpl(AggressiveOptimization)]
     internal void MeasureAgainst(Spectrum reference)
     {
         ExpectedCount = reference.FromLimit.Length;
-        if (FromLimit.Length > ExpectedCount)
-        {
-            Breakdown ??= Invariant($"found {FromLimit.Length} states where {ExpectedCount} levels exist; the highest were left out, and the rest may be mislabelled");
-            SpuriousCount += FromLimit.Length - ExpectedCount;
-            FromLimit = FromLimit[..ExpectedCount];
-        }
-
+        if (FromLimit.Length > ExpectedCount || SpuriousCount > 0)
+            KeepWellLabelled(reference.FromLimit);
         if (Breakdown is not null)
             Notes.Add(Breakdown);
         if (FromLimit.Length < ExpectedCount)
@@ -74,5 +70,24 @@ public sealed class Spectrum
         Errors = new double[FromLimit.Length];
         for (int v = 0; v < Errors.Length; v++)
             Errors[v] = FromLimit[v] - reference.FromLimit[v];
+    }
+
+    /// <summary>Where states have been added or removed, rank no longer proves v: a level must also lie nearest its own reference.</summary>
+    private void KeepWellLabelled(double[] reference)
+    {
+        int v = 0;
+        while (v < Math.Min(FromLimit.Length, reference.Length)
+            && (v == 0 || FromLimit[v] > 0.5 * (reference[v - 1] + reference[v]))
+            && (v == reference.Length - 1 || FromLimit[v] < 0.5 * (reference[v] + reference[v + 1])))
+        {
+            v++;
+        }
+
+        if (v == FromLimit.Length)
+            return;
+
+        Breakdown ??= Invariant($"the states from v = {v} up cannot be matched with true levels and were left out");
+        SpuriousCount += Math.Max(0, FromLimit.Length - reference.Length);
+        FromLimit = FromLimit[..v];
     }
 }

@@ -11,12 +11,14 @@ internal static class SpuriousStates
     [MethodImpl(AggressiveOptimization)]
     public static Spectrum Remove(ScaledMorse well, int size, Eigenvalues found)
     {
+        // Short of the peak, because a spurious state that mixes with a true one is drawn towards the well.
+        double frontier = double.Lerp(2 * well.Lambda, well.TurnoverZ, 0.6);
         var levels = new List<double>(found.Real.Length);
         int spurious = found.BelowWindow;
         string? breakdown = null;
         for (int k = 0; k < found.Real.Length; k++)
         {
-            if (found.Means is { } z && z[k] > well.TurnoverZ)
+            if (found.Means is { } z && z[k] > frontier)
                 spurious++;
             else if (breakdown is null && found.Imaginary is { } imaginary && imaginary[k] != 0)
                 breakdown = Invariant($"a complex pair lives in the well in place of v = {levels.Count}, so no level from there up can be labelled");
