@@ -30,7 +30,6 @@ internal static unsafe class Tridiagonalisation<T> where T : unmanaged, ILanes<T
             double* u = a[k];
             T vk = T.Broadcast(v[k]), wk = T.Broadcast(w[k]);
             diagonal[k] = u[k] + 2 * v[k] * w[k];
-            double pivot = u[k - 1] + v[k] * w[k - 1] + w[k] * v[k - 1];
             v[k] = w[k] = 0;
             for (int j = k; j < Scratch.RoundUp(k); j++)
                 u[j] = 0;
@@ -43,7 +42,7 @@ internal static unsafe class Tridiagonalisation<T> where T : unmanaged, ILanes<T
                 squares = T.MultiplyAdd(x, x, squares);
             }
 
-            u[k - 1] = Householder<T>.Make(pivot, T.Sum(squares), out offDiagonal[k], out tau[k]);
+            u[k - 1] = Householder<T>.Make(u[k - 1], T.Sum(squares), out offDiagonal[k], out tau[k]);
             UpdateAndMultiply(a, k, v, w, u, product);
 
             for (int j = k; j < Scratch.RoundUp(k); j++)

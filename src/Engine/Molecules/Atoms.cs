@@ -10,7 +10,7 @@ public static partial class Atoms
 
     /// <summary>The mass of an atom, in u.</summary>
     /// <param name="atom">A symbol, for the most abundant isotope; D or T; or an isotope such as 37Cl or Cl-37.</param>
-    /// <exception cref="InvalidInputException">There is no such atom, or the element has no natural isotope.</exception>
+    /// <exception cref="InvalidInputException">There is no such atom.</exception>
     public static double Mass(string atom)
     {
         ArgumentNullException.ThrowIfNull(atom);
@@ -21,9 +21,7 @@ public static partial class Atoms
 
         string number = match.Groups["number"].Value, element = isotopes[0].Element, known = $"{isotopes[0].Number} to {isotopes[^1].Number}";
         return Array.Find(isotopes, isotope => number.Length == 0 ? isotope.MostAbundant : isotope.Number == number)?.Mass
-            ?? throw new InvalidInputException(
-                number.Length == 0 ? $"{element} has no natural isotope; name one, with a mass number from {known}" : $"unknown isotope '{atom}'; {element} has mass numbers from {known}",
-                "atoms");
+            ?? throw new InvalidInputException($"unknown isotope '{atom}'; {element} has mass numbers from {known}", "atoms");
     }
 
     /// <summary>The reduced mass of two atoms, in u.</summary>

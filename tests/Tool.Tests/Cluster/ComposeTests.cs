@@ -1,0 +1,71 @@
+using YamlDotNet.Serialization;
+
+namespace Sweep.Tool.Tests.Cluster;
+
+/// <summary>As much of the container set-up as can be run with no Docker engine.</summary>
+[Collection(nameof(Servers))]
+public sealed class ComposeTests(Servers servers)
+{
+    [Fact]
+    public async Task The_Dockerfiles_build_runs_each_services_command_and_environment_as_local_processes()
+    {
+        using Workspace host = servers.NewWorkspace(database: "sweep");
+        string executable = await RunBuildStage(host);
+        Dictionary<string, Service> services = await ResolveComposeFile(host);
+
+        Assert.All(services.Values.SelectMany(service => service.Ports), port => Assert.Contains("127.0.0.1", new Serializer().Serialize(port)));
+        Assert.Equal((Servers.User, Servers.Password, "sweep"), (services["postgres"].Environment["POSTGRES_USER"], services["postgres"].Environment["POSTGRES_PASSWORD"], services["postgres"].Environment["POSTGRES_DB"]));
+        Assert.Equal((Servers.User, Servers.Password), (services["rabbitmq"].Environment["RABBITMQ_DEFAULT_USER"], services["rabbitmq"].Environment["RABBITMQ_DEFAULT_PASS"]));
+
+        using Running first = Start("worker"), second = Start("worker"), coordinator = Start("coordinator");
+        Assert.Equal(host.PathOf("report/paper/report.html"), (await coordinator.End()).Succeeded().Output.Trim());
+        Assert.Equal(4, host.Count("(SELECT DISTINCT method FROM solves) methods"));
+
+        Running Start(string service) => new([executable, .. services[service].Command], host.Folder, services[service].Environment);
+    }
+
+    /// <summary>Carries out the COPY and RUN lines of the first stage in an empty folder.</summary>
+    private static async Task<string> RunBuildStage(Workspace host)
+    {
+        string[] lines = File.ReadAllLines(Repository.PathOf("Dockerfile"));
+        Assert.Contains("USER $APP_UID", lines);
+        string[] sources = [.. lines.Where(line => line.StartsWith("COPY ", StringComparison.Ordinal) && !line.Contains("--from")).SelectMany(line => line.Split(' ')[1..^1])];
+        string ignored = string.Join(' ', File.ReadLines(Repository.PathOf(".dockerignore")).Select(pattern => $"--exclude='{pattern.Replace("**/", "")}'"));
+        (await host.Launch("bash", "-c", $"tar -C '{Repository.Root}' {ignored} -c {string.Join(' ', sources)} | tar -x").End()).Succeeded();
+
+        // Build servers would outlive the test and hold its output open.
+        host.Environment["MSBUILDDISABLENODEREUSE"] = "1";
+        host.Environment["UseSharedCompilation"] = "false";
+        (await host.Launch("bash", "-c", lines.Single(line => line.StartsWith("RUN ", StringComparison.Ordinal))[4..]).End()).Succeeded();
+        return host.PathOf("published/sweep");
+    }
+
+    private async Task<Dictionary<string, Service>> ResolveComposeFile(Workspace host)
+    {
+        var overrides = new Dictionary<string, string>
+        {
+            ["SWEEP_DB_HOST"] = $"127.0.0.1:{servers.PostgresPort}",
+            ["SWEEP_BROKER_HOST"] = $"127.0.0.1:{servers.BrokerPort}",
+            ["SWEEP_DB_PASSWORD"] = Servers.Password,
+            ["SWEEP_BROKER_PASSWORD"] = Servers.Password,
+        };
+        File.Copy(Repository.PathOf("docker-compose.yml"), host.PathOf("docker-compose.yml"));
+        using var config = new Running(["bash", "-c", "if command -v docker-compose >/dev/null; then docker-compose config; else docker compose config; fi"], host.Folder, overrides);
+        IDeserializer yaml = new DeserializerBuilder().WithCaseInsensitivePropertyMatching().IgnoreUnmatchedProperties().Build();
+        return yaml.Deserialize<Compose>((await config.End()).Succeeded().Output).Services;
+    }
+
+    private sealed class Compose
+    {
+        public Dictionary<string, Service> Services { get; set; }
+    }
+
+    private sealed class Service
+    {
+        public List<string> Command { get; set; }
+
+        public Dictionary<string, string> Environment { get; set; }
+
+        public List<object> Ports { get; set; } = [];
+    }
+}

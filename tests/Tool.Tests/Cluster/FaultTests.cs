@@ -1,0 +1,243 @@
+using System.Diagnostics;
+using RabbitMQ.Client;
+
+namespace Sweep.Tool.Tests.Cluster;
+
+/// <summary>Real servers and separate processes. Each fault must end with the levels of an undisturbed run, stored once.</summary>
+[Collection(nameof(Servers))]
+public sealed class FaultTests(Servers servers) : IDisposable
+{
+    private readonly Workspace cluster = servers.NewWorkspace();
+
+    private string Study => cluster.Write("study.toml", Studies.Lengthy);
+
+    public void Dispose() => cluster.Dispose();
+
+    [Fact]
+    public async Task A_worker_killed_in_the_middle_of_a_batch()
+    {
+        Running victim = await cluster.StartWorker(), run = cluster.Start("run", Study);
+        await cluster.Midway();
+        await victim.Signal("KILL");
+        Assert.True(cluster.Count("batch WHERE finished_at IS NULL AND attempts > 0") > 0);
+        await run.Says("no worker is listening");
+
+        await cluster.StartWorker("--slots", "2");
+        (await run.End()).Succeeded();
+        await cluster.AssertLengthyIsWhole();
+    }
+
+    [Fact]
+    public async Task The_coordinator_killed_while_publishing_and_then_run_again()
+    {
+        // A memory alarm makes the broker stop taking messages, which holds the coordinator in the middle.
+        (await cluster.Sweep("submit", cluster.Write("other.toml", Studies.Small("other", "20")))).Succeeded();
+        await servers.Broker.Control("set_vm_memory_high_watermark", "0");
+        try
+        {
+            Running first = cluster.Start("run", Study);
+            await Running.Until(() => cluster.Count("batch") > 1, () => "the first batches");
+            await first.Signal("KILL");
+        }
+        finally
+        {
+            await servers.Broker.Control("set_vm_memory_high_watermark", "0.4");
+        }
+
+        Assert.Contains("missing from the queue", (await cluster.Sweep("status", "lengthy")).Errors);
+        await cluster.StartWorker("--slots", "2");
+        (await cluster.Sweep("run", Study)).Succeeded();
+        await cluster.AssertLengthyIsWhole();
+    }
+
+    [Fact]
+    public async Task RabbitMQ_restarted_with_one_worker_started_before_it_is_back()
+    {
+        Running early = await cluster.StartWorker(), run = cluster.Start("run", Study);
+        await cluster.Midway();
+        await early.Signal("STOP");
+        await servers.Broker.Halt();
+        await early.Signal("CONT");
+        Running late = cluster.Start("worker", "--slots", "1");
+        try
+        {
+            await late.Says("Waiting for the broker");
+            Assert.True(cluster.Count("result") < Studies.LengthySolves);
+        }
+        finally
+        {
+            await servers.Broker.Start();
+        }
+
+        (await run.End()).Succeeded();
+        await cluster.AssertLengthyIsWhole();
+        Assert.DoesNotContain("queueing them again", run.Errors); // the messages themselves survived
+        await late.Says("is listening");
+        await servers.OnQueue(cluster, (channel, queue) => Running.Until(() => channel.ConsumerCountAsync(queue).Result == 2, () => "both workers to reconnect"));
+    }
+
+    [Fact]
+    public async Task PostgreSQL_restarted_with_one_worker_started_before_it_is_back()
+    {
+        Running early = await cluster.StartWorker(), run = cluster.Start("run", Study);
+        await cluster.Midway();
+        await servers.Postgres.Halt();
+        Running late = cluster.Start("worker", "--slots", "1");
+        try
+        {
+            await Task.WhenAll(early.Says("Waiting for the database"), late.Says("Waiting for the database"), run.Says("waiting for the database"));
+        }
+        finally
+        {
+            await servers.Postgres.Start();
+        }
+
+        (await run.End()).Succeeded();
+        await late.Says("is listening");
+        await cluster.AssertLengthyIsWhole();
+    }
+
+    [Fact]
+    public async Task The_queue_purged()
+    {
+        await cluster.StartWorker();
+        Running run = cluster.Start("run", Study);
+        await cluster.Midway();
+        await servers.OnQueue(cluster, async (channel, queue) => Assert.True(await channel.QueuePurgeAsync(queue) > 0));
+        (await run.End()).Succeeded();
+        Assert.Contains("queueing them again", run.Errors);
+        await cluster.AssertLengthyIsWhole();
+    }
+
+    [Fact]
+    public async Task Every_message_delivered_twice()
+    {
+        (await cluster.Sweep("submit", Study)).Succeeded();
+        await servers.OnQueue(cluster, async (channel, queue) =>
+        {
+            for (uint left = await channel.MessageCountAsync(queue); left > 0; left--)
+            {
+                BasicGetResult message = await channel.BasicGetAsync(queue, autoAck: true);
+                for (int copy = 0; copy < 2; copy++)
+                    await channel.BasicPublishAsync(queue, "", true, new BasicProperties(message.BasicProperties) { Priority = 0 }, message.Body);
+            }
+
+            Assert.Equal(2 * cluster.Count("batch"), await channel.MessageCountAsync(queue));
+        });
+
+        await Task.WhenAll(cluster.StartWorker(), cluster.StartWorker());
+        (await cluster.Sweep("status", "lengthy", "--watch")).Succeeded();
+        await cluster.AssertLengthyIsWhole();
+    }
+
+    [Fact]
+    public async Task Undecodable_messages_and_another_numerics_version_go_to_the_error_queue()
+    {
+        (await cluster.Sweep("submit", Study)).Succeeded();
+        await servers.OnQueue(cluster, async (channel, queue) =>
+        {
+            BasicGetResult real = await channel.BasicGetAsync(queue, autoAck: true);
+            string text = System.Text.Encoding.UTF8.GetString(real.Body.Span), newer = System.Text.RegularExpressions.Regex.Replace(text, "\"numericsVersion\": ?1", "\"numericsVersion\":99");
+            Assert.NotEqual(text, newer);
+            foreach (string body in new[] { "\0\u0001 not JSON", text.Replace("SolveBatch", "Unknown") })
+                await channel.BasicPublishAsync(queue, "", true, new BasicProperties { ContentType = real.BasicProperties.ContentType, Priority = 9 }, System.Text.Encoding.UTF8.GetBytes(body));
+            await channel.BasicPublishAsync(queue, "", true, new BasicProperties(real.BasicProperties), System.Text.Encoding.UTF8.GetBytes(newer));
+        });
+
+        await cluster.StartWorker("--slots", "2");
+        Finished watched = (await cluster.Sweep("status", "lengthy", "--watch")).Exited(1);
+        Assert.Contains("needs numerics version 99", watched.Errors);
+        Assert.Contains("the error queue holds 3 messages", watched.Errors);
+        Assert.Equal(Studies.LengthySolves - (int)(await cluster.Status("lengthy"))["failed"], cluster.Count("result"));
+
+        Assert.Contains("cleared 3 messages", (await cluster.Sweep("retry", "lengthy")).Succeeded().Errors);
+        (await cluster.Sweep("status", "lengthy", "--watch")).Succeeded();
+        await cluster.AssertLengthyIsWhole();
+    }
+
+    [Fact]
+    public async Task SIGTERM_finishes_short_work_and_gives_back_long_work()
+    {
+        Running worker = await cluster.StartWorker("--slots", "2");
+        string endless = Studies.Small("endless", "2000").Replace("[[molecule]]", "repeats = 500\n[[molecule]]");
+        (await cluster.Sweep("submit", cluster.Write("endless.toml", endless))).Succeeded();
+        (await cluster.Sweep("submit", Study)).Succeeded();
+        await cluster.Midway();
+        await worker.Signal("TERM");
+        (await worker.End()).Succeeded();
+        Assert.Equal(0, cluster.Count("batch WHERE finished_at IS NULL AND attempts > 0"));
+        await servers.OnQueue(cluster, async (channel, queue) => Assert.Equal(cluster.Count("batch WHERE finished_at IS NULL"), await channel.MessageCountAsync(queue)));
+
+        (await cluster.Sweep("cancel", "endless")).Succeeded();
+        await cluster.StartWorker("--slots", "2");
+        (await cluster.Sweep("status", "lengthy", "--watch")).Succeeded();
+        await cluster.AssertLengthyIsWhole();
+    }
+
+    [Fact]
+    public async Task A_solve_that_outlasts_the_brokers_consumer_timeout_is_done_once()
+    {
+        await servers.Broker.Control("eval", "application:set_env(rabbit, consumer_timeout, 500), application:set_env(rabbit, channel_tick_interval, 200).");
+        try
+        {
+            Running worker = await cluster.StartWorker();
+            (await cluster.Sweep("run", cluster.Write("slow.toml", Studies.Small("slow", "1000").Replace("[[molecule]]", "repeats = 100\n[[molecule]]")))).Succeeded();
+            Assert.Equal((1, 1), (cluster.Count("solves WHERE status = 'ok'"), cluster.Count("batch WHERE attempts = 1")));
+            Assert.False(worker.HasExited);
+        }
+        finally
+        {
+            await servers.Broker.Control("eval", "application:set_env(rabbit, consumer_timeout, 1800000), application:set_env(rabbit, channel_tick_interval, 60000).");
+        }
+    }
+
+    [Fact]
+    public async Task A_solve_that_kills_every_process_fails_alone_and_costs_one_worker()
+    {
+        // The test plays a node's out-of-memory killer. Only the size 9000 matrix takes a process past the limit.
+        const long limit = 280 << 20;
+        Running[] workers = await Task.WhenAll(cluster.StartWorker(), cluster.StartWorker());
+        Running run = cluster.Start("run", cluster.Write("poison.toml", Studies.Small("poison", "[9000, 300, 400, 500]").Replace("slpm", "dvr")));
+        int kills = 0;
+        await Running.Until(
+            () =>
+            {
+                kills += workers.Where(worker => !worker.HasExited).SelectMany(worker => WithChildren(worker.Id)).Count(id => KillIfLarger(id, limit));
+                return run.HasExited;
+            },
+            () => $"the run to end:\n{run.Errors}");
+
+        Assert.Contains("killed its process", (await run.End()).Exited(1).Errors);
+        Assert.Equal((3, 1), (kills, workers.Count(worker => worker.HasExited)));
+        Assert.Equal((3, 1), (cluster.Count("solves WHERE status = 'ok'"), cluster.Count("solves WHERE status = 'failed' AND size = 9000")));
+        Assert.Equal(1, (int)(await cluster.Status("poison"))["failed"]);
+    }
+
+    private static int[] WithChildren(int id)
+    {
+        try
+        {
+            return [id, .. Directory.GetDirectories($"/proc/{id}/task").SelectMany(task => File.ReadAllText($"{task}/children").Split(' ', StringSplitOptions.RemoveEmptyEntries)).Select(int.Parse)];
+        }
+        catch (IOException)
+        {
+            return []; // a thread has just ended
+        }
+    }
+
+    private static bool KillIfLarger(int id, long bytes)
+    {
+        try
+        {
+            using var process = Process.GetProcessById(id);
+            if (process.WorkingSet64 <= bytes)
+                return false;
+            process.Kill();
+            return process.WaitForExit(10_000);
+        }
+        catch (Exception error) when (error is ArgumentException or InvalidOperationException)
+        {
+            return false; // it has just ended
+        }
+    }
+}

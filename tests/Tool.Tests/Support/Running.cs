@@ -1,0 +1,108 @@
+using System.Diagnostics;
+using System.Text;
+using System.Text.Json.Nodes;
+
+namespace Sweep.Tool.Tests.Support;
+
+/// <summary>How a process ended.</summary>
+public sealed record Finished(int Code, string Output, string Errors)
+{
+    public JsonNode Json => JsonNode.Parse(Succeeded().Output);
+
+    public Finished Succeeded() => Exited(0);
+
+    public Finished Exited(int code)
+    {
+        Assert.True(Code == code, $"exit code {Code} instead of {code}:\n{Errors}\n{Output}");
+        return this;
+    }
+
+    /// <summary>An ordinary mistake: a line or two that hold these words, and no stack trace.</summary>
+    public void Complained(int code, params string[] words)
+    {
+        Exited(code);
+        Assert.InRange(Errors.Trim().Split('\n').Count(line => !line.StartsWith("warning", StringComparison.Ordinal)), 1, 2);
+        Assert.All(words, word => Assert.Contains(word, Errors));
+    }
+}
+
+/// <summary>A child process whose output is collected. Disposing of it ends it.</summary>
+public sealed class Running : IDisposable
+{
+    private readonly Process process;
+    private readonly StringBuilder output = new(), errors = new();
+
+    public Running(IEnumerable<string> command, string folder = null, IReadOnlyDictionary<string, string> environment = null)
+    {
+        var start = new ProcessStartInfo(command.First(), command.Skip(1))
+        {
+            WorkingDirectory = folder ?? Path.GetTempPath(),
+            RedirectStandardInput = true,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
+        foreach (string inherited in start.Environment.Keys.Where(name => name.StartsWith("SWEEP_", StringComparison.Ordinal) || name.StartsWith("OTEL_", StringComparison.Ordinal)).ToList())
+            start.Environment.Remove(inherited);
+        foreach (var (name, value) in environment ?? new Dictionary<string, string>())
+            start.Environment[name] = value;
+
+        process = Process.Start(start);
+        process.OutputDataReceived += (_, line) => Append(output, line.Data);
+        process.ErrorDataReceived += (_, line) => Append(errors, line.Data);
+        process.BeginOutputReadLine();
+        process.BeginErrorReadLine();
+    }
+
+    public int Id => process.Id;
+
+    public bool HasExited => process.HasExited;
+
+    public string Errors => Read(errors);
+
+    public static async Task<Finished> ToEnd(params string[] command)
+    {
+        using var running = new Running(command);
+        return await running.End();
+    }
+
+    /// <summary>Polls until a condition holds.</summary>
+    public static async Task Until(Func<bool> condition, Func<string> what)
+    {
+        for (var waited = Stopwatch.StartNew(); !condition(); await Task.Delay(25))
+            Assert.True(waited.Elapsed.TotalSeconds < 120, $"gave up waiting for {what()}");
+    }
+
+    public async Task<Finished> End()
+    {
+        await Until(() => process.HasExited, () => $"{string.Join(' ', process.StartInfo.ArgumentList)} to end:\n{Errors}");
+        await process.WaitForExitAsync();
+        return new Finished(process.ExitCode, Read(output), Errors);
+    }
+
+    public async Task Says(string words)
+    {
+        await Until(() => Errors.Contains(words) || process.HasExited, () => $"'{words}' in:\n{Errors}");
+        Assert.Contains(words, Errors.Contains(words) ? Errors : (await End()).Errors);
+    }
+
+    public async Task Signal(string name) => (await ToEnd("bash", "-c", $"kill -{name} {Id}")).Succeeded();
+
+    public void Dispose()
+    {
+        process.Kill(entireProcessTree: true);
+        process.WaitForExit();
+        process.Dispose();
+    }
+
+    private static void Append(StringBuilder text, string line)
+    {
+        lock (text)
+            text.Append(line is null ? "" : line + "\n");
+    }
+
+    private static string Read(StringBuilder text)
+    {
+        lock (text)
+            return text.ToString();
+    }
+}

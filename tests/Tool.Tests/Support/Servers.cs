@@ -1,0 +1,132 @@
+using System.Net;
+using System.Net.Sockets;
+using System.Security.Cryptography;
+using System.Security.Cryptography.X509Certificates;
+using Npgsql;
+using Sweep.Worker.Brokers;
+
+namespace Sweep.Tool.Tests.Support;
+
+/// <summary>A real server that keeps its port and its data across a restart.</summary>
+public interface IServer : IAsyncDisposable
+{
+    Task Start();
+
+    Task Halt();
+}
+
+public interface IBroker : IServer
+{
+    /// <summary>Runs rabbitmqctl.</summary>
+    Task Control(params string[] arguments);
+}
+
+[CollectionDefinition(nameof(Servers))]
+public sealed class SharedServers : ICollectionFixture<Servers>;
+
+/// <summary>
+/// PostgreSQL and RabbitMQ on loopback: in containers if a Docker engine answers, and otherwise as private instances
+/// of the installed servers. With neither, the tests that need them fail.
+/// </summary>
+public sealed class Servers : IAsyncLifetime
+{
+    public const string User = "sweep", Password = "p@ss:w/rd?%41+s3cret", VirtualHost = "lab/one two";
+
+    private int databases;
+
+    public string Folder { get; } = Directory.CreateTempSubdirectory("sweep-servers-").FullName;
+
+    public int PostgresPort { get; } = FreePort();
+
+    public int BrokerPort { get; } = FreePort();
+
+    public int BrokerTlsPort { get; } = FreePort();
+
+    /// <summary>Self-signed, for localhost.</summary>
+    public string Certificate => Path.Combine(Folder, "server.crt");
+
+    public string Key => Path.Combine(Folder, "server.key");
+
+    public IServer Postgres { get; private set; }
+
+    public IBroker Broker { get; private set; }
+
+    public string BrokerUrl => $"amqp://{User}:{Uri.EscapeDataString(Password)}@127.0.0.1:{BrokerPort}/{Uri.EscapeDataString(VirtualHost)}";
+
+    public static int FreePort()
+    {
+        // Below the range that outgoing connections draw on, so that a restarted server finds its port still free.
+        while (true)
+        {
+            int port = Random.Shared.Next(15_000, 32_000);
+            try
+            {
+                using var listener = new TcpListener(IPAddress.Loopback, port);
+                listener.Start();
+                return port;
+            }
+            catch (SocketException)
+            {
+                // In use; try another.
+            }
+        }
+    }
+
+    /// <summary>The part of rabbitmq.conf that turns on TLS.</summary>
+    public static string BrokerTlsSettings(string folder) => $"ssl_options.certfile = {folder}/server.crt\nssl_options.keyfile = {folder}/server.key\nssl_options.verify = verify_none\n";
+
+    public async ValueTask InitializeAsync()
+    {
+        WriteCertificate();
+        bool docker = (await Running.ToEnd("bash", "-c", "docker info")).Code == 0;
+        Postgres = docker ? new ContainerPostgres(this) : new LocalPostgres(this);
+        Broker = docker ? new ContainerBroker(this) : new LocalBroker(this);
+        await Task.WhenAll(Postgres.Start(), Broker.Start());
+        await Broker.Control("add_vhost", VirtualHost);
+        await Broker.Control("set_permissions", "-p", VirtualHost, User, ".*", ".*", ".*");
+    }
+
+    /// <summary>A workspace with an empty database of its own, and so a queue of its own.</summary>
+    public Workspace NewWorkspace(bool withBroker = true, string database = null)
+    {
+        database ??= $"test{Interlocked.Increment(ref databases)}";
+        var settings = new NpgsqlConnectionStringBuilder { Host = "127.0.0.1", Port = PostgresPort, Username = User, Password = Password, Database = "postgres", Pooling = false };
+        using var connection = new NpgsqlConnection(settings.ConnectionString);
+        connection.Open();
+        using var create = new NpgsqlCommand($"CREATE DATABASE {database}", connection);
+        create.ExecuteNonQuery();
+
+        var workspace = new Workspace();
+        workspace.Environment["SWEEP_DB"] = $"postgresql://{User}:{Uri.EscapeDataString(Password)}@127.0.0.1:{PostgresPort}/{database}";
+        if (withBroker)
+            workspace.Environment["SWEEP_BROKER"] = BrokerUrl;
+        return workspace;
+    }
+
+    /// <summary>Does something to a workspace's queue, by name, with the plain client.</summary>
+    public async Task OnQueue(Workspace workspace, Func<RabbitMQ.Client.IChannel, string, Task> action)
+    {
+        await using var connection = await new BrokerAddress(BrokerUrl, null).CreateFactory().CreateConnectionAsync();
+        await using var channel = await connection.CreateChannelAsync(new(publisherConfirmationsEnabled: true, publisherConfirmationTrackingEnabled: true));
+        await action(channel, workspace.Peek(session => WorkQueueName.Of(session.Database)).Name);
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        foreach (IServer server in new[] { Postgres, Broker }.OfType<IServer>())
+            await server.DisposeAsync();
+        Directory.Delete(Folder, recursive: true);
+    }
+
+    private void WriteCertificate()
+    {
+        using var key = RSA.Create(2048);
+        var request = new CertificateRequest("CN=localhost", key, HashAlgorithmName.SHA256, RSASignaturePadding.Pkcs1);
+        var names = new SubjectAlternativeNameBuilder();
+        names.AddDnsName("localhost");
+        request.CertificateExtensions.Add(names.Build());
+        using X509Certificate2 certificate = request.CreateSelfSigned(DateTimeOffset.UtcNow.AddDays(-1), DateTimeOffset.UtcNow.AddDays(1));
+        File.WriteAllText(Certificate, certificate.ExportCertificatePem());
+        File.WriteAllText(Key, key.ExportPkcs8PrivateKeyPem());
+    }
+}

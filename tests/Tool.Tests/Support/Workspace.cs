@@ -1,0 +1,72 @@
+using System.Security.Cryptography;
+using System.Text;
+using System.Text.Json.Nodes;
+using Sweep.Storage.Databases;
+
+namespace Sweep.Tool.Tests.Support;
+
+/// <summary>An empty folder and an environment in which the real executable runs, as it would for a user.</summary>
+public sealed class Workspace : IDisposable
+{
+    public static readonly string Executable = Path.Combine(AppContext.BaseDirectory, "sweep");
+
+    private readonly List<Running> started = [];
+
+    public string Folder { get; } = Directory.CreateTempSubdirectory("sweep-test-").FullName;
+
+    public Dictionary<string, string> Environment { get; } = [];
+
+    public string PathOf(string name) => Path.Combine(Folder, name);
+
+    public string Write(string name, string text)
+    {
+        File.WriteAllText(PathOf(name), text);
+        return PathOf(name);
+    }
+
+    public string Read(string name) => File.ReadAllText(PathOf(name));
+
+    public Running Start(params string[] arguments) => Launch([Executable, .. arguments]);
+
+    public Running Launch(params string[] command)
+    {
+        started.Add(new Running(command, Folder, Environment));
+        return started[^1];
+    }
+
+    public Task<Finished> Sweep(params string[] arguments) => Start(arguments).End();
+
+    public async Task<Running> StartWorker(params string[] options)
+    {
+        Running worker = Start(["worker", .. options.Length > 0 ? options : ["--slots", "1"]]);
+        await worker.Says("is listening");
+        return worker;
+    }
+
+    public async Task<JsonArray> Query(string sql) => (await Sweep("query", sql, "--format", "json")).Json.AsArray();
+
+    public async Task<JsonNode> Status(string study) => (await Sweep("status", study, "--format", "json")).Json[0];
+
+    /// <summary>Looks at the database directly, which is quick enough to catch a run in the middle.</summary>
+    public T Peek<T>(Func<Session, T> look)
+    {
+        using Database database = Database.At(Environment.GetValueOrDefault("SWEEP_DB") ?? PathOf("sweep.db"));
+        return database.Read(look);
+    }
+
+    public long Count(string rows) => Peek(session => session.FirstOrDefault<long>($"SELECT count(*) FROM {rows}"));
+
+    /// <summary>A hash of every bit of every stored level and error of a study, and their number.</summary>
+    public string Fingerprint(string study) => Peek(session =>
+    {
+        string[] rows = [.. session.Each<(string, int, double, double)>("SELECT solve_id, v, energy, error FROM levels WHERE study = @study", new { study }).Select(row => row.ToString()).Order(StringComparer.Ordinal)];
+        Assert.NotEmpty(rows);
+        return $"{rows.Length} levels, {Convert.ToHexString(SHA256.HashData(Encoding.UTF8.GetBytes(string.Concat(rows))))}";
+    });
+
+    public void Dispose()
+    {
+        started.ForEach(process => process.Dispose());
+        Directory.Delete(Folder, recursive: true);
+    }
+}
