@@ -32,7 +32,7 @@ internal sealed class PostgresDatabase : Database
             settings.SslMode = SslMode.VerifyCA; // as libpq does
 
         Description = $"PostgreSQL database {settings.Database ?? settings.Username} at {settings.Host}:{settings.Port}";
-        source = new NpgsqlSlimDataSourceBuilder(settings.ConnectionString).EnableArrays().EnableTransportSecurity().EnableIntegratedSecurity().Build();
+        source = NpgsqlDataSource.Create(settings);
     }
 
     public override string Description { get; }

@@ -1,4 +1,6 @@
 using MassTransit;
+using MassTransit.Middleware.Rescue;
+using MassTransit.Transports;
 using Sweep.Worker.Brokers;
 using Sweep.Worker.Hosting;
 
@@ -26,7 +28,10 @@ internal sealed class SolveBatchConsumerDefinition : ConsumerDefinition<SolveBat
         endpointConfigurator.ConcurrentMessageLimit = inFlight;
         endpointConfigurator.ConfigureConsumeTopology = false;
         endpointConfigurator.PublishFaults = false;
-        endpointConfigurator.ThrowOnSkippedMessages(); // a message of another type belongs in the error queue too
+
+        // A message of another type belongs in the error queue too. ThrowOnSkippedMessages would redeliver it for ever.
+        endpointConfigurator.ConfigureDeadLetter(skipped => skipped.UseExecuteAsync(received =>
+            received.GetPayload<IErrorTransport>().Send(new RescueExceptionReceiveContext(received, new UnusableBatchException("the message is not a batch")))));
         endpointConfigurator.UseMessageRetry(retry =>
         {
             retry.Interval(Retries, TimeSpan.FromMilliseconds(500));

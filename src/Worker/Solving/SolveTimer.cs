@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Runtime;
+using System.Runtime.CompilerServices;
 using Sweep.Engine.Methods;
 using Sweep.Engine.Molecules;
 
@@ -8,32 +9,34 @@ namespace Sweep.Worker.Solving;
 /// <summary>Times a solve on warm code.</summary>
 internal static class SolveTimer
 {
-    /// <summary>Beyond this many seconds a cold start is lost in the solve itself.</summary>
-    private const double TooLongToMatter = 0.5;
+    private const double WarmUpSeconds = 0.02, TooLongToMatter = 0.5;
 
     [ThreadStatic]
     private static long mostBytesTouched;
 
     /// <summary>
-    /// The least time of the repeats. A run that compiled code, met a garbage collection or touched fresh memory is
-    /// run again, up to twice, and does not count as a repeat.
+    /// The least time of the repeats. A run that compiled code, or took twice the memory of any before it on this
+    /// thread, does not count, and nor do those of a short warm-up after it. One that met a collection is made again.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static (Spectrum Spectrum, double Seconds) Run(Method method, Molecule molecule, int repeats)
     {
-        bool freshMemory = method.EstimateBytes(molecule) > mostBytesTouched;
-        mostBytesTouched = Math.Max(mostBytesTouched, method.EstimateBytes(molecule));
-        double least = double.PositiveInfinity;
-        for (int spare = 2; ; freshMemory = false)
+        long bytes = method.EstimateBytes(molecule);
+        bool freshMemory = bytes > 2 * mostBytesTouched;
+        mostBytesTouched = freshMemory ? bytes : mostBytesTouched;
+        double least = double.PositiveInfinity, warmUpLeft = 0;
+        for (int spare = 3; ; freshMemory = false)
         {
-            long disturbances = Disturbances(), start = Stopwatch.GetTimestamp();
+            long compiled = JitInfo.GetCompiledMethodCount(currentThread: true), collections = GC.CollectionCount(0), start = Stopwatch.GetTimestamp();
             Spectrum spectrum = method.ComputeOrExplain(molecule);
             double seconds = (Stopwatch.GetTimestamp() - start) / (double)Stopwatch.Frequency;
             least = Math.Min(least, seconds);
-            bool cold = (freshMemory || Disturbances() != disturbances) && seconds < TooLongToMatter && spare-- > 0;
-            if (!cold && --repeats <= 0)
+
+            bool cold = freshMemory || JitInfo.GetCompiledMethodCount(currentThread: true) != compiled;
+            if ((cold || GC.CollectionCount(0) != collections) && seconds < TooLongToMatter && spare-- > 0)
+                warmUpLeft = cold ? WarmUpSeconds : warmUpLeft;
+            else if ((warmUpLeft -= seconds + 1e-6) < 0 && --repeats <= 0)
                 return (spectrum, least);
         }
     }
-
-    private static long Disturbances() => JitInfo.GetCompiledMethodCount(currentThread: true) + GC.CollectionCount(0);
 }

@@ -4,7 +4,7 @@ namespace Sweep.Tool.Tests.Cluster;
 
 /// <summary>As much of the container set-up as can be run with no Docker engine.</summary>
 [Collection(nameof(Servers))]
-public sealed class ComposeTests(Servers servers)
+public sealed class ComposeTests(ServersFixture servers)
 {
     [Fact]
     public async Task The_Dockerfiles_build_runs_each_services_command_and_environment_as_local_processes()

@@ -5,7 +5,7 @@ namespace Sweep.Tool.Tests.Cluster;
 
 /// <summary>Real servers and separate processes. Each fault must end with the levels of an undisturbed run, stored once.</summary>
 [Collection(nameof(Servers))]
-public sealed class FaultTests(Servers servers) : IDisposable
+public sealed class FaultTests(ServersFixture servers) : IDisposable
 {
     private readonly Workspace cluster = servers.NewWorkspace();
 
@@ -180,10 +180,12 @@ public sealed class FaultTests(Servers servers) : IDisposable
         await servers.Broker.Control("eval", "application:set_env(rabbit, consumer_timeout, 500), application:set_env(rabbit, channel_tick_interval, 200).");
         try
         {
+            cluster.Environment["SWEEP_LOG_LEVEL"] = "debug";
             Running worker = await cluster.StartWorker();
             (await cluster.Sweep("run", cluster.Write("slow.toml", Studies.Small("slow", "1000").Replace("[[molecule]]", "repeats = 100\n[[molecule]]")))).Succeeded();
             Assert.Equal((1, 1), (cluster.Count("solves WHERE status = 'ok'"), cluster.Count("batch WHERE attempts = 1")));
-            Assert.False(worker.HasExited);
+            Assert.True(worker.Errors.Contains("delivery acknowledgement"), worker.Errors);
+            (await cluster.Sweep("run", cluster.Write("next.toml", Studies.Small("next", "40")))).Succeeded();
         }
         finally
         {

@@ -5,7 +5,7 @@ using System.Security.Cryptography.X509Certificates;
 using Npgsql;
 using Sweep.Worker.Brokers;
 
-namespace Sweep.Tool.Tests.Support;
+namespace Sweep.Harness;
 
 /// <summary>A real server that keeps its port and its data across a restart.</summary>
 public interface IServer : IAsyncDisposable
@@ -21,14 +21,11 @@ public interface IBroker : IServer
     Task Control(params string[] arguments);
 }
 
-[CollectionDefinition(nameof(Servers))]
-public sealed class SharedServers : ICollectionFixture<Servers>;
-
 /// <summary>
 /// PostgreSQL and RabbitMQ on loopback: in containers if a Docker engine answers, and otherwise as private instances
 /// of the installed servers. With neither, the tests that need them fail.
 /// </summary>
-public sealed class Servers : IAsyncLifetime
+public class Servers : IAsyncDisposable
 {
     public const string User = "sweep", Password = "p@ss:w/rd?%41+s3cret", VirtualHost = "lab/one two";
 
@@ -116,6 +113,7 @@ public sealed class Servers : IAsyncLifetime
         foreach (IServer server in new[] { Postgres, Broker }.OfType<IServer>())
             await server.DisposeAsync();
         Directory.Delete(Folder, recursive: true);
+        GC.SuppressFinalize(this);
     }
 
     private void WriteCertificate()

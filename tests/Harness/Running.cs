@@ -2,7 +2,7 @@ using System.Diagnostics;
 using System.Text;
 using System.Text.Json.Nodes;
 
-namespace Sweep.Tool.Tests.Support;
+namespace Sweep.Harness;
 
 /// <summary>How a process ended.</summary>
 public sealed record Finished(int Code, string Output, string Errors)
@@ -59,6 +59,23 @@ public sealed class Running : IDisposable
 
     public string Errors => Read(errors);
 
+    /// <summary>The most memory that it has held so far, in bytes; zero once it has ended.</summary>
+    public long PeakMemory
+    {
+        get
+        {
+            try
+            {
+                process.Refresh();
+                return process.PeakWorkingSet64;
+            }
+            catch (InvalidOperationException)
+            {
+                return 0;
+            }
+        }
+    }
+
     public static async Task<Finished> ToEnd(params string[] command)
     {
         using var running = new Running(command);
@@ -72,10 +89,10 @@ public sealed class Running : IDisposable
             Assert.True(waited.Elapsed.TotalSeconds < 120, $"gave up waiting for {what()}");
     }
 
-    public async Task<Finished> End()
+    public async Task<Finished> End(double seconds = 180)
     {
-        await Until(() => process.HasExited, () => $"{string.Join(' ', process.StartInfo.ArgumentList)} to end:\n{Errors}");
-        await process.WaitForExitAsync();
+        Task exit = process.WaitForExitAsync();
+        Assert.True(await Task.WhenAny(exit, Task.Delay(TimeSpan.FromSeconds(seconds))) == exit, $"{string.Join(' ', process.StartInfo.ArgumentList)} did not end:\n{Errors}");
         return new Finished(process.ExitCode, Read(output), Errors);
     }
 

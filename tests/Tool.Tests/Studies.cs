@@ -1,4 +1,4 @@
-namespace Sweep.Tool.Tests.Support;
+namespace Sweep.Tool.Tests;
 
 /// <summary>Study files that several tests share.</summary>
 public static class Studies

@@ -3,7 +3,7 @@ using System.Text;
 using System.Text.Json.Nodes;
 using Sweep.Storage.Databases;
 
-namespace Sweep.Tool.Tests.Support;
+namespace Sweep.Harness;
 
 /// <summary>An empty folder and an environment in which the real executable runs, as it would for a user.</summary>
 public sealed class Workspace : IDisposable

@@ -5,7 +5,7 @@ using DotNet.Testcontainers.Containers;
 using Testcontainers.PostgreSql;
 using Testcontainers.RabbitMq;
 
-namespace Sweep.Tool.Tests.Support;
+namespace Sweep.Harness;
 
 /// <summary>A server in a container, on fixed loopback ports so that it comes back at the same address.</summary>
 internal abstract class ContainerServer(IContainer container) : IServer

@@ -1,6 +1,6 @@
 using Sweep.Worker.Brokers;
 
-namespace Sweep.Tool.Tests.Support;
+namespace Sweep.Harness;
 
 /// <summary>A private instance of the installed PostgreSQL. It refuses to run as root, so root runs it as postgres.</summary>
 internal sealed class LocalPostgres(Servers servers) : IServer

@@ -1,0 +1,89 @@
+using System.Collections.Concurrent;
+using System.Diagnostics;
+using Sweep.Coordinator.Studies;
+using Sweep.Engine.Methods;
+using Sweep.Engine.Molecules;
+using Sweep.Harness;
+using Sweep.Worker.Hosting;
+using Sweep.Worker.Solving;
+
+namespace Sweep.Benchmarks;
+
+/// <summary>What planning, queueing, checking and storing cost, against a bare parallel loop over the same solves.</summary>
+internal static class Pipeline
+{
+    public static async Task PrintAsync()
+    {
+        Console.WriteLine($"{Machine.Cpu}; {Environment.ProcessorCount} cores");
+        await using var servers = new Servers();
+        await servers.InitializeAsync();
+
+        Markdown.Head("study, sizes 40 to 200", "solves", "bare loop, solves/s", "embedded", "RabbitMQ and PostgreSQL", "two slots over one", "most allocated by a solve");
+        await CompareAsync(servers, "the four methods", "\"lpm\", \"slpm\", \"pem\", \"dvr\"", molecules: 800);
+        await CompareAsync(servers, "SLPM alone", "\"slpm\"", molecules: 12_000);
+
+        using var workspace = new Workspace();
+        var times = new List<double>();
+        for (int run = 0; run < 21; run++)
+            times.Add((await TimedRun.OfCommand(workspace, "solve", "F2")).Seconds);
+        Console.WriteLine($"\nsweep solve F2: {times.Order().ElementAt(10):F3} s, the median of 21");
+    }
+
+    private static async Task CompareAsync(Servers servers, string title, string methods, int molecules)
+    {
+        string text = $$"""
+            [[molecule]]
+            builtin = "O2"
+            eta = { from = 2.1, to = 2.3, count = {{molecules}} }
+            [[method]]
+            name = [{{methods}}]
+            size = { from = 40, to = 200, step = 5 }
+            """;
+        using Workspace laptop = new(), cluster = servers.NewWorkspace();
+        StudyFile study = StudyFile.Read(laptop.Write("study.toml", text));
+        Molecule[] all = [.. study.Families[0].Members.Select(member => member.Molecule)];
+        Method[] settings = [.. study.Methods.Select(choice => choice.Method)];
+        long solves = (long)all.Length * settings.Length, allocated = MostAllocated(all[0], settings);
+
+        double before = BareLoop(all, settings);
+        double embedded = (await TimedRun.OfStudy(laptop, "study.toml", solves)).Seconds;
+        double shared = await OnCluster(cluster, text, solves, Environment.ProcessorCount);
+        double bare = (before + BareLoop(all, settings)) / 2;
+
+        using Workspace single = servers.NewWorkspace(), pair = servers.NewWorkspace();
+        double one = await OnCluster(single, text, solves, 1), two = Environment.ProcessorCount == 2 ? shared : await OnCluster(pair, text, solves, 2);
+        Markdown.Row(title, $"{solves:N0}", $"{solves / bare:N0}", $"{100 * bare / embedded:F0}%", $"{100 * bare / shared:F0}%", $"{one / two:F2}", $"{allocated / 1e3:F0} kB");
+    }
+
+    private static async Task<double> OnCluster(Workspace cluster, string study, long solves, int slots)
+    {
+        Running worker = await cluster.StartWorker("--slots", $"{slots}");
+        double seconds = (await TimedRun.OfStudy(cluster, cluster.Write("study.toml", study), solves)).Seconds;
+        await worker.Signal("TERM");
+        await worker.End();
+        return seconds;
+    }
+
+    /// <summary>No reference levels, errors or timings, and nothing kept.</summary>
+    private static double BareLoop(Molecule[] molecules, Method[] settings)
+    {
+        var clock = Stopwatch.StartNew();
+        Parallel.ForEach(
+            Partitioner.Create(molecules, loadBalance: true),
+            new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount },
+            molecule => Array.ForEach(settings, method => method.ComputeOrExplain(molecule)));
+        return clock.Elapsed.TotalSeconds;
+    }
+
+    /// <summary>Once warm. An object is large from 85 kB.</summary>
+    private static long MostAllocated(Molecule molecule, Method[] settings)
+    {
+        Array.ForEach(settings, method => SolveTimer.Run(method, molecule, 1));
+        return settings.Max(method =>
+        {
+            long before = GC.GetAllocatedBytesForCurrentThread();
+            SolveTimer.Run(method, molecule, 1);
+            return GC.GetAllocatedBytesForCurrentThread() - before;
+        });
+    }
+}
