@@ -19,7 +19,7 @@ internal sealed record TimedRun(double Seconds, double Megabytes)
         Running run = workspace.Start(arguments);
         Task<Finished> end = run.End(seconds: 3600);
         long peak = 0;
-        while (!isDone(run) && await Task.WhenAny(end, Task.Delay(50)) != end)
+        while (!isDone(run) && await Task.WhenAny(end, Task.Delay(100)) != end)
             peak = Math.Max(peak, run.PeakMemory);
 
         var timed = new TimedRun(clock.Elapsed.TotalSeconds, peak / 1e6);

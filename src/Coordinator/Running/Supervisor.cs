@@ -36,7 +36,7 @@ internal sealed class Supervisor(Database database, WorkQueue queue, Study study
         using var stopSending = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         try
         {
-            for (var elapsed = Stopwatch.StartNew(); ; await Task.Delay(TimeSpan.FromSeconds(Math.Clamp(elapsed.Elapsed.TotalSeconds / 50, 0.05, 1)), cancellation))
+            for (var elapsed = Stopwatch.StartNew(); ; await Task.Delay(TimeSpan.FromSeconds(Math.Clamp(elapsed.Elapsed.TotalSeconds / 100, 0.05, 1)), cancellation))
             {
                 try
                 {

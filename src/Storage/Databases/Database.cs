@@ -1,7 +1,6 @@
 using System.Data.Common;
 using System.Text.RegularExpressions;
 using Dapper;
-using Sweep.Storage.Model;
 
 namespace Sweep.Storage.Databases;
 
@@ -82,8 +81,6 @@ public abstract partial class Database : IDisposable
     internal abstract DbConnection Open();
 
     internal abstract DbTransaction BeginSnapshot(DbConnection connection);
-
-    internal abstract SweepContext CreateContext();
 
     internal abstract IEnumerable<string> TableNames(Session session);
 

@@ -1,46 +1,49 @@
-using Microsoft.EntityFrameworkCore.Infrastructure;
-using Microsoft.EntityFrameworkCore.Migrations;
-using Sweep.Storage.Model;
-
 namespace Sweep.Storage.Databases;
 
-/// <summary>Brings a database's schema up to this release, once, however many processes try at the same time.</summary>
+/// <summary>
+/// Brings a database's schema up to this release, once, however many processes try at the same time. It applies the
+/// SQL that EF Core generates from the migrations: EF's own Migrate adds most of a second to a first run, and takes a
+/// lock on SQLite that outlives a killed process.
+/// </summary>
 public static class Migrator
 {
     private const string History = "__EFMigrationsHistory";
 
-    /// <summary>Every migration, the same on both databases. Listing them spares most commands from loading EF Core.</summary>
-    public static IReadOnlyList<string> Known { get; } = ["20261220000000_Initial"];
+    /// <summary>Each migration's id and SQL, in order.</summary>
+    public static IReadOnlyList<(string Id, string Sql)> Scripts(bool postgres)
+    {
+        string prefix = $"Sweep.Storage.Migrations.{(postgres ? "Postgres" : "Sqlite")}.";
+        return [.. typeof(Migrator).Assembly.GetManifestResourceNames().Where(name => name.StartsWith(prefix, StringComparison.Ordinal)).Order(StringComparer.Ordinal).Select(name =>
+        {
+            using var reader = new StreamReader(typeof(Migrator).Assembly.GetManifestResourceStream(name)!);
+            return (name[prefix.Length..^".sql".Length], reader.ReadToEnd());
+        })];
+    }
 
     internal static void Run(Database database, bool create)
     {
-        if (database.Read(session => Applied(session, create)).Count == Known.Count)
+        if (database.Read(session => Pending(session, create)).Count == 0)
             return;
 
-        // EF's own Migrate takes a lock on SQLite that outlives a killed process, so its script runs under ours.
         database.Write(session =>
         {
             database.LockPlans(session);
-            List<string> applied = Applied(session, create);
-            return applied.Count == Known.Count ? 0 : session.Execute(Script(database, applied.LastOrDefault()));
+            return Pending(session, create).Sum(script => session.Execute(script));
         });
     }
 
-    private static List<string> Applied(Session session, bool create)
+    private static List<string> Pending(Session session, bool create)
     {
         string where = session.Database.Description;
+        IReadOnlyList<(string Id, string Sql)> known = Scripts(session.Database.IsServer);
         HashSet<string> tables = [.. session.Database.TableNames(session)];
-        List<string> applied = tables.Contains(History) ? session.List<string>($"SELECT * FROM \"{History}\" ORDER BY 1") : [];
+        List<string> applied = tables.Contains(History) ? session.List<string>($"SELECT * FROM \"{History}\"") : [];
         if (!tables.Contains("installation") && (tables.Contains(History) || (tables.Count > 0 && !session.Database.IsServer)))
             throw new StorageException($"{where} belongs to another program and was left untouched; name another with --db");
-        if (applied.Except(Known).Any())
+        if (applied.Except(known.Select(script => script.Id)).Any())
             throw new StorageException($"{where} was written by a newer release of Sweep and was left untouched; upgrade Sweep to use it");
-        return applied.Count > 0 || create ? applied : throw new StorageException($"{where} holds no studies yet; run one first");
-    }
-
-    private static string Script(Database database, string? from)
-    {
-        using SweepContext context = database.CreateContext();
-        return context.GetService<IMigrator>().GenerateScript(from, options: MigrationsSqlGenerationOptions.NoTransactions);
+        if (applied.Count == 0 && !create)
+            throw new StorageException($"{where} holds no studies yet; run one first");
+        return [.. known.Where(script => !applied.Contains(script.Id)).Select(script => script.Sql)];
     }
 }

@@ -1,6 +1,5 @@
 using System.Data.Common;
 using Npgsql;
-using Sweep.Storage.Model;
 
 namespace Sweep.Storage.Databases;
 
@@ -92,8 +91,6 @@ internal sealed class PostgresDatabase : Database
         new Session(this, connection, transaction).Execute(ReadOnly);
         return transaction;
     }
-
-    internal override SweepContext CreateContext() => new PostgresContext();
 
     internal override IEnumerable<string> TableNames(Session session) =>
         session.List<string>("SELECT CAST(c.relname AS text) FROM pg_class c JOIN pg_namespace n ON n.oid = c.relnamespace WHERE n.nspname = current_schema()");

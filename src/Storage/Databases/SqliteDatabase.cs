@@ -2,7 +2,6 @@ using System.Data.Common;
 using System.Text.Json;
 using Microsoft.Data.Sqlite;
 using SQLitePCL;
-using Sweep.Storage.Model;
 
 namespace Sweep.Storage.Databases;
 
@@ -82,8 +81,6 @@ internal sealed class SqliteDatabase(string path) : Database
     }
 
     internal override DbTransaction BeginSnapshot(DbConnection connection) => ((SqliteConnection)connection).BeginTransaction(deferred: true);
-
-    internal override SweepContext CreateContext() => new SqliteContext();
 
     internal override IEnumerable<string> TableNames(Session session) => session.List<string>("SELECT name FROM sqlite_master");
 

@@ -16,8 +16,8 @@ internal sealed class SolveBatchConsumerDefinition : ConsumerDefinition<SolveBat
 
     public SolveBatchConsumerDefinition(WorkerOptions options, WorkQueueName queue)
     {
-        // A few more than the slots keeps them busy while results are written, yet leaves the rest to other workers.
-        inFlight = options.Slots + (options.Slots + 1) / 2;
+        // One in reserve for each slot keeps it busy while its last results are written, yet leaves the rest to other workers.
+        inFlight = 2 * options.Slots;
         EndpointName = queue.Name;
     }
 

@@ -15,6 +15,9 @@ internal sealed class BatchSolver
 {
     private const int RememberedReferences = 1024;
 
+    /// <summary>Further digits are rounding noise, and would take a third of a SQLite file.</summary>
+    private const int ErrorDecimals = 12;
+
     private readonly ConcurrentDictionary<string, Spectrum> references = new();
 
     /// <summary>The result of a solve that could not be run.</summary>
@@ -76,9 +79,7 @@ internal sealed class BatchSolver
             var (spectrum, seconds) = SolveTimer.Run(method, molecule, repeats);
             spectrum.MeasureAgainst(reference);
             int count = spectrum.FromLimit.Length;
-            double worst = 0;
-            foreach (double error in spectrum.Errors!)
-                worst = Math.Max(worst, Math.Abs(error));
+            double[] errors = Array.ConvertAll(spectrum.Errors!, error => Math.Round(error, ErrorDecimals) + 0.0);
             return blank with
             {
                 Size = spectrum.Size,
@@ -87,11 +88,11 @@ internal sealed class BatchSolver
                 LevelCount = count,
                 ExpectedCount = spectrum.ExpectedCount,
                 SpuriousCount = spectrum.SpuriousCount,
-                MaxError = count > 0 ? worst : null,
+                MaxError = count > 0 ? Math.Max(Math.Abs(errors.Max()), Math.Abs(errors.Min())) : null,
                 Seconds = seconds,
                 Repeats = repeats,
                 Energies = FromMinimum(spectrum),
-                Errors = spectrum.Errors,
+                Errors = errors,
             };
         }
         catch (OutOfMemoryException)
