@@ -20,14 +20,18 @@ internal sealed class StatusCommand : DatabaseCommand
         Option<string> format = Format();
         SetAction(async (parsed, cancellation) =>
         {
-            using Database database = OpenDatabase(parsed);
-            BrokerConsole? broker = ReadWorkerOptions(parsed, database).Broker is { } address ? new BrokerConsole(address, WorkQueueName.Of(database)) : null;
+            using Database database = NameDatabase(parsed);
+            var naming = new TaskCompletionSource<WorkQueueName>(TaskCreationOptions.RunContinuationsAsynchronously);
+            BrokerConsole? broker = ReadWorkerOptions(parsed, database).Broker is { } address ? new BrokerConsole(address, naming.Task) : null;
+            Task<(QueueState?, string?)> asking = AskAsync(broker, cancellation);
+            database.Prepare(create: false);
+            naming.SetResult(WorkQueueName.Of(database));
             Study? only = parsed.GetValue(name) is { } given ? FindStudy(database, given) : null;
-            for (; ; await Task.Delay(TimeSpan.FromSeconds(2), cancellation))
+            for (; ; asking = AskAsync(broker, cancellation))
             {
                 try
                 {
-                    List<StudyProgress> studies = await ShowAsync(database, broker, only, parsed.GetRequiredValue(format), cancellation);
+                    List<StudyProgress> studies = await ShowAsync(database, asking, only, parsed.GetRequiredValue(format));
                     if (!parsed.GetValue(watch))
                         return ExitCode.Done;
                     if (studies.All(study => study.Remaining == 0 || study.Study.Cancelled))
@@ -37,13 +41,14 @@ internal sealed class StatusCommand : DatabaseCommand
                 {
                     Terminal.Say("waiting for the database to come back");
                 }
+
+                await Task.Delay(TimeSpan.FromSeconds(2), cancellation);
             }
         });
     }
 
-    private static async Task<List<StudyProgress>> ShowAsync(Database database, BrokerConsole? broker, Study? only, string format, CancellationToken cancellation)
+    private static async Task<List<StudyProgress>> ShowAsync(Database database, Task<(QueueState?, string?)> asking, Study? only, string format)
     {
-        Task<(QueueState? State, string? Trouble)> asking = Task.Run(() => AskAsync(broker, cancellation), cancellation);
         List<StudyProgress> studies = [.. (only is null ? new StudyStore(database).All() : [only]).Select(study => StudyProgress.Of(database, study.Id)).OfType<StudyProgress>()];
         List<WorkerProcess> workers = new WorkerRegistry(database).Alive();
         var (queue, trouble) = await asking;
@@ -59,7 +64,7 @@ internal sealed class StatusCommand : DatabaseCommand
     {
         try
         {
-            return (broker is null ? null : await broker.DeclareAsync(cancellation), null);
+            return (broker is null ? null : await Task.Run(() => broker.DeclareAsync(cancellation)), null);
         }
         catch (BrokerException error) when (error.IsTransient)
         {
@@ -94,7 +99,7 @@ internal sealed class StatusCommand : DatabaseCommand
         if (format == "table" && shown.Length > 0)
         {
             output.WriteLine();
-            TextTable.Write(shown.ToRows(), output, _ => "P0");
+            TextTable.Write(shown.ToRows(), output, _ => "0%");
             output.WriteLine();
         }
     }

@@ -6,7 +6,7 @@ namespace Sweep.Coordinator.Output;
 /// <summary>Writes the rows of a view as Parquet, one row group in memory at a time.</summary>
 internal static class ParquetFile
 {
-    private const int GroupRows = 50_000;
+    private const int GroupRows = 20_000;
 
     // SQLite does not know the type of a view's computed columns, so the schema goes by name.
     private static readonly string[] Integers = ["j", "v", "size", "level_count", "expected_count", "spurious_count", "repeats"];

@@ -87,8 +87,8 @@ public abstract partial class Database : IDisposable
     /// <summary>Holds, until the transaction ends, the lock that orders migrations, new plans and deletions.</summary>
     internal abstract void LockPlans(Session session);
 
-    /// <param name="onConflict">An ON CONFLICT clause, or null where no row can be there already.</param>
-    internal abstract void BulkInsert(Session session, string table, string[] columns, IEnumerable<object?[]> rows, string? onConflict);
+    /// <param name="onConflict">Null where no row can be there already.</param>
+    internal abstract void BulkInsert(Session session, string table, string[] columns, IEnumerable<object?[]> rows, OnConflict? onConflict);
 
     [GeneratedRegex(@"(^|[;\s])(host|server|database|dbname|username|user id|password|pwd)\s*=", RegexOptions.IgnoreCase)]
     private static partial Regex ConnectionKeyword();

@@ -31,7 +31,9 @@ internal sealed class PostgresDatabase : Database
             settings.SslMode = SslMode.VerifyCA; // as libpq does
 
         Description = $"PostgreSQL database {settings.Database ?? settings.Username} at {settings.Host}:{settings.Port}";
-        source = NpgsqlDataSource.Create(settings);
+
+        // Only built-in types are needed, and loading the rest takes a good part of a short command.
+        source = new NpgsqlDataSourceBuilder(settings.ConnectionString).ConfigureTypeLoading(types => types.EnableTypeLoading(false)).Build();
     }
 
     public override string Description { get; }
@@ -97,21 +99,42 @@ internal sealed class PostgresDatabase : Database
 
     internal override void LockPlans(Session session) => session.Execute($"SELECT pg_advisory_xact_lock({PlanLock})");
 
-    internal override void BulkInsert(Session session, string table, string[] columns, IEnumerable<object?[]> rows, string? onConflict)
+    internal override void BulkInsert(Session session, string table, string[] columns, IEnumerable<object?[]> rows, OnConflict? onConflict)
     {
-        // COPY cannot skip rows that are there already, so those go by way of a temporary table.
-        string target = onConflict is null ? table : $"staged_{table}", list = string.Join(", ", columns);
-        if (onConflict is not null)
-            session.Execute($"CREATE TEMP TABLE IF NOT EXISTS {target} (LIKE {table}) ON COMMIT DELETE ROWS");
-
-        using (NpgsqlBinaryImporter importer = ((NpgsqlConnection)session.Connection).BeginBinaryImport($"COPY {target} ({list}) FROM STDIN (FORMAT BINARY)"))
+        string list = string.Join(", ", columns);
+        if (onConflict is null)
         {
-            foreach (object?[] row in rows)
-                importer.WriteRow(row);
-            importer.Complete();
+            Copy(session, table, list, rows);
         }
+        else if (onConflict.IsLikely || !TryCopy(session, table, list, rows))
+        {
+            // COPY cannot skip rows that are there already, so these go by way of a temporary table, at twice the cost.
+            session.Execute($"CREATE TEMP TABLE IF NOT EXISTS staged_{table} (LIKE {table}) ON COMMIT DELETE ROWS");
+            Copy(session, $"staged_{table}", list, rows);
+            session.Execute($"INSERT INTO {table} ({list}) SELECT {list} FROM staged_{table} {onConflict.Sql}");
+        }
+    }
 
-        if (onConflict is not null)
-            session.Execute($"INSERT INTO {table} ({list}) SELECT {list} FROM {target} {onConflict}");
+    private static bool TryCopy(Session session, string table, string columns, IEnumerable<object?[]> rows)
+    {
+        session.Transaction!.Save("copy");
+        try
+        {
+            Copy(session, table, columns, rows);
+            return true;
+        }
+        catch (PostgresException error) when (error.SqlState == PostgresErrorCodes.UniqueViolation)
+        {
+            session.Transaction.Rollback("copy");
+            return false;
+        }
+    }
+
+    private static void Copy(Session session, string table, string columns, IEnumerable<object?[]> rows)
+    {
+        using NpgsqlBinaryImporter importer = ((NpgsqlConnection)session.Connection).BeginBinaryImport($"COPY {table} ({columns}) FROM STDIN (FORMAT BINARY)");
+        foreach (object?[] row in rows)
+            importer.WriteRow(row);
+        importer.Complete();
     }
 }

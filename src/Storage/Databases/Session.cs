@@ -3,6 +3,9 @@ using Dapper;
 
 namespace Sweep.Storage.Databases;
 
+/// <summary>An ON CONFLICT clause, and whether it is likely to be needed.</summary>
+internal sealed record OnConflict(string Sql, bool IsLikely);
+
 /// <summary>An open connection and its transaction, if any. Values always travel as parameters.</summary>
 public sealed record Session(Database Database, DbConnection Connection, DbTransaction? Transaction)
 {
@@ -16,6 +19,6 @@ public sealed record Session(Database Database, DbConnection Connection, DbTrans
     public T? FirstOrDefault<T>(string sql, object? parameters = null) => Connection.QueryFirstOrDefault<T>(sql, parameters, Transaction);
 
     /// <param name="columns">Names, separated by a comma and a space.</param>
-    internal void BulkInsert(string table, string columns, IEnumerable<object?[]> rows, string? onConflict = null) =>
+    internal void BulkInsert(string table, string columns, IEnumerable<object?[]> rows, OnConflict? onConflict = null) =>
         Database.BulkInsert(this, table, columns.Split(", "), rows, onConflict);
 }

@@ -89,10 +89,10 @@ internal sealed class SqliteDatabase(string path) : Database
         // Every write transaction already locks the whole file.
     }
 
-    internal override void BulkInsert(Session session, string table, string[] columns, IEnumerable<object?[]> rows, string? onConflict)
+    internal override void BulkInsert(Session session, string table, string[] columns, IEnumerable<object?[]> rows, OnConflict? onConflict)
     {
         using var command = (SqliteCommand)session.Connection.CreateCommand();
-        command.CommandText = $"INSERT INTO {table} ({string.Join(", ", columns)}) VALUES ({string.Join(", ", columns.Select(column => "@" + column))}) {onConflict}";
+        command.CommandText = $"INSERT INTO {table} ({string.Join(", ", columns)}) VALUES ({string.Join(", ", columns.Select(column => "@" + column))}) {onConflict?.Sql}";
         SqliteParameter[] parameters = Array.ConvertAll(columns, column => command.Parameters.AddWithValue("@" + column, DBNull.Value));
         foreach (object?[] row in rows)
         {

@@ -70,7 +70,7 @@ public sealed class BatchLedger(Database database)
             "problem_key, de, level_count, message, energies, error_estimates",
             references.DistinctBy(f => f.ProblemKey).OrderBy(f => f.ProblemKey, StringComparer.Ordinal)
                 .Select(f => new object?[] { f.ProblemKey, f.De, f.LevelCount, f.Message, f.Energies, f.ErrorEstimates }),
-            "ON CONFLICT DO NOTHING");
+            new OnConflict("ON CONFLICT DO NOTHING", IsLikely: true));
         session.BulkInsert(
             "result",
             "problem_key, method_key, requested_size, " + ResultColumns,
@@ -81,10 +81,12 @@ public sealed class BatchLedger(Database database)
                     r.ProblemKey, r.MethodKey, r.RequestedSize, r.Size, r.Status, r.Message, r.LevelCount, r.ExpectedCount, r.SpuriousCount,
                     r.MaxError, r.Seconds, r.Repeats, workerId, r.Energies, r.Errors,
                 }),
-            $"""
-            ON CONFLICT (problem_key, method_key, requested_size) DO UPDATE SET {string.Join(", ", ResultColumns.Split(", ").Select(column => $"{column} = excluded.{column}"))}
-            WHERE result.status = '{SolveStatus.Failed}' {(overwrite && first ? $"OR excluded.status <> '{SolveStatus.Failed}'" : "")}
-            """);
+            new OnConflict(
+                $"""
+                ON CONFLICT (problem_key, method_key, requested_size) DO UPDATE SET {string.Join(", ", ResultColumns.Split(", ").Select(column => $"{column} = excluded.{column}"))}
+                WHERE result.status = '{SolveStatus.Failed}' {(overwrite && first ? $"OR excluded.status <> '{SolveStatus.Failed}'" : "")}
+                """,
+                IsLikely: overwrite || !first));
         return true;
     });
 }

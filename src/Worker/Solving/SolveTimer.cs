@@ -27,13 +27,12 @@ internal static class SolveTimer
         double least = double.PositiveInfinity, warmUpLeft = 0;
         for (int spare = 3; ; freshMemory = false)
         {
-            double? busyBefore = ThreadClock.Seconds;
             long compiled = JitInfo.GetCompiledMethodCount(currentThread: true), collections = GC.CollectionCount(0), start = Stopwatch.GetTimestamp();
             Spectrum spectrum = method.ComputeOrExplain(molecule);
             double seconds = (Stopwatch.GetTimestamp() - start) / (double)Stopwatch.Frequency;
 
             // Writing results shares the cores. The wall clock is the finer, but counts the time that this thread was set aside.
-            least = Math.Min(least, Math.Min(seconds, ThreadClock.Seconds - busyBefore is > 0 and var busy ? busy : seconds));
+            least = Math.Min(least, Math.Min(seconds, ThreadClock.Lap() ?? seconds));
 
             bool cold = freshMemory || JitInfo.GetCompiledMethodCount(currentThread: true) != compiled;
             if ((cold || GC.CollectionCount(0) != collections) && seconds < TooLongToMatter && spare-- > 0)

@@ -7,8 +7,19 @@ internal static class ThreadClock
 {
     private const int LinuxThreadClock = 3;
 
-    /// <summary>Null where the system offers no such clock at a fine grain.</summary>
-    public static double? Seconds => OperatingSystem.IsLinux() && GetTime(LinuxThreadClock, out Time time) == 0 ? time.Seconds + 1e-9 * time.Nanoseconds : null;
+    [ThreadStatic]
+    private static double lastReading;
+
+    /// <summary>The seconds used since this thread last asked; null where the system has no fine clock for it.</summary>
+    public static double? Lap()
+    {
+        if (!OperatingSystem.IsLinux() || GetTime(LinuxThreadClock, out Time time) != 0)
+            return null;
+
+        double before = lastReading;
+        lastReading = time.Seconds + 1e-9 * time.Nanoseconds;
+        return lastReading > before ? lastReading - before : null;
+    }
 
     [DllImport("libc", EntryPoint = "clock_gettime")]
     private static extern int GetTime(int clock, out Time time);
