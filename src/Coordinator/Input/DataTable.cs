@@ -7,6 +7,9 @@ internal sealed partial class DataTable
 {
     private const int MaxLines = 100_000;
 
+    /// <summary>Cells such as #N/A and #DIV/0!, in any language, which must not pass for comments.</summary>
+    private const string SpreadsheetError = @"#(?:N/?[AVD]\b|[\p{Lu}/0¡¿]+[!?])";
+
     private readonly string path;
     private readonly char delimiter;
     private readonly List<(int Line, string[] Cells)> rows;
@@ -23,17 +26,23 @@ internal sealed partial class DataTable
         rows = content.ConvertAll(line => (line.Line, Delimiters.Split(line.Text, delimiter)));
         string[][] numeric = [.. rows.Select(row => row.Cells).Where(cells => cells.Count(NumberText.IsNumber) >= 2)];
         if (numeric.Length == 0)
-            throw new Place(path).Error("found no rows of two or more numbers, separated by commas, semicolons, tabs or spaces");
+        {
+            var (line, text) = content.LastOrDefault();
+            throw new Place(path, line).Error(text is null
+                ? "the file holds no data"
+                : $"no row holds two plain numbers, separated by a comma, semicolon, tab or space; this one reads '{text[..Math.Min(60, text.Length)]}'");
+        }
 
         int width = numeric.CountBy(cells => cells.Length).MaxBy(group => group.Value).Key;
         string[][] typical = [.. numeric.Where(cells => cells.Length == width)];
         NumericColumns = [.. Enumerable.Range(0, width).Where(column => typical.Any(cells => NumberText.IsNumber(cells[column])))];
 
         // A damaged first or last row still counts as data, so that it is reported rather than taken for a title.
+        static bool IsValue(string cell) => NumberText.IsNumber(cell) || FailedNumber().IsMatch(cell);
         bool IsData((int Line, string[] Cells) row) => row.Cells.Length == width
-            ? NumericColumns.Any(column => NumberText.IsNumber(row.Cells[column]))
+            ? NumericColumns.Any(column => IsValue(row.Cells[column]))
             : NumberText.IsNumber(row.Cells.ElementAtOrDefault(NumericColumns[0]) ?? "") && row.Cells[0] != $"{numeric.Length}";
-        int first = rows.FindIndex(IsData), last = rows.FindLastIndex(row => row.Cells.Any(NumberText.IsNumber));
+        int first = rows.FindIndex(IsData), last = rows.FindLastIndex(row => row.Cells.Length > 1 ? row.Cells.Any(IsValue) : row.Cells.Any(NumberText.IsNumber));
         foreach (var (line, _) in rows.Skip(last + 1))
             warnings.Add($"{new Place(path, line)}: ignored this text after the data");
         rows = rows[first..(last + 1)];
@@ -83,8 +92,11 @@ internal sealed partial class DataTable
     [GeneratedRegex(@"^[\s,;|""\u200b=+-]*$|^""?sep=.""?\s*$")]
     private static partial Regex Blank();
 
-    [GeneratedRegex(@"^[\s""]*(#+|!+|%+|//)")]
+    [GeneratedRegex($@"^[\s""]*(?!{SpreadsheetError})(#+|!+|%+|//)")]
     private static partial Regex Comment();
+
+    [GeneratedRegex($@"^(?:{SpreadsheetError}|(?i:[-+]?(?:nan|inf|infinity)|n/?a|\*+)$)")]
+    private static partial Regex FailedNumber();
 
     /// <summary>The header is the last line above the data, comment or not, with as many cells; units may have a line of their own below it.</summary>
     private Heading[] ReadHeadings((int Line, string Text)[] above, int width)

@@ -4,8 +4,10 @@ using Sweep.Engine.Quantities;
 namespace Sweep.Coordinator.Input;
 
 /// <summary>A column's header cell, such as "r (angstrom)", "E/eV" or "energy_cm-1".</summary>
-internal sealed partial record Heading(string Text)
+internal sealed partial class Heading(string text)
 {
+    public string Text { get; } = text.Replace('（', '(').Replace('）', ')');
+
     /// <summary>The first word, in lower case.</summary>
     public string Word => FirstWord().Match(Text).Value.ToLowerInvariant();
 

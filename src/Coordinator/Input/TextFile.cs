@@ -5,7 +5,7 @@ namespace Sweep.Coordinator.Input;
 
 /// <summary>The one place where users' files are decoded.</summary>
 /// <param name="Text">With \n line ends and no byte-order mark.</param>
-/// <param name="AssumedCodePage">Whether the file was not Unicode, and so was read as Windows-1252.</param>
+/// <param name="AssumedCodePage">Whether some of the file was not Unicode, and so was read as Windows-1252.</param>
 internal sealed record TextFile(string Path, string Text, bool AssumedCodePage)
 {
     private const int MaxBytes = 64 << 20;
@@ -30,10 +30,19 @@ internal sealed record TextFile(string Path, string Text, bool AssumedCodePage)
         }
 
         Encoding? encoding = DetectUnicode(bytes);
-        string text = (encoding ?? CodePagesEncodingProvider.Instance.GetEncoding(1252)!).GetString(bytes).TrimEnd('\x1a', '\0');
+        string text = (encoding?.GetString(bytes) ?? DecodeLineByLine(bytes)).TrimEnd('\x1a', '\0');
         return text.Contains('\0', StringComparison.Ordinal)
             ? throw Unreadable("this is not a text file; save it as plain text or CSV")
             : new TextFile(path, text.Replace("\ufeff", "").Replace("\r\r\n", "\n").Replace("\r\n", "\n").Replace('\r', '\n'), encoding is null);
+    }
+
+    /// <summary>One stray byte, pasted into a comment say, should not garble the rest of a UTF-8 file.</summary>
+    private static string DecodeLineByLine(ReadOnlySpan<byte> bytes)
+    {
+        var lines = new List<string>();
+        foreach (Range line in bytes.Split((byte)'\n'))
+            lines.Add((Utf8.IsValid(bytes[line]) ? Encoding.UTF8 : CodePagesEncodingProvider.Instance.GetEncoding(1252)!).GetString(bytes[line]));
+        return string.Join('\n', lines);
     }
 
     private static Encoding? DetectUnicode(byte[] bytes) => bytes switch

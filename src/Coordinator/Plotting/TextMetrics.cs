@@ -10,7 +10,7 @@ internal sealed class TextMetrics : RenderContextBase
     public static string Raised(string text) => string.Concat(text.Select(c => Superscripts[Plain.IndexOf(c, StringComparison.Ordinal)]));
 
     public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) =>
-        new(fontSize * (fontWeight > FontWeights.Normal ? 1.08 : 1) * (text ?? "").Sum(Width), 1.15 * fontSize);
+        new(fontSize * (fontWeight > FontWeights.Normal ? 1.08 : 1) * (text ?? "").Sum(Width), fontSize);
 
     // OxyPlot takes its measurer as a whole render context, but never draws on it.
     public override int ClipCount => 0;
