@@ -19,8 +19,9 @@ internal static class Pipeline
         await servers.InitializeAsync();
 
         Markdown.Head("study, sizes 40 to 200", "solves", "bare loop, solves/s", "embedded", "RabbitMQ and PostgreSQL", "two slots over one", "most allocated by a solve");
-        await CompareAsync(servers, "the four methods", "\"lpm\", \"slpm\", \"pem\", \"dvr\"", molecules: 800);
-        await CompareAsync(servers, "SLPM alone", "\"slpm\"", molecules: 12_000);
+        foreach (int molecules in (int[])[800, 2400])
+            await CompareAsync(servers, "the four methods", "\"lpm\", \"slpm\", \"pem\", \"dvr\"", molecules, withOneSlot: molecules == 800);
+        await CompareAsync(servers, "SLPM alone", "\"slpm\"", molecules: 8000, withOneSlot: false);
 
         using var workspace = new Workspace();
         var times = new List<double>();
@@ -29,7 +30,7 @@ internal static class Pipeline
         Console.WriteLine($"\nsweep solve F2: {times.Order().ElementAt(10):F3} s, the median of 21");
     }
 
-    private static async Task CompareAsync(Servers servers, string title, string methods, int molecules)
+    private static async Task CompareAsync(Servers servers, string title, string methods, int molecules, bool withOneSlot)
     {
         string text = $$"""
             [[molecule]]
@@ -51,8 +52,8 @@ internal static class Pipeline
         double bare = (before + BareLoop(all, settings)) / 2;
 
         using Workspace single = servers.NewWorkspace(), pair = servers.NewWorkspace();
-        double one = await OnCluster(single, text, solves, 1), two = Environment.ProcessorCount == 2 ? shared : await OnCluster(pair, text, solves, 2);
-        Markdown.Row(title, $"{solves:N0}", $"{solves / bare:N0}", $"{100 * bare / embedded:F0}%", $"{100 * bare / shared:F0}%", $"{one / two:F2}", $"{allocated / 1e3:F0} kB");
+        double? gain = withOneSlot ? await OnCluster(single, text, solves, 1) / (Environment.ProcessorCount == 2 ? shared : await OnCluster(pair, text, solves, 2)) : null;
+        Markdown.Row(title, $"{solves:N0}", $"{solves / bare:N0}", $"{100 * bare / embedded:F0}%", $"{100 * bare / shared:F0}%", $"{gain:F2}", $"{allocated / 1e3:F0} kB");
     }
 
     private static async Task<double> OnCluster(Workspace cluster, string study, long solves, int slots)

@@ -104,9 +104,13 @@ def lower_toeplitz(column: Array) -> Array:
     return view
 
 
+def prepend(first: float, rest: Array) -> Array:
+    return np.concatenate((np.full(1, first), rest))
+
+
 def binomials(s: float, n: int) -> Array:
     m = np.arange(1.0, n)
-    return np.cumprod(np.concatenate(([1.0], (m - 1 - s) / m)))
+    return np.cumprod(prepend(1, (m - 1 - s) / m))
 
 
 def dvr_matrix(gmp: Gmp, n: int, peak: float) -> Array:
@@ -114,7 +118,8 @@ def dvr_matrix(gmp: Gmp, n: int, peak: float) -> Array:
     kinetic = HALF_HBAR_SQUARED / gmp.mass / (r[1] - r[0]) ** 2
     d = np.arange(1.0, n)
     row = 2 * kinetic * (1 - 2 * (d % 2)) / d**2
-    h: Array = sliding_window_view(np.concatenate((row[::-1], [kinetic * math.pi**2 / 3], row)), n)[::-1].copy().T
+    both_ways = np.concatenate((row[::-1], prepend(kinetic * math.pi**2 / 3, row)))
+    h: Array = sliding_window_view(both_ways, n)[::-1].copy().T
     y = np.minimum(np.exp(-gmp.alpha * (r - gmp.re)), peak)
     add_band(h, 0, gmp.de * (gmp.eta * y * (y - 1) - y**gmp.eta))
     return h
@@ -124,8 +129,8 @@ def laguerre_potential(gmp: Gmp, n: int, a: float, linear: float, quadratic: flo
     """The potential's matrix, with the diagonal of z and minus its off-diagonal."""
     s, j = gmp.eta, np.arange(float(n))
     first = math.exp(math.lgamma(a + s + 1) - math.lgamma(a + 1))
-    columns = np.sqrt(first * np.cumprod(np.concatenate(([1.0], (j[1:] + a + s) / j[1:]))))
-    rows = np.sqrt(np.cumprod(np.concatenate(([1.0], j[1:] / (j[1:] + a)))))
+    columns = np.sqrt(first * np.cumprod(prepend(1, (j[1:] + a + s) / j[1:])))
+    rows = np.sqrt(np.cumprod(prepend(1, j[1:] / (j[1:] + a))))
     c = lower_toeplitz(binomials(s, n)) * np.outer(rows, columns)
     h: Array = blas.dgemm(-(gmp.lam**2) * (2 * gmp.lam) ** -s, c.T, c.T, trans_a=1)
     z, link = 2 * j + 1 + a, np.sqrt((j + 1) * (j + 1 + a))
@@ -155,8 +160,8 @@ def pem(gmp: Gmp, n: int, peak: float, driver: Driver) -> Array:
     """In the basis with a tridiagonal overlap, like Sweep's."""
     s, z0 = gmp.eta, min(8.0, 2 * peak) * gmp.lam
     k, m = np.arange(n + 1.0), np.arange(1.0, 2 * n + 1)
-    by_sum = np.cumprod(np.concatenate(([2 / math.gamma(4 + s)], (m + 2) / (m + s + 3))))
-    gammas = np.cumprod(np.concatenate(([math.gamma(2 + s)], (k[:-1] + s + 2) / (k[:-1] + 1))))
+    by_sum = np.cumprod(prepend(2 / math.gamma(4 + s), (m + 2) / (m + s + 3)))
+    gammas = np.cumprod(prepend(math.gamma(2 + s), (k[:-1] + s + 2) / (k[:-1] + 1)))
     c = lower_toeplitz(binomials(s, n + 1)) * sliding_window_view(by_sum, n + 1)
     c *= np.outer(np.sqrt((2 * k + 3) / ((k + 1) * (k + 2))), gammas * np.sqrt((2 * k + s + 3) * (k + s + 2) / (k + 1)))
     u = c @ c.T
@@ -164,7 +169,7 @@ def pem(gmp: Gmp, n: int, peak: float, driver: Driver) -> Array:
 
     link = np.sqrt((k + 1) * (k + 3) / ((2 * k + 3) * (2 * k + 5))) / 2
     linear, quadratic = -gmp.lam * gmp.eta / 2 * z0, gmp.eta / 4 * z0**2
-    add_band(u, 0, linear / 2 + quadratic * (0.25 + link**2 + np.concatenate(([0.0], link[:-1] ** 2))))
+    add_band(u, 0, linear / 2 + quadratic * (0.25 + link**2 + prepend(0, link[:-1] ** 2)))
     add_band(u, 1, -link[:-1] * (linear + quadratic))
     add_band(u, 2, quadratic * link[:-2] * link[1:-1])
     h = u[:n, :n] / 2 + link[:n, None] * u[1:, :n]

@@ -3,10 +3,10 @@ namespace Sweep.Tool.Tests;
 /// <summary>Study files that several tests share.</summary>
 public static class Studies
 {
-    /// <summary>About five core-seconds in some 70 batches: long enough to disturb in the middle.</summary>
+    /// <summary>About four core-seconds in some 70 batches: long enough to disturb in the middle.</summary>
     public const string Lengthy = """
         name = "lengthy"
-        repeats = 6
+        repeats = 5
         [[molecule]]
         builtin = "F2"
         eta = { from = 1.2, to = 2.3, count = 20 }
@@ -40,7 +40,7 @@ public static class Studies
     private static readonly Lazy<Task<string>> UndisturbedLengthy = new(async () =>
     {
         using var workspace = new Workspace();
-        (await workspace.Sweep("run", workspace.Write("study.toml", Lengthy.Replace("repeats = 6", "")))).Succeeded();
+        (await workspace.Sweep("run", workspace.Write("study.toml", Lengthy.Replace("repeats = 5", "")))).Succeeded();
         return workspace.Fingerprint("lengthy");
     });
 

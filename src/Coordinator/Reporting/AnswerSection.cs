@@ -128,7 +128,7 @@ internal sealed class AnswerSection(Report report)
         page.Figure($"The share of molecules with every level converged by each size, and the mean time of a solve on {cpu}.", [
             ("summary-converged", new Figure("Share of molecules converged", MethodSeries.Size, new Scale("Molecules converged", "%") { Minimum = -3, Maximum = 103 })
             {
-                Series = MethodSeries.For(drawn, method => scores[method.MethodKey].Cumulative()),
+                Series = MethodSeries.For(drawn, method => scores[method.MethodKey].Cumulative().Where(point => point.Size > 0)),
             }),
             ("summary-time", new Figure("Mean time of a solve", MethodSeries.Size, MethodSeries.Time) { Series = MethodSeries.For(drawn, MeanTimes) }),
         ]);
@@ -160,7 +160,7 @@ internal sealed class AnswerSection(Report report)
         public string[] ToRow(string label)
         {
             int converged = convergedAt.Values.Sum();
-            string[] sizes = converged == 0 ? ["", ""] : [$"{Cumulative().First(point => point.Percent >= 50.0 * converged / Tried).Size}", $"{convergedAt.Keys.Last()}"];
+            string[] sizes = convergedAt.Keys.All(size => size == 0) ? ["", ""] : [$"{Cumulative().First(point => point.Percent >= 50.0 * converged / Tried).Size}", $"{convergedAt.Keys.Last()}"];
             return [label, $"{Tried:N0}", $"{converged:N0}", $"{Wins:N0}", .. sizes];
         }
     }

@@ -66,7 +66,7 @@ internal sealed class ConvergenceSection(Report report, MoleculeDetail detail)
         string cpu = cpus[0].Key;
         double Seconds(ConvergenceRow row) => row.Cpu == cpu ? row.Seconds ?? double.NaN : double.NaN;
         Series[] ByLevel(Func<ConvergenceRow, double> value) => MethodSeries.For(methods, method => detail.Convergence[method].Select(row => ((double)row.V, value(row))));
-        ConvergenceRow[]? dvr = Array.Find(methods, method => method.Method == "dvr") is { } grid ? detail.Convergence[grid] : null;
+        ConvergenceRow[]? dvr = methods.Length > 1 && Array.Find(methods, method => method.Method == "dvr") is { } grid ? detail.Convergence[grid] : null;
 
         page.Figure(
             $"{detail.Label}: the size and the time to converge each level{(dvr is null ? "" : ", that time over DVR's")}, and the largest error against time for solves that find all the levels named. "

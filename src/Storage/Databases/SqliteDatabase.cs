@@ -80,7 +80,12 @@ internal sealed class SqliteDatabase(string path) : Database
         return connection;
     }
 
-    internal override DbTransaction BeginSnapshot(DbConnection connection) => ((SqliteConnection)connection).BeginTransaction(deferred: true);
+    internal override DbTransaction BeginSnapshot(DbConnection connection)
+    {
+        // A report looks results up by hash, all over the index, which this lets stay in memory for a million solves.
+        new Session(this, connection, null).Execute("PRAGMA cache_size = -100000");
+        return ((SqliteConnection)connection).BeginTransaction(deferred: true);
+    }
 
     internal override IEnumerable<string> TableNames(Session session) => session.List<string>("SELECT name FROM sqlite_master");
 

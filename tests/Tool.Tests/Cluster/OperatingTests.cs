@@ -78,7 +78,7 @@ public sealed class OperatingTests(ServersFixture servers) : IDisposable
     public async Task Two_coordinators_with_overlapping_studies_both_finish()
     {
         await cluster.StartWorker("--slots", "2");
-        string quick = Studies.Lengthy.Replace("repeats = 6", "");
+        string quick = Studies.Lengthy.Replace("repeats = 5", "");
         string same = cluster.Write("one.toml", quick), other = cluster.Write("two.toml", quick.Replace("lengthy", "other").Replace("to = 400", "to = 300"));
         Assert.All(await Task.WhenAll(cluster.Sweep("run", same), cluster.Sweep("run", same, "--out", "again"), cluster.Sweep("run", other)), run => run.Succeeded());
         await cluster.AssertLengthyIsWhole();

@@ -102,7 +102,7 @@ public sealed class EmbeddedRunTests : IDisposable
     [Fact]
     public async Task A_full_or_read_only_output_folder_loses_nothing()
     {
-        string study = laptop.Write("study.toml", Studies.Lengthy.Replace("repeats = 6", ""));
+        string study = laptop.Write("study.toml", Studies.Lengthy.Replace("repeats = 5", ""));
         Directory.CreateDirectory(laptop.PathOf("full"));
         File.CreateSymbolicLink(laptop.PathOf("full/report.html"), "/dev/full");
         Assert.Contains("No space left", (await laptop.Sweep("run", study, "--out", "full")).Exited(1).Errors);
@@ -177,7 +177,7 @@ public sealed class EmbeddedRunTests : IDisposable
     {
         laptop.Environment["TERM"] = "xterm-256color";
         laptop.Environment["CI"] = laptop.Environment["GITHUB_ACTIONS"] = "";
-        laptop.Write("study.toml", Studies.Lengthy.Replace("repeats = 6", "repeats = 2"));
+        laptop.Write("study.toml", Studies.Lengthy.Replace("repeats = 5", "repeats = 2"));
         string screen = (await laptop.Launch("script", "--quiet", "--return", "--command", $"stty cols 120 rows 30; '{Workspace.Executable}' run study.toml", "/dev/null").End()).Succeeded().Output;
         Assert.Matches(@"\d+%.* of 820 done, [\d,]+/s, \d+ s left", screen);
     }
