@@ -16,8 +16,20 @@ public unsafe class KernelBenchmarks
     /// <summary>Each piece of work and its target, as times faster than the baseline.</summary>
     public static IReadOnlyList<(string Work, double? Target)> Cases { get; } =
     [
-        ("symmetric 47", 3), ("symmetric 88", 3), ("symmetric 150", 3), ("symmetric 250", 2), ("symmetric 500", 2), ("symmetric 1000", 1.2), ("symmetric 2000", 1.2),
-        ("slpm O2 88", 5), ("lpm O2 88", 2), ("pem O2 250", 2), ("dvr O2 500", null), ("auto B2", 15), ("auto O2", 15), ("auto F2", 15),
+        ("symmetric 47", 3),
+        ("symmetric 88", 3),
+        ("symmetric 150", 3),
+        ("symmetric 250", 2),
+        ("symmetric 500", 2),
+        ("symmetric 1000", 1.2),
+        ("symmetric 2000", 1.2),
+        ("slpm O2 88", 5),
+        ("lpm O2 88", 2),
+        ("pem O2 250", 2),
+        ("dvr O2 500", null),
+        ("auto B2", 15),
+        ("auto O2", 15),
+        ("auto F2", 15),
     ];
 
     public static IEnumerable<string> Names => Cases.Select(item => item.Work);
@@ -48,10 +60,25 @@ public unsafe class KernelBenchmarks
     private static Func<double[]> Lowest48(int n)
     {
         Molecule o2 = Molecule.BuiltIn("O2");
-        double step = 4.5 * o2.Potential.Re / (n - 1), kinetic = o2.KineticScale / (step * step);
-        double[][] rows = [.. Enumerable.Range(0, n).Select(i => Enumerable.Range(0, i + 1)
-            .Select(j => i == j ? kinetic * Math.PI * Math.PI / 3 + o2.Effective(0.5 * o2.Potential.Re + i * step) : 2 * kinetic * Math.Pow(-1, i - j) / ((i - j) * (i - j))).ToArray())];
-        return [System.Runtime.CompilerServices.MethodImpl(System.Runtime.CompilerServices.MethodImplOptions.AggressiveOptimization)] () =>
+        double step = 4.5 * o2.Potential.Re / (n - 1),
+            kinetic = o2.KineticScale / (step * step);
+        double[][] rows =
+        [
+            .. Enumerable
+                .Range(0, n)
+                .Select(i =>
+                    Enumerable
+                        .Range(0, i + 1)
+                        .Select(j =>
+                            i == j
+                                ? kinetic * Math.PI * Math.PI / 3 + o2.Effective(0.5 * o2.Potential.Re + i * step)
+                                : 2 * kinetic * Math.Pow(-1, i - j) / ((i - j) * (i - j))
+                        )
+                        .ToArray()
+                ),
+        ];
+        return [System.Runtime.CompilerServices.MethodImpl(System.Runtime.CompilerServices.MethodImplOptions.AggressiveOptimization)]
+        () =>
         {
             using var scratch = Scratch.Open();
             Matrix a = scratch.Matrix(n);

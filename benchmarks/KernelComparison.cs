@@ -21,11 +21,33 @@ internal static class KernelComparison
 
     public static Task MeasureAsync()
     {
-        Job job = Job.Default.WithToolchain(InProcessEmitToolchain.Instance).WithWarmupCount(3).WithIterationCount(9).WithIterationTime(TimeInterval.FromMilliseconds(120)).WithMinInvokeCount(1).WithUnrollFactor(1);
-        IConfig config = ManualConfig.CreateEmpty().AddJob(job).AddLogger(NullLogger.Instance).WithOptions(ConfigOptions.DisableLogFile).WithArtifactsPath(Path.Combine(AppContext.BaseDirectory, "artifacts"));
-        Console.WriteLine(JsonSerializer.Serialize(BenchmarkRunner.Run<KernelBenchmarks>(config).Reports.ToDictionary(
-            report => (string)report.BenchmarkCase.Parameters["Work"],
-            report => new Timing(report.ResultStatistics!.Median * 1e-9, $"{Kernels.Best.Bits}-bit", KernelBenchmarks.Prepare((string)report.BenchmarkCase.Parameters["Work"])()))));
+        Job job = Job
+            .Default.WithToolchain(InProcessEmitToolchain.Instance)
+            .WithWarmupCount(3)
+            .WithIterationCount(9)
+            .WithIterationTime(TimeInterval.FromMilliseconds(120))
+            .WithMinInvokeCount(1)
+            .WithUnrollFactor(1);
+        IConfig config = ManualConfig
+            .CreateEmpty()
+            .AddJob(job)
+            .AddLogger(NullLogger.Instance)
+            .WithOptions(ConfigOptions.DisableLogFile)
+            .WithArtifactsPath(Path.Combine(AppContext.BaseDirectory, "artifacts"));
+        Console.WriteLine(
+            JsonSerializer.Serialize(
+                BenchmarkRunner
+                    .Run<KernelBenchmarks>(config)
+                    .Reports.ToDictionary(
+                        report => (string)report.BenchmarkCase.Parameters["Work"],
+                        report => new Timing(
+                            report.ResultStatistics!.Median * 1e-9,
+                            $"{Kernels.Best.Bits}-bit",
+                            KernelBenchmarks.Prepare((string)report.BenchmarkCase.Parameters["Work"])()
+                        )
+                    )
+            )
+        );
         return Task.CompletedTask;
     }
 
@@ -33,19 +55,45 @@ internal static class KernelComparison
     {
         Console.WriteLine(Machine.Cpu);
         string python = File.Exists("/usr/bin/python3") ? "/usr/bin/python3" : "python3";
-        var baseline = await TimingsFrom("-u", "OPENBLAS_CORETYPE", "-u", "OPENBLAS_L2_SIZE", "OPENBLAS_NUM_THREADS=1", python, Path.Combine(AppContext.BaseDirectory, "baseline.py"));
+        var baseline = await TimingsFrom(
+            "-u",
+            "OPENBLAS_CORETYPE",
+            "-u",
+            "OPENBLAS_L2_SIZE",
+            "OPENBLAS_NUM_THREADS=1",
+            python,
+            Path.Combine(AppContext.BaseDirectory, "baseline.py")
+        );
         var widest = await TimingsFrom(Environment.ProcessPath!, ChildCommand);
         var narrower = await TimingsFrom("DOTNET_EnableAVX512=0", Environment.ProcessPath!, ChildCommand);
 
-        Markdown.Head("work", "baseline", "its driver", $"Sweep, {widest.First().Value.Driver}", "times faster", "target", $"{narrower.First().Value.Driver}", "times faster", "largest difference, cm-1");
+        Markdown.Head(
+            "work",
+            "baseline",
+            "its driver",
+            $"Sweep, {widest.First().Value.Driver}",
+            "times faster",
+            "target",
+            $"{narrower.First().Value.Driver}",
+            "times faster",
+            "largest difference, cm-1"
+        );
         foreach (var (work, target) in KernelBenchmarks.Cases)
         {
             string[] words = work.Split(' ');
             Timing theirs = baseline[words[0] == "auto" ? $"dvr {words[1]} 500" : work];
             double difference = Math.Max(Difference(words, theirs, widest[work]), Difference(words, theirs, narrower[work]));
             Markdown.Row(
-                work, Words.Duration(theirs.Seconds), theirs.Driver, Words.Duration(widest[work].Seconds), $"{theirs.Seconds / widest[work].Seconds:F1}", $"{target}",
-                Words.Duration(narrower[work].Seconds), $"{theirs.Seconds / narrower[work].Seconds:F1}", $"{difference:0e0}");
+                work,
+                Words.Duration(theirs.Seconds),
+                theirs.Driver,
+                Words.Duration(widest[work].Seconds),
+                $"{theirs.Seconds / widest[work].Seconds:F1}",
+                $"{target}",
+                Words.Duration(narrower[work].Seconds),
+                $"{theirs.Seconds / narrower[work].Seconds:F1}",
+                $"{difference:0e0}"
+            );
         }
 
         Reduction.Print();
@@ -58,7 +106,9 @@ internal static class KernelComparison
         int compared = ours.Levels.Length - (work[0] == "auto" ? 1 : 0);
         double origin = work[0] == "symmetric" ? 0 : Molecule.BuiltIn(work[1]).Potential.De;
         double difference = ours.Levels.Zip(theirs.Levels, (a, b) => Math.Abs(origin + a - b)).Take(compared).Max();
-        return ours.Levels.Length == theirs.Levels.Length && difference < 1e-6 ? difference : throw new InvalidOperationException($"{string.Join(' ', work)}: the two sides' levels differ");
+        return ours.Levels.Length == theirs.Levels.Length && difference < 1e-6
+            ? difference
+            : throw new InvalidOperationException($"{string.Join(' ', work)}: the two sides' levels differ");
     }
 
     /// <summary>Each stored time is that of the very first solve of a new process, with one repeat.</summary>
@@ -78,7 +128,13 @@ internal static class KernelComparison
 
             stored.Sort();
             double truth = measured[string.Join(' ', work)].Seconds;
-            Markdown.Row(string.Join(' ', work), Words.Duration(truth), Words.Duration(stored[3]), $"{stored[3] / truth:F2}", $"{stored[0] / truth:F2}, {stored[^1] / truth:F2}");
+            Markdown.Row(
+                string.Join(' ', work),
+                Words.Duration(truth),
+                Words.Duration(stored[3]),
+                $"{stored[3] / truth:F2}",
+                $"{stored[0] / truth:F2}, {stored[^1] / truth:F2}"
+            );
         }
 
         await PrintSteadyTimingsAsync(measured);
@@ -89,17 +145,24 @@ internal static class KernelComparison
     {
         using var workspace = new Workspace();
         string[][] works = [.. KernelBenchmarks.Names.Select(name => name.Split(' ')).Where(work => work[1] == "O2")];
-        string study = "[[molecule]]\nbuiltin = \"O2\"\neta = { from = 2.329, to = 2.33, count = 1500 }\n" + string.Concat(works.Select(MethodBlock));
+        string study =
+            "[[molecule]]\nbuiltin = \"O2\"\neta = { from = 2.329, to = 2.33, count = 1500 }\n" + string.Concat(works.Select(MethodBlock));
         (await workspace.Sweep("run", workspace.Write("steady.toml", study))).Succeeded();
         Markdown.Head("in a running study", "stored, median of 1,500", "ratio");
         foreach (string[] work in works)
         {
-            double median = workspace.Peek(session => session.FirstOrDefault<double>("SELECT seconds FROM solves WHERE method = @method ORDER BY seconds LIMIT 1 OFFSET 750", new { method = work[0] }));
+            double median = workspace.Peek(session =>
+                session.FirstOrDefault<double>(
+                    "SELECT seconds FROM solves WHERE method = @method ORDER BY seconds LIMIT 1 OFFSET 750",
+                    new { method = work[0] }
+                )
+            );
             Markdown.Row(string.Join(' ', work), Words.Duration(median), $"{median / measured[string.Join(' ', work)].Seconds:F2}");
         }
     }
 
-    private static string MethodBlock(string[] work) => $"[[method]]\nname = \"{work[0]}\"\n{(work.Length > 2 ? $"size = {work[2]}" : "")}\n";
+    private static string MethodBlock(string[] work) =>
+        $"[[method]]\nname = \"{work[0]}\"\n{(work.Length > 2 ? $"size = {work[2]}" : "")}\n";
 
     private static async Task<Dictionary<string, Timing>> TimingsFrom(params string[] environmentAndCommand)
     {

@@ -18,9 +18,23 @@ internal static class Pipeline
         await using var servers = new Servers();
         await servers.InitializeAsync();
 
-        Markdown.Head("study, sizes 40 to 200", "solves", "bare loop, solves/s", "embedded", "RabbitMQ and PostgreSQL", "two slots over one", "most allocated by a solve");
+        Markdown.Head(
+            "study, sizes 40 to 200",
+            "solves",
+            "bare loop, solves/s",
+            "embedded",
+            "RabbitMQ and PostgreSQL",
+            "two slots over one",
+            "most allocated by a solve"
+        );
         foreach (int molecules in (int[])[800, 2400])
-            await CompareAsync(servers, "the four methods", "\"lpm\", \"slpm\", \"pem\", \"dvr\"", molecules, withOneSlot: molecules == 800);
+            await CompareAsync(
+                servers,
+                "the four methods",
+                "\"lpm\", \"slpm\", \"pem\", \"dvr\"",
+                molecules,
+                withOneSlot: molecules == 800
+            );
         await CompareAsync(servers, "SLPM alone", "\"slpm\"", molecules: 8000, withOneSlot: false);
 
         using var workspace = new Workspace();
@@ -40,20 +54,33 @@ internal static class Pipeline
             name = [{{methods}}]
             size = { from = 40, to = 200, step = 5 }
             """;
-        using Workspace laptop = new(), cluster = servers.NewWorkspace();
+        using Workspace laptop = new(),
+            cluster = servers.NewWorkspace();
         StudyFile study = StudyFile.Read(laptop.Write("study.toml", text));
         Molecule[] all = [.. study.Families[0].Members.Select(member => member.Molecule)];
         Method[] settings = [.. study.Methods.Select(choice => choice.Method)];
-        long solves = (long)all.Length * settings.Length, allocated = MostAllocated(all[0], settings);
+        long solves = (long)all.Length * settings.Length,
+            allocated = MostAllocated(all[0], settings);
 
         double before = BareLoop(all, settings);
         double embedded = (await TimedRun.OfStudy(laptop, "study.toml", solves)).Seconds;
         double shared = await OnCluster(cluster, text, solves, Environment.ProcessorCount);
         double bare = (before + BareLoop(all, settings)) / 2;
 
-        using Workspace single = servers.NewWorkspace(), pair = servers.NewWorkspace();
-        double? gain = withOneSlot ? await OnCluster(single, text, solves, 1) / (Environment.ProcessorCount == 2 ? shared : await OnCluster(pair, text, solves, 2)) : null;
-        Markdown.Row(title, $"{solves:N0}", $"{solves / bare:N0}", $"{100 * bare / embedded:F0}%", $"{100 * bare / shared:F0}%", $"{gain:F2}", $"{allocated / 1e3:F0} kB");
+        using Workspace single = servers.NewWorkspace(),
+            pair = servers.NewWorkspace();
+        double? gain = withOneSlot
+            ? await OnCluster(single, text, solves, 1) / (Environment.ProcessorCount == 2 ? shared : await OnCluster(pair, text, solves, 2))
+            : null;
+        Markdown.Row(
+            title,
+            $"{solves:N0}",
+            $"{solves / bare:N0}",
+            $"{100 * bare / embedded:F0}%",
+            $"{100 * bare / shared:F0}%",
+            $"{gain:F2}",
+            $"{allocated / 1e3:F0} kB"
+        );
     }
 
     private static async Task<double> OnCluster(Workspace cluster, string study, long solves, int slots)
@@ -72,7 +99,8 @@ internal static class Pipeline
         Parallel.ForEach(
             Partitioner.Create(molecules, loadBalance: true),
             new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount },
-            molecule => Array.ForEach(settings, method => method.ComputeOrExplain(molecule)));
+            molecule => Array.ForEach(settings, method => method.ComputeOrExplain(molecule))
+        );
         return clock.Elapsed.TotalSeconds;
     }
 

@@ -9,15 +9,22 @@ namespace Sweep.Benchmarks;
 /// <summary>The tridiagonal reduction's 4n³/3 operations a second, against the core's measured peak of fused multiply-adds.</summary>
 internal static unsafe class Reduction
 {
-    private const int Chains = 12, Steps = 20_000_000;
+    private const int Chains = 12,
+        Steps = 20_000_000;
 
     public static void Print()
     {
-        Action print = Kernels.Best.Bits switch { 512 => Print<Lanes512>, 256 => Print<Lanes256>, _ => Print<Lanes128> };
+        Action print = Kernels.Best.Bits switch
+        {
+            512 => Print<Lanes512>,
+            256 => Print<Lanes256>,
+            _ => Print<Lanes128>,
+        };
         print();
     }
 
-    private static void Print<T>() where T : unmanaged, ILanes<T>
+    private static void Print<T>()
+        where T : unmanaged, ILanes<T>
     {
         double peak = 2.0 * T.Count * Chains * Steps / Enumerable.Range(0, 5).Min(_ => TimePeak<T>());
         Markdown.Head("reduction at n", "GFlop/s", $"share of the peak of {peak / 1e9:F0} GFlop/s");
@@ -28,7 +35,8 @@ internal static unsafe class Reduction
         }
     }
 
-    private static double TimeReduction<T>(int n) where T : unmanaged, ILanes<T>
+    private static double TimeReduction<T>(int n)
+        where T : unmanaged, ILanes<T>
     {
         using var scratch = Scratch.Open();
         Matrix a = scratch.Matrix(n);
@@ -45,10 +53,23 @@ internal static unsafe class Reduction
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static double TimePeak<T>() where T : unmanaged, ILanes<T>
+    private static double TimePeak<T>()
+        where T : unmanaged, ILanes<T>
     {
         long start = Stopwatch.GetTimestamp();
-        T x = T.Broadcast(1e-9 * (start % 7 + 1)), a = x, b = a + x, c = b + x, d = c + x, e = d + x, f = e + x, g = f + x, h = g + x, i = h + x, j = i + x, k = j + x, l = k + x;
+        T x = T.Broadcast(1e-9 * (start % 7 + 1)),
+            a = x,
+            b = a + x,
+            c = b + x,
+            d = c + x,
+            e = d + x,
+            f = e + x,
+            g = f + x,
+            h = g + x,
+            i = h + x,
+            j = i + x,
+            k = j + x,
+            l = k + x;
         for (int step = 0; step < Steps; step++)
         {
             a = T.MultiplyAdd(a, x, x);

@@ -14,7 +14,19 @@ internal static class Scale
         Console.WriteLine($"{Machine.Cpu}; {Environment.ProcessorCount} cores");
         await using var servers = new Servers();
         await servers.InitializeAsync();
-        Markdown.Head("mode", "solves", "time", "solves/s", "coordinator", "worker", "bytes a solve", "status", "one molecule's levels", "report", "export of solves");
+        Markdown.Head(
+            "mode",
+            "solves",
+            "time",
+            "solves/s",
+            "coordinator",
+            "worker",
+            "bytes a solve",
+            "status",
+            "one molecule's levels",
+            "report",
+            "export of solves"
+        );
         foreach (bool clustered in (bool[])[true, false])
         {
             foreach (int molecules in (int[])[1000, 10_000])
@@ -28,18 +40,45 @@ internal static class Scale
     private static async Task MeasureAsync(Workspace workspace, bool clustered, int molecules)
     {
         long solves = 100L * molecules;
-        workspace.Write("scale.toml", "[[method]]\nname = \"slpm\"\nsize = { from = 51, to = 60 }\nbeta = { from = 0.5, to = 1.4, count = 10 }\n"
-            + string.Concat(Enumerable.Range(0, molecules).Select(i => $"[[molecule]]\nname = \"m{i}\"\nreduced_mass = 8\nde = {42_000 + 0.01 * i}\nre = 1.2\nalpha = 3.2\neta = 2.33\n")));
+        workspace.Write(
+            "scale.toml",
+            "[[method]]\nname = \"slpm\"\nsize = { from = 51, to = 60 }\nbeta = { from = 0.5, to = 1.4, count = 10 }\n"
+                + string.Concat(
+                    Enumerable
+                        .Range(0, molecules)
+                        .Select(i =>
+                            $"[[molecule]]\nname = \"m{i}\"\nreduced_mass = 8\nde = {42_000 + 0.01 * i}\nre = 1.2\nalpha = 3.2\neta = 2.33\n"
+                        )
+                )
+        );
         Running? worker = clustered ? await workspace.StartWorker("--slots", $"{Environment.ProcessorCount}") : null;
         TimedRun run = await TimedRun.OfStudy(workspace, "scale.toml", solves);
 
-        long bytes = clustered ? workspace.Peek(session => session.FirstOrDefault<long>("SELECT pg_database_size(current_database())")) : new FileInfo(workspace.PathOf("sweep.db")).Length;
+        long bytes = clustered
+            ? workspace.Peek(session => session.FirstOrDefault<long>("SELECT pg_database_size(current_database())"))
+            : new FileInfo(workspace.PathOf("sweep.db")).Length;
         TimedRun status = await TimedRun.OfCommand(workspace, "status", "scale");
-        TimedRun select = await TimedRun.OfCommand(workspace, "query", "SELECT * FROM levels WHERE molecule = 'm777' AND method = 'slpm'", "--format", "csv");
+        TimedRun select = await TimedRun.OfCommand(
+            workspace,
+            "query",
+            "SELECT * FROM levels WHERE molecule = 'm777' AND method = 'slpm'",
+            "--format",
+            "csv"
+        );
         TimedRun report = await TimedRun.OfCommand(workspace, "report", "scale");
         TimedRun export = await TimedRun.OfCommand(workspace, "export", "scale", "--view", "solves", "--out", "solves.parquet");
         Markdown.Row(
-            clustered ? "cluster" : "embedded", $"{solves:N0}", $"{run.Seconds:F1} s", $"{solves / run.Seconds:N0}", $"{run.Megabytes:F0} MB", worker is null ? "within it" : $"{worker.PeakMemory / 1e6:F0} MB",
-            $"{bytes / solves:N0}", $"{status.Seconds:F2} s", $"{select.Seconds:F2} s", $"{report.Seconds:F1} s, {report.Megabytes:F0} MB", $"{export.Seconds:F1} s, {export.Megabytes:F0} MB");
+            clustered ? "cluster" : "embedded",
+            $"{solves:N0}",
+            $"{run.Seconds:F1} s",
+            $"{solves / run.Seconds:N0}",
+            $"{run.Megabytes:F0} MB",
+            worker is null ? "within it" : $"{worker.PeakMemory / 1e6:F0} MB",
+            $"{bytes / solves:N0}",
+            $"{status.Seconds:F2} s",
+            $"{select.Seconds:F2} s",
+            $"{report.Seconds:F1} s, {report.Megabytes:F0} MB",
+            $"{export.Seconds:F1} s, {export.Megabytes:F0} MB"
+        );
     }
 }

@@ -19,7 +19,12 @@ internal static class Repository
         [.. Csv($"data/paper/{molecule}-levels.csv").Select(row => row[column]).Where(cell => cell.Length > 0).Select(double.Parse)];
 
     public static double[] ConvergedLevels(string molecule) =>
-        [.. Csv("tests/data/converged-levels.csv").Where(row => row["molecule"] == molecule).Select(row => double.Parse(row["energy_cm-1"]))];
+        [
+            .. Csv("tests/data/converged-levels.csv")
+                .Where(row => row["molecule"] == molecule)
+                .Select(row => double.Parse(row["energy_cm-1"])),
+        ];
 
-    private static string FindRoot(string folder) => File.Exists(Path.Combine(folder, "Sweep.sln")) ? folder : FindRoot(Directory.GetParent(folder)!.FullName);
+    private static string FindRoot(string folder) =>
+        File.Exists(Path.Combine(folder, "Sweep.sln")) ? folder : FindRoot(Directory.GetParent(folder)!.FullName);
 }

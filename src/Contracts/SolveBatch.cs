@@ -6,4 +6,10 @@ namespace Sweep.Contracts;
 /// <param name="Repeats">How many times each solve is timed.</param>
 /// <param name="Overwrite">Whether new results replace stored ones.</param>
 public sealed record SolveBatch(
-    string BatchId, int NumericsVersion, int Repeats, bool Overwrite, IReadOnlyList<MethodSetting> Settings, IReadOnlyList<Problem> Problems);
+    string BatchId,
+    int NumericsVersion,
+    int Repeats,
+    bool Overwrite,
+    IReadOnlyList<MethodSetting> Settings,
+    IReadOnlyList<Problem> Problems
+);

@@ -8,9 +8,10 @@ public sealed class InvalidInputException(string message, string? key = null) : 
     /// <summary>The parameter at fault, as a study file spells it, if there is just one.</summary>
     public string? Key { get; } = key;
 
-    internal static double RequirePositive(double value, string key) => double.IsFinite(value) && value > 0
-        ? value
-        : throw new InvalidInputException(Invariant($"{key} must be a positive number, not {value}"), key);
+    internal static double RequirePositive(double value, string key) =>
+        double.IsFinite(value) && value > 0
+            ? value
+            : throw new InvalidInputException(Invariant($"{key} must be a positive number, not {value}"), key);
 
     internal static double[] RequireFinite(IEnumerable<double> values, string key)
     {

@@ -9,16 +9,22 @@ namespace Sweep.Engine;
 internal abstract unsafe class Kernels
 {
     /// <summary>The widest vectors that this processor runs well.</summary>
-    public static Kernels Best { get; } = OfWidth(Vector512.IsHardwareAccelerated ? 512 : Vector256.IsHardwareAccelerated ? 256 : 128);
+    public static Kernels Best { get; } =
+        OfWidth(
+            Vector512.IsHardwareAccelerated ? 512
+            : Vector256.IsHardwareAccelerated ? 256
+            : 128
+        );
 
     public abstract int Bits { get; }
 
-    public static Kernels OfWidth(int bits) => bits switch
-    {
-        512 => new At<Lanes512>(),
-        256 => new At<Lanes256>(),
-        _ => new At<Lanes128>(),
-    };
+    public static Kernels OfWidth(int bits) =>
+        bits switch
+        {
+            512 => new At<Lanes512>(),
+            256 => new At<Lanes256>(),
+            _ => new At<Lanes128>(),
+        };
 
     public abstract Eigenvalues Symmetric(Matrix a, Window window, Observable? observable = null);
 
@@ -30,7 +36,8 @@ internal abstract unsafe class Kernels
 
     public abstract void Shoot(ElementGrid grid, double* depths, int count, double* nodes, double* fromInside, double* fromOutside);
 
-    private sealed class At<T> : Kernels where T : unmanaged, ILanes<T>
+    private sealed class At<T> : Kernels
+        where T : unmanaged, ILanes<T>
     {
         public override int Bits => 64 * T.Count;
 

@@ -17,11 +17,13 @@ public class AtomsTests
     [InlineData("H2")]
     [InlineData("99Cl")]
     [InlineData("")]
-    public void Anything_else_is_refused(string atom) => Assert.Equal("atoms", Assert.Throws<InvalidInputException>(() => Atoms.Mass(atom)).Key);
+    public void Anything_else_is_refused(string atom) =>
+        Assert.Equal("atoms", Assert.Throws<InvalidInputException>(() => Atoms.Mass(atom)).Key);
 
     [Theory]
     [InlineData("B2", "B")]
     [InlineData("O2", "O")]
     [InlineData("F2", "F")]
-    public void Built_ins_are_of_the_most_abundant_isotope(string molecule, string atom) => Assert.Equal(Atoms.ReducedMass(atom, atom), Molecule.BuiltIn(molecule).ReducedMass, 1e-8);
+    public void Built_ins_are_of_the_most_abundant_isotope(string molecule, string atom) =>
+        Assert.Equal(Atoms.ReducedMass(atom, atom), Molecule.BuiltIn(molecule).ReducedMass, 1e-8);
 }

@@ -8,10 +8,14 @@ internal static class Check
     /// <summary>The same number of values, each within the tolerance.</summary>
     public static void Values(IEnumerable<double> expected, IEnumerable<double> actual, double tolerance)
     {
-        double[] wanted = [.. expected], found = [.. actual];
+        double[] wanted = [.. expected],
+            found = [.. actual];
         Assert.Equal(wanted.Length, found.Length);
         for (int i = 0; i < wanted.Length; i++)
-            Assert.True(Math.Abs(found[i] - wanted[i]) <= tolerance, $"value {i} is {found[i]}, off by {found[i] - wanted[i]:G3} where {tolerance:G3} is allowed");
+            Assert.True(
+                Math.Abs(found[i] - wanted[i]) <= tolerance,
+                $"value {i} is {found[i]}, off by {found[i] - wanted[i]:G3} where {tolerance:G3} is allowed"
+            );
     }
 
     /// <summary>Every level, none missing or extra.</summary>

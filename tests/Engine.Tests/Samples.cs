@@ -10,5 +10,9 @@ internal static class Samples
     public static CurvePoint[] Oxygen => Read("O2-etgp-samples", 219.4746313632);
 
     private static CurvePoint[] Read(string name, double unit) =>
-        [.. Repository.Csv($"studies/data/{name}.csv").Select(row => new CurvePoint(double.Parse(row.Values.First()), unit * double.Parse(row.Values.Last())))];
+        [
+            .. Repository
+                .Csv($"studies/data/{name}.csv")
+                .Select(row => new CurvePoint(double.Parse(row.Values.First()), unit * double.Parse(row.Values.Last()))),
+        ];
 }

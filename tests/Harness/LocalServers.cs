@@ -6,7 +6,9 @@ namespace Sweep.Harness;
 internal sealed class LocalPostgres(Servers servers) : IServer
 {
     private readonly string folder = Directory.CreateTempSubdirectory("sweep-postgres-").FullName;
-    private readonly string[] asUser = Environment.IsPrivilegedProcess ? ["setpriv", "--reuid=postgres", "--regid=postgres", "--clear-groups"] : [];
+    private readonly string[] asUser = Environment.IsPrivilegedProcess
+        ? ["setpriv", "--reuid=postgres", "--regid=postgres", "--clear-groups"]
+        : [];
 
     private string Data => Path.Combine(folder, "data");
 
@@ -17,10 +19,24 @@ internal sealed class LocalPostgres(Servers servers) : IServer
             File.WriteAllText(Path.Combine(folder, "password"), Servers.Password);
             string owner = Environment.IsPrivilegedProcess ? $" && chown -R postgres '{folder}'" : "";
             (await Running.ToEnd("bash", "-c", $"install -m 600 '{servers.Certificate}' '{servers.Key}' '{folder}'{owner}")).Succeeded();
-            (await Tool("initdb", "-D", Data, "-U", Servers.User, $"--pwfile={folder}/password", "--auth=scram-sha-256", "--encoding=UTF8", "--no-locale", "--no-sync")).Succeeded();
+            (
+                await Tool(
+                    "initdb",
+                    "-D",
+                    Data,
+                    "-U",
+                    Servers.User,
+                    $"--pwfile={folder}/password",
+                    "--auth=scram-sha-256",
+                    "--encoding=UTF8",
+                    "--no-locale",
+                    "--no-sync"
+                )
+            ).Succeeded();
         }
 
-        string settings = $"-p {servers.PostgresPort} -c listen_addresses=127.0.0.1 -c unix_socket_directories='' -c ssl=on -c ssl_cert_file={folder}/server.crt -c ssl_key_file={folder}/server.key";
+        string settings =
+            $"-p {servers.PostgresPort} -c listen_addresses=127.0.0.1 -c unix_socket_directories='' -c ssl=on -c ssl_cert_file={folder}/server.crt -c ssl_key_file={folder}/server.key";
         (await Tool("pg_ctl", "-D", Data, "-l", $"{folder}/log", "-o", settings, "--wait", "start")).Succeeded();
     }
 
@@ -37,7 +53,11 @@ internal sealed class LocalPostgres(Servers servers) : IServer
     {
         // Debian keeps the server's programs off the path.
         const string debian = "/usr/lib/postgresql";
-        string program = (Directory.Exists(debian) ? Directory.GetDirectories(debian) : []).Select(version => Path.Combine(version, "bin", name)).Where(File.Exists).Order().LastOrDefault(name);
+        string program = (Directory.Exists(debian) ? Directory.GetDirectories(debian) : [])
+            .Select(version => Path.Combine(version, "bin", name))
+            .Where(File.Exists)
+            .Order()
+            .LastOrDefault(name);
         return Running.ToEnd([.. asUser, program, .. arguments]);
     }
 }
@@ -57,13 +77,16 @@ internal sealed class LocalBroker : IBroker
         this.servers = servers;
         string folder = servers.Folder;
         File.WriteAllText(Path.Combine(folder, "plugins"), "[].");
-        File.WriteAllText(Path.Combine(folder, "rabbitmq.conf"), $"""
+        File.WriteAllText(
+            Path.Combine(folder, "rabbitmq.conf"),
+            $"""
             listeners.tcp.1 = 127.0.0.1:{servers.BrokerPort}
             listeners.ssl.1 = 127.0.0.1:{servers.BrokerTlsPort}
             default_user = {Servers.User}
             default_pass = {Servers.Password}
             {Servers.BrokerTlsSettings(folder)}
-            """);
+            """
+        );
         environment = new()
         {
             ["HOME"] = folder,
@@ -76,7 +99,8 @@ internal sealed class LocalBroker : IBroker
             ["RABBITMQ_ENABLED_PLUGINS_FILE"] = $"{folder}/plugins",
             ["RABBITMQ_MNESIA_BASE"] = $"{folder}/mnesia",
             ["RABBITMQ_LOG_BASE"] = $"{folder}/log",
-            ["RABBITMQ_SERVER_ADDITIONAL_ERL_ARGS"] = "-kernel inet_dist_use_interface {127,0,0,1} -start_epmd false +sbwt none +sbwtdcpu none +sbwtdio none",
+            ["RABBITMQ_SERVER_ADDITIONAL_ERL_ARGS"] =
+                "-kernel inet_dist_use_interface {127,0,0,1} -start_epmd false +sbwt none +sbwtdcpu none +sbwtdio none",
             ["RABBITMQ_CTL_ERL_ARGS"] = "-kernel inet_dist_use_interface {127,0,0,1}",
         };
         portMapper = new Running(["epmd"], folder, environment);

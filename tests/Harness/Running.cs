@@ -30,7 +30,8 @@ public sealed record Finished(int Code, string Output, string Errors)
 public sealed class Running : IDisposable
 {
     private readonly Process process;
-    private readonly StringBuilder output = new(), errors = new();
+    private readonly StringBuilder output = new(),
+        errors = new();
 
     public Running(IEnumerable<string> command, string folder = null, IReadOnlyDictionary<string, string> environment = null)
     {
@@ -41,7 +42,13 @@ public sealed class Running : IDisposable
             RedirectStandardOutput = true,
             RedirectStandardError = true,
         };
-        foreach (string inherited in start.Environment.Keys.Where(name => name.StartsWith("SWEEP_", StringComparison.Ordinal) || name.StartsWith("OTEL_", StringComparison.Ordinal)).ToList())
+        foreach (
+            string inherited in start
+                .Environment.Keys.Where(name =>
+                    name.StartsWith("SWEEP_", StringComparison.Ordinal) || name.StartsWith("OTEL_", StringComparison.Ordinal)
+                )
+                .ToList()
+        )
             start.Environment.Remove(inherited);
         foreach (var (name, value) in environment ?? new Dictionary<string, string>())
             start.Environment[name] = value;
@@ -92,7 +99,10 @@ public sealed class Running : IDisposable
     public async Task<Finished> End(double seconds = 180)
     {
         Task exit = process.WaitForExitAsync();
-        Assert.True(await Task.WhenAny(exit, Task.Delay(TimeSpan.FromSeconds(seconds))) == exit, $"{string.Join(' ', process.StartInfo.ArgumentList)} did not end:\n{Errors}");
+        Assert.True(
+            await Task.WhenAny(exit, Task.Delay(TimeSpan.FromSeconds(seconds))) == exit,
+            $"{string.Join(' ', process.StartInfo.ArgumentList)} did not end:\n{Errors}"
+        );
         return new Finished(process.ExitCode, Read(output), Errors);
     }
 

@@ -27,7 +27,9 @@ public interface IBroker : IServer
 /// </summary>
 public class Servers : IAsyncDisposable
 {
-    public const string User = "sweep", Password = "p@ss:w/rd?%41+s3cret", VirtualHost = "lab/one two";
+    public const string User = "sweep",
+        Password = "p@ss:w/rd?%41+s3cret",
+        VirtualHost = "lab/one two";
 
     private int databases;
 
@@ -70,7 +72,8 @@ public class Servers : IAsyncDisposable
     }
 
     /// <summary>The part of rabbitmq.conf that turns on TLS.</summary>
-    public static string BrokerTlsSettings(string folder) => $"ssl_options.certfile = {folder}/server.crt\nssl_options.keyfile = {folder}/server.key\nssl_options.verify = verify_none\n";
+    public static string BrokerTlsSettings(string folder) =>
+        $"ssl_options.certfile = {folder}/server.crt\nssl_options.keyfile = {folder}/server.key\nssl_options.verify = verify_none\n";
 
     public async ValueTask InitializeAsync()
     {
@@ -87,7 +90,15 @@ public class Servers : IAsyncDisposable
     public Workspace NewWorkspace(bool withBroker = true, string database = null)
     {
         database ??= $"test{Interlocked.Increment(ref databases)}";
-        var settings = new NpgsqlConnectionStringBuilder { Host = "127.0.0.1", Port = PostgresPort, Username = User, Password = Password, Database = "postgres", Pooling = false };
+        var settings = new NpgsqlConnectionStringBuilder
+        {
+            Host = "127.0.0.1",
+            Port = PostgresPort,
+            Username = User,
+            Password = Password,
+            Database = "postgres",
+            Pooling = false,
+        };
         using var connection = new NpgsqlConnection(settings.ConnectionString);
         connection.Open();
         using var create = new NpgsqlCommand($"CREATE DATABASE {database}", connection);
@@ -104,7 +115,9 @@ public class Servers : IAsyncDisposable
     public async Task OnQueue(Workspace workspace, Func<RabbitMQ.Client.IChannel, string, Task> action)
     {
         await using var connection = await new BrokerAddress(BrokerUrl, null).CreateFactory().CreateConnectionAsync();
-        await using var channel = await connection.CreateChannelAsync(new(publisherConfirmationsEnabled: true, publisherConfirmationTrackingEnabled: true));
+        await using var channel = await connection.CreateChannelAsync(
+            new(publisherConfirmationsEnabled: true, publisherConfirmationTrackingEnabled: true)
+        );
         await action(channel, workspace.Peek(session => WorkQueueName.Of(session.Database)).Name);
     }
 

@@ -57,12 +57,22 @@ public sealed class Workspace : IDisposable
     public long Count(string rows) => Peek(session => session.FirstOrDefault<long>($"SELECT count(*) FROM {rows}"));
 
     /// <summary>A hash of every bit of every stored level and error of a study, and their number.</summary>
-    public string Fingerprint(string study) => Peek(session =>
-    {
-        string[] rows = [.. session.Each<(string, int, double, double)>("SELECT solve_id, v, energy, error FROM levels WHERE study = @study", new { study }).Select(row => row.ToString()).Order(StringComparer.Ordinal)];
-        Assert.NotEmpty(rows);
-        return $"{rows.Length} levels, {Convert.ToHexString(SHA256.HashData(Encoding.UTF8.GetBytes(string.Concat(rows))))}";
-    });
+    public string Fingerprint(string study) =>
+        Peek(session =>
+        {
+            string[] rows =
+            [
+                .. session
+                    .Each<(string, int, double, double)>(
+                        "SELECT solve_id, v, energy, error FROM levels WHERE study = @study",
+                        new { study }
+                    )
+                    .Select(row => row.ToString())
+                    .Order(StringComparer.Ordinal),
+            ];
+            Assert.NotEmpty(rows);
+            return $"{rows.Length} levels, {Convert.ToHexString(SHA256.HashData(Encoding.UTF8.GetBytes(string.Concat(rows))))}";
+        });
 
     public void Dispose()
     {

@@ -60,5 +60,6 @@ public static class Studies
         Assert.True(workspace.Count("result") < LengthySolves);
     }
 
-    public static string Small(string name, string sizes) => $"name = \"{name}\"\n[[molecule]]\nbuiltin = \"B2\"\n[[method]]\nname = \"slpm\"\nsize = {sizes}\n";
+    public static string Small(string name, string sizes) =>
+        $"name = \"{name}\"\n[[molecule]]\nbuiltin = \"B2\"\n[[method]]\nname = \"slpm\"\nsize = {sizes}\n";
 }

@@ -9,7 +9,8 @@ namespace Sweep.Coordinator.Commands;
 
 internal sealed class CancelCommand : DatabaseCommand
 {
-    public CancelCommand() : base("cancel", "Stop a study. Its stored results stay.", "sweep cancel paper")
+    public CancelCommand()
+        : base("cancel", "Stop a study. Its stored results stay.", "sweep cancel paper")
     {
         Argument<string> name = StudyOperand();
         SetAction(parsed =>

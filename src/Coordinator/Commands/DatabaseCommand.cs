@@ -12,10 +12,13 @@ namespace Sweep.Coordinator.Commands;
 /// <summary>A command that uses the database, and perhaps the broker. Options come first, then the environment.</summary>
 internal abstract class DatabaseCommand : ExampleCommand
 {
-    private readonly Option<string> db, broker;
-    private Option<string>? slots, memory;
+    private readonly Option<string> db,
+        broker;
+    private Option<string>? slots,
+        memory;
 
-    protected DatabaseCommand(string name, string description, params string[] examples) : base(name, description, examples)
+    protected DatabaseCommand(string name, string description, params string[] examples)
+        : base(name, description, examples)
     {
         db = Text("--db", "FILE|URL", "A SQLite file or postgresql://user:password@host/database. Default: SWEEP_DB, or sweep.db.");
 
@@ -33,7 +36,8 @@ internal abstract class DatabaseCommand : ExampleCommand
     }
 
     /// <summary>The database, not yet opened.</summary>
-    protected Database NameDatabase(ParseResult parsed) => Database.At(parsed.GetValue(db) ?? Setting("SWEEP_DB") ?? "sweep.db", Setting("SWEEP_DB_PASSWORD"));
+    protected Database NameDatabase(ParseResult parsed) =>
+        Database.At(parsed.GetValue(db) ?? Setting("SWEEP_DB") ?? "sweep.db", Setting("SWEEP_DB_PASSWORD"));
 
     protected Database OpenDatabase(ParseResult parsed)
     {
@@ -45,12 +49,22 @@ internal abstract class DatabaseCommand : ExampleCommand
     /// <exception cref="InputException">There is a broker, but no database that other processes could share.</exception>
     protected WorkerOptions ReadWorkerOptions(ParseResult parsed, Database database)
     {
-        BrokerAddress? address = (parsed.GetValue(broker) ?? Setting("SWEEP_BROKER")) is { Length: > 0 } url ? new BrokerAddress(url, Setting("SWEEP_BROKER_PASSWORD")) : null;
+        BrokerAddress? address = (parsed.GetValue(broker) ?? Setting("SWEEP_BROKER")) is { Length: > 0 } url
+            ? new BrokerAddress(url, Setting("SWEEP_BROKER_PASSWORD"))
+            : null;
         if (address is not null && !database.IsServer)
-            throw new InputException("a broker needs PostgreSQL, which every worker can reach: give --db postgresql://... or set SWEEP_DB; or use no broker, with --broker \"\"");
+            throw new InputException(
+                "a broker needs PostgreSQL, which every worker can reach: give --db postgresql://... or set SWEEP_DB; or use no broker, with --broker \"\""
+            );
 
-        Block given = new Block(default).WithOption("slots", slots is null ? null : parsed.GetValue(slots)).WithOption("memory", memory is null ? null : parsed.GetValue(memory));
-        return new WorkerOptions(address, given["slots"]?.Integer(1, 1024) ?? Environment.ProcessorCount, (long?)given["memory"]?.Integer(1, int.MaxValue) << 20 ?? WorkerOptions.DefaultMemoryBytes);
+        Block given = new Block(default)
+            .WithOption("slots", slots is null ? null : parsed.GetValue(slots))
+            .WithOption("memory", memory is null ? null : parsed.GetValue(memory));
+        return new WorkerOptions(
+            address,
+            given["slots"]?.Integer(1, 1024) ?? Environment.ProcessorCount,
+            (long?)given["memory"]?.Integer(1, int.MaxValue) << 20 ?? WorkerOptions.DefaultMemoryBytes
+        );
     }
 
     protected static Study FindStudy(Database database, string nameOrFile)
@@ -60,12 +74,16 @@ internal abstract class DatabaseCommand : ExampleCommand
             return study;
 
         string name = File.Exists(nameOrFile) ? StudyFile.NameOf(StudyFile.Open(TextFile.Read(nameOrFile), [])) : nameOrFile;
-        return store.Find(name) ?? throw new InputException($"{database.Description} has no study '{name}'; it has {string.Join(", ", store.All().Take(20).Select(other => other.Name).DefaultIfEmpty("none"))}");
+        return store.Find(name)
+            ?? throw new InputException(
+                $"{database.Description} has no study '{name}'; it has {string.Join(", ", store.All().Take(20).Select(other => other.Name).DefaultIfEmpty("none"))}"
+            );
     }
 
     /// <summary>An environment variable, or the content of the file that its _FILE twin names.</summary>
     private static string? Setting(string variable) =>
         Environment.GetEnvironmentVariable(variable) is { Length: > 0 } value ? value
-        : Environment.GetEnvironmentVariable(variable + "_FILE") is { Length: > 0 } file ? TextFile.Read(file, new Place(variable + "_FILE")).Text.TrimEnd('\n')
+        : Environment.GetEnvironmentVariable(variable + "_FILE") is { Length: > 0 } file
+            ? TextFile.Read(file, new Place(variable + "_FILE")).Text.TrimEnd('\n')
         : null;
 }

@@ -8,24 +8,33 @@ internal abstract class ExampleCommand(string name, string description, params s
     public IReadOnlyList<string> Examples { get; } = examples;
 
     /// <summary>Adds an option that takes text, which the same readers check as they do a study file's keys.</summary>
-    protected Option<string> Text(string name, string placeholder, string description) => Added(new Option<string>(name) { Description = description, HelpName = placeholder });
+    protected Option<string> Text(string name, string placeholder, string description) =>
+        Added(new Option<string>(name) { Description = description, HelpName = placeholder });
 
     /// <summary>Adds an option that takes a list, by commas or by being repeated.</summary>
-    protected Option<string[]> List(string name, string placeholder, string description) => Added(new Option<string[]>(name)
-    {
-        Description = description,
-        HelpName = placeholder,
-        CustomParser = result => [.. result.Tokens.SelectMany(token => token.Value.Split(',', StringSplitOptions.TrimEntries))],
-    });
+    protected Option<string[]> List(string name, string placeholder, string description) =>
+        Added(
+            new Option<string[]>(name)
+            {
+                Description = description,
+                HelpName = placeholder,
+                CustomParser = result => [.. result.Tokens.SelectMany(token => token.Value.Split(',', StringSplitOptions.TrimEntries))],
+            }
+        );
 
     protected Option<bool> Flag(string name, string description) => Added(new Option<bool>(name) { Description = description });
 
     protected Option<string> Format(params string[] more) =>
-        Added(new Option<string>("--format") { Description = "How to print the data.", DefaultValueFactory = _ => "table" }).AcceptOnlyFromAmong(["table", "csv", "json", .. more]);
+        Added(new Option<string>("--format") { Description = "How to print the data.", DefaultValueFactory = _ => "table" })
+            .AcceptOnlyFromAmong(["table", "csv", "json", .. more]);
 
     protected Argument<string> Operand(string name, string description, bool optional = false)
     {
-        var argument = new Argument<string>(name) { Description = description, Arity = optional ? ArgumentArity.ZeroOrOne : ArgumentArity.ExactlyOne };
+        var argument = new Argument<string>(name)
+        {
+            Description = description,
+            Arity = optional ? ArgumentArity.ZeroOrOne : ArgumentArity.ExactlyOne,
+        };
         argument.Validators.Add(result =>
         {
             if (result.Tokens is [{ Value: ['-', '-', var next, ..] option }] && char.IsAsciiLetter(next))

@@ -12,16 +12,27 @@ namespace Sweep.Coordinator.Commands;
 /// <summary>The exit codes, and the line that goes with each kind of error.</summary>
 internal static class ExitCode
 {
-    public const int Done = 0, Incomplete = 1, BadInput = 2;
+    public const int Done = 0,
+        Incomplete = 1,
+        BadInput = 2;
 
     public static int Explain(Exception error)
     {
         var (code, message) = error switch
         {
-            InputException or InvalidInputException or StorageException or BrokerException { IsTransient: false } => (BadInput, error.Message),
+            InputException or InvalidInputException or StorageException or BrokerException { IsTransient: false } => (
+                BadInput,
+                error.Message
+            ),
             OperationCanceledException => (Incomplete, "interrupted; what was stored is kept, and the same command carries on from there"),
-            IncompleteException or BreakdownException or BrokerException or IOException or UnauthorizedAccessException => (Incomplete, error.Message),
-            _ when Database.IsTransient(error) => (Incomplete, $"cannot reach the database ({error.Message}); check that it is running, and the address in --db or SWEEP_DB"),
+            IncompleteException or BreakdownException or BrokerException or IOException or UnauthorizedAccessException => (
+                Incomplete,
+                error.Message
+            ),
+            _ when Database.IsTransient(error) => (
+                Incomplete,
+                $"cannot reach the database ({error.Message}); check that it is running, and the address in --db or SWEEP_DB"
+            ),
             DbException => (Incomplete, $"the database refused: {error.Message.Split('\n')[0]}"),
             OutOfMemoryException => (Incomplete, "out of memory; use a smaller size"),
             _ => (Incomplete, $"this is a fault in Sweep; please report it.\n{error}"),

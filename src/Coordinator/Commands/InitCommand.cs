@@ -7,7 +7,13 @@ internal sealed class InitCommand : ExampleCommand
 {
     private const string Prefix = "studies/";
 
-    public InitCommand() : base("init", "Write commented starter studies, the paper's among them. Existing files are left alone.", "sweep init", "sweep init my-studies")
+    public InitCommand()
+        : base(
+            "init",
+            "Write commented starter studies, the paper's among them. Existing files are left alone.",
+            "sweep init",
+            "sweep init my-studies"
+        )
     {
         Argument<string> folder = Operand("DIR", "Where to write them. Default: here.", optional: true);
         SetAction(parsed =>

@@ -14,7 +14,8 @@ internal abstract class MoleculeCommand : ExampleCommand
     private readonly Option<string[]> atoms;
     private readonly List<Option<string>> keys;
 
-    protected MoleculeCommand(string name, string description, params string[] examples) : base(name, description, examples)
+    protected MoleculeCommand(string name, string description, params string[] examples)
+        : base(name, description, examples)
     {
         atoms = List("--atoms", "A,B", "The two atoms, such as H,D or 35Cl,37Cl.");
         keys =
@@ -37,11 +38,15 @@ internal abstract class MoleculeCommand : ExampleCommand
     {
         PotentialForm[] listed = MoleculeBlock.ListedForms(block);
         if (potential is null && listed.Length > 1 && !listed.Any(form => form.Name == "gmp"))
-            throw block.Place.Error($"this molecule has several potentials; choose with --potential {string.Join(" or ", listed.Select(form => form.Name))}");
+            throw block.Place.Error(
+                $"this molecule has several potentials; choose with --potential {string.Join(" or ", listed.Select(form => form.Name))}"
+            );
 
         Family family = MoleculeBlock.Read(block, warnings, potential ?? (listed.Length > 1 ? "gmp" : null))[0];
         return family.Axes.FirstOrDefault(axis => axis.Name != "j" && axis.Values.Length > 1) is { } swept
-            ? throw (block[swept.Name] ?? block["atoms"]!).Place.Error($"{swept.Name} has {swept.Values.Length} values, but this command takes one molecule; use sweep run for a sweep")
+            ? throw (block[swept.Name] ?? block["atoms"]!).Place.Error(
+                $"{swept.Name} has {swept.Values.Length} values, but this command takes one molecule; use sweep run for a sweep"
+            )
             : [.. family.Members];
     }
 
@@ -56,7 +61,9 @@ internal abstract class MoleculeCommand : ExampleCommand
         }
         else if (!File.Exists(molecule) && !Path.HasExtension(molecule))
         {
-            throw new InputException($"unknown molecule '{molecule}'; give one of {string.Join(", ", BuiltInMolecule.All.Select(builtIn => builtIn.Name))}, a TOML file or a file of points");
+            throw new InputException(
+                $"unknown molecule '{molecule}'; give one of {string.Join(", ", BuiltInMolecule.All.Select(builtIn => builtIn.Name))}, a TOML file or a file of points"
+            );
         }
         else if (!IsToml(molecule))
         {
@@ -65,7 +72,10 @@ internal abstract class MoleculeCommand : ExampleCommand
         else
         {
             Block[] blocks = StudyFile.Blocks(StudyFile.Open(TextFile.Read(molecule), warnings), "molecule");
-            block = blocks.Length == 1 ? blocks[0] : throw blocks[1].Place.Error("this command takes a file with one [[molecule]]; use sweep run for several");
+            block =
+                blocks.Length == 1
+                    ? blocks[0]
+                    : throw blocks[1].Place.Error("this command takes a file with one [[molecule]]; use sweep run for several");
         }
 
         if (block["name"] is null && block["builtin"] is null)
@@ -85,6 +95,10 @@ internal abstract class MoleculeCommand : ExampleCommand
     }
 
     /// <summary>By its ending or else its content; not that of a pipe, which has no length and can be read only once.</summary>
-    private static bool IsToml(string path) => path.EndsWith(".toml", StringComparison.OrdinalIgnoreCase)
-        || (new FileInfo(path) is { Exists: true, Length: > 0, LinkTarget: null } && TextFile.Read(path).Text.Contains("[molecule]", StringComparison.OrdinalIgnoreCase));
+    private static bool IsToml(string path) =>
+        path.EndsWith(".toml", StringComparison.OrdinalIgnoreCase)
+        || (
+            new FileInfo(path) is { Exists: true, Length: > 0, LinkTarget: null }
+            && TextFile.Read(path).Text.Contains("[molecule]", StringComparison.OrdinalIgnoreCase)
+        );
 }

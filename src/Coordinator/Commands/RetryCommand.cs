@@ -10,22 +10,28 @@ namespace Sweep.Coordinator.Commands;
 
 internal sealed class RetryCommand : DatabaseCommand
 {
-    public RetryCommand() : base("retry", "Queue a study's failed and missing solves again; with no broker, run them here.", "sweep retry paper")
+    public RetryCommand()
+        : base("retry", "Queue a study's failed and missing solves again; with no broker, run them here.", "sweep retry paper")
     {
         Argument<string> name = StudyOperand();
         AddWorkerOptions();
-        SetAction(async (parsed, cancellation) =>
-        {
-            using Database database = OpenDatabase(parsed);
-            WorkerOptions options = ReadWorkerOptions(parsed, database);
-            Study study = FindStudy(database, parsed.GetRequiredValue(name));
-            if (options.Broker is null)
-                return await RunCommand.SeeThroughAsync(database, options, () => study, Redo.Failures, cancellation);
+        SetAction(
+            async (parsed, cancellation) =>
+            {
+                using Database database = OpenDatabase(parsed);
+                WorkerOptions options = ReadWorkerOptions(parsed, database);
+                Study study = FindStudy(database, parsed.GetRequiredValue(name));
+                if (options.Broker is null)
+                    return await RunCommand.SeeThroughAsync(database, options, () => study, Redo.Failures, cancellation);
 
-            int cleared = await new BrokerConsole(options.Broker, WorkQueueName.Of(database)).ClearErrorsAsync(study.Id, cancellation);
-            long queued = await SubmitCommand.QueueAsync(database, options, () => study, Redo.Failures, cancellation);
-            Terminal.Say($"queued {Words.Count(queued, "solve")}" + (cleared > 0 ? $", and cleared {Words.Count(cleared, "message")} from the error queue" : ""));
-            return ExitCode.Done;
-        });
+                int cleared = await new BrokerConsole(options.Broker, WorkQueueName.Of(database)).ClearErrorsAsync(study.Id, cancellation);
+                long queued = await SubmitCommand.QueueAsync(database, options, () => study, Redo.Failures, cancellation);
+                Terminal.Say(
+                    $"queued {Words.Count(queued, "solve")}"
+                        + (cleared > 0 ? $", and cleared {Words.Count(cleared, "message")} from the error queue" : "")
+                );
+                return ExitCode.Done;
+            }
+        );
     }
 }

@@ -6,7 +6,8 @@ namespace Sweep.Coordinator.Commands;
 /// <summary>The child process of <see cref="Quarantine"/>; not for users.</summary>
 internal sealed class SolveBatchCommand : ExampleCommand
 {
-    public SolveBatchCommand() : base(Quarantine.Command, "Solve one batch from standard input.")
+    public SolveBatchCommand()
+        : base(Quarantine.Command, "Solve one batch from standard input.")
     {
         Hidden = true;
         SetAction(_ =>

@@ -11,18 +11,26 @@ namespace Sweep.Coordinator.Commands;
 internal sealed class SolveCommand : MoleculeCommand
 {
     private readonly Argument<string> molecule;
-    private readonly Option<string> potential, method, format, points;
+    private readonly Option<string> potential,
+        method,
+        format,
+        points;
     private readonly Option<string>[] methodKeys;
-    private readonly Option<string[]> rotations, range, shown, wavefunctions;
+    private readonly Option<string[]> rotations,
+        range,
+        shown,
+        wavefunctions;
     private readonly Option<bool> properties;
 
-    public SolveCommand() : base(
-        "solve",
-        "Print the bound levels of one molecule.",
-        "sweep solve F2",
-        "sweep solve O2 --method slpm --size 88 --beta auto --format csv",
-        "sweep solve data/H2-fci.csv --atoms H,D --j 0,1 --properties",
-        "sweep solve B2 --wavefunctions psi.svg --v 0,5,20")
+    public SolveCommand()
+        : base(
+            "solve",
+            "Print the bound levels of one molecule.",
+            "sweep solve F2",
+            "sweep solve O2 --method slpm --size 88 --beta auto --format csv",
+            "sweep solve data/H2-fci.csv --atoms H,D --j 0,1 --properties",
+            "sweep solve B2 --wavefunctions psi.svg --v 0,5,20"
+        )
     {
         molecule = Operand("MOLECULE", MoleculeHelp);
         potential = Text("--potential", "NAME", "Default: the file's own, or gmp. With a file of points, anything but table is fitted.");
@@ -37,7 +45,11 @@ internal sealed class SolveCommand : MoleculeCommand
         range = List("--range", "FROM,TO", "For dvr: the grid's ends in units of re. Default: 0.5,5.");
         rotations = List("--j", "J", "One or more rotational quantum numbers. Default: 0.");
         properties = Flag("--properties", "Add each level's binding energy, <r> and B_v, and the molecule's constants.");
-        wavefunctions = List("--wavefunctions", "FILE", "Write the wavefunctions: on a grid to a .csv file, or drawn on the potential to a .svg file.");
+        wavefunctions = List(
+            "--wavefunctions",
+            "FILE",
+            "Write the wavefunctions: on a grid to a .csv file, or drawn on the potential to a .svg file."
+        );
         shown = List("--v", "V", "Only these levels' wavefunctions.");
         points = Text("--points", "N", "The number of points in the wavefunctions' grid. Default: 2000.");
         format = Format();
@@ -46,7 +58,12 @@ internal sealed class SolveCommand : MoleculeCommand
 
     private static Fields Row(Level level, int j, BoundState? state)
     {
-        var row = new Fields { ["v"] = level.V, ["j"] = j, ["energy"] = level.Energy };
+        var row = new Fields
+        {
+            ["v"] = level.V,
+            ["j"] = j,
+            ["energy"] = level.Energy,
+        };
         row[level.Error is null ? "error_estimate" : "error"] = level.Error ?? level.ErrorEstimate;
         if (level.ExtrapolatedFraction is not null)
             (row["interpolation_shift"], row["extrapolated_fraction"]) = (level.InterpolationShift, level.ExtrapolatedFraction);
@@ -58,15 +75,22 @@ internal sealed class SolveCommand : MoleculeCommand
     private static Fields Constants(Member member)
     {
         var constants = new SpectroscopicConstants(member.Molecule);
-        return new Fields { ["d0"] = constants.D0, ["omega_e"] = constants.OmegaE, ["omega_e_x_e"] = constants.OmegaEXe, ["b_e"] = constants.Be };
+        return new Fields
+        {
+            ["d0"] = constants.D0,
+            ["omega_e"] = constants.OmegaE,
+            ["omega_e_x_e"] = constants.OmegaEXe,
+            ["b_e"] = constants.Be,
+        };
     }
 
-    private static string NumberFormat(string column) => column switch
-    {
-        "energy" => "F6",
-        "error" or "error_estimate" or "interpolation_shift" or "extrapolated_fraction" => "0.0e+0",
-        _ => "G9",
-    };
+    private static string NumberFormat(string column) =>
+        column switch
+        {
+            "energy" => "F6",
+            "error" or "error_estimate" or "interpolation_shift" or "extrapolated_fraction" => "0.0e+0",
+            _ => "G9",
+        };
 
     private int Run(ParseResult parsed)
     {
@@ -78,9 +102,15 @@ internal sealed class SolveCommand : MoleculeCommand
         MethodChoice choice = MethodBlock.Read(WithOptions(methodBlock, parsed, methodKeys).WithOption("range", parsed.GetValue(range)))[0];
 
         Spectrum[] spectra = Array.ConvertAll(members, member => methodBlock.Blame(() => choice.Method.Solve(member.Molecule)));
-        warnings.AddRange(spectra.SelectMany(spectrum => spectrum.Warnings.Select(warning => spectra.Length > 1 ? $"J = {spectrum.Molecule.J}: {warning}" : warning)));
+        warnings.AddRange(
+            spectra.SelectMany(spectrum =>
+                spectrum.Warnings.Select(warning => spectra.Length > 1 ? $"J = {spectrum.Molecule.J}: {warning}" : warning)
+            )
+        );
         if (spectra[0] is { SpuriousCount: > 0, Breakdown: null })
-            warnings.Add($"left out {Words.Count(spectra[0].SpuriousCount, "spurious state")}, living beyond the turnover or below the well");
+            warnings.Add(
+                $"left out {Words.Count(spectra[0].SpuriousCount, "spurious state")}, living beyond the turnover or below the well"
+            );
         WriteWavefunctions(parsed, members);
 
         bool detailed = parsed.GetValue(properties);
@@ -123,10 +153,15 @@ internal sealed class SolveCommand : MoleculeCommand
 
         if (format == "table")
         {
-            output.WriteLine($"{summary["molecule"]} {summary["variant"]}".TrimEnd() + $", {summary["potential"]} potential, by {summary["method"]} at size {summary["size"]}: {Words.Count(levels.Count, "level")}");
+            output.WriteLine(
+                $"{summary["molecule"]} {summary["variant"]}".TrimEnd()
+                    + $", {summary["potential"]} potential, by {summary["method"]} at size {summary["size"]}: {Words.Count(levels.Count, "level")}"
+            );
             output.WriteLine($"De = {summary["de"]:F6} cm-1, re = {summary["re"]:G8} angstrom; energies in cm-1 from the minimum");
             if (constants is not null)
-                output.WriteLine(string.Join(", ", constants.Where(pair => pair.Value is not null).Select(pair => $"{pair.Key} = {pair.Value:G9}")));
+                output.WriteLine(
+                    string.Join(", ", constants.Where(pair => pair.Value is not null).Select(pair => $"{pair.Key} = {pair.Value:G9}"))
+                );
             output.WriteLine();
         }
 
@@ -142,7 +177,9 @@ internal sealed class SolveCommand : MoleculeCommand
             return;
         }
 
-        IReadOnlyList<BoundState> states = members is [var member] ? new Auto().States(member.Molecule) : throw new InputException("--wavefunctions takes one J at a time");
+        IReadOnlyList<BoundState> states = members is [var member]
+            ? new Auto().States(member.Molecule)
+            : throw new InputException("--wavefunctions takes one J at a time");
         if (states.Count == 0)
             throw new InputException("the curve holds no bound level, so there is no wavefunction to write");
         BoundState[] chosen = given["v"] is { } list ? [.. list.Integers(0, states.Count - 1).Order().Select(v => states[v])] : [.. states];
@@ -151,7 +188,9 @@ internal sealed class SolveCommand : MoleculeCommand
             if (file.EndsWith(".svg", StringComparison.OrdinalIgnoreCase))
                 Files.WriteText(file, output => output.Write(WavefunctionFigure.Draw(members[0], chosen).ToSvg()));
             else
-                Files.WriteText(file, output => Csv.Write(WavefunctionFigure.OnGrid(chosen, given["points"]?.Integer(2, 1_000_000) ?? 2000), output));
+                Files.WriteText(file, output =>
+                    Csv.Write(WavefunctionFigure.OnGrid(chosen, given["points"]?.Integer(2, 1_000_000) ?? 2000), output)
+                );
         }
     }
 }

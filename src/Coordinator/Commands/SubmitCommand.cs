@@ -13,46 +13,68 @@ namespace Sweep.Coordinator.Commands;
 
 internal sealed class SubmitCommand : DatabaseCommand
 {
-    public SubmitCommand() : base("submit", "Queue what a study lacks on the broker, and return.", "sweep submit scan.toml --dry-run", "sweep submit scan.toml")
+    public SubmitCommand()
+        : base(
+            "submit",
+            "Queue what a study lacks on the broker, and return.",
+            "sweep submit scan.toml --dry-run",
+            "sweep submit scan.toml"
+        )
     {
         Argument<string> file = Operand("STUDY.toml", "The study file.");
         Option<bool> dryRun = Flag("--dry-run", "Check the file and print its counts and estimated cost. No server is touched.");
         Option<bool> fresh = Flag("--fresh", "Compute every solve again, replacing stored results and timings.");
         Option<string> format = Format();
-        SetAction(async (parsed, cancellation) =>
-        {
-            var plan = new Plan(StudyFile.Read(parsed.GetRequiredValue(file)));
-            Terminal.Warn(plan.Notes);
-            var summary = new Fields
+        SetAction(
+            async (parsed, cancellation) =>
             {
-                ["study"] = plan.Study.Name,
-                ["molecules"] = plan.Molecules,
-                ["solves"] = plan.Solves,
-                ["not_applicable"] = plan.SkippedSolves,
-                ["estimated_core_seconds"] = plan.CoreSeconds,
-            };
-            if (!parsed.GetValue(dryRun))
-            {
-                using Database database = NameDatabase(parsed);
-                WorkerOptions options = ReadWorkerOptions(parsed, database);
-                if (options.Broker is null)
-                    throw new InputException("submit needs a broker to hold the work: give --broker or set SWEEP_BROKER, or use sweep run");
-                database.Prepare(create: true);
-                summary["queued"] = await QueueAsync(database, options, () => plan.Save(new StudyStore(database)), parsed.GetValue(fresh) ? Redo.Everything : Redo.Nothing, cancellation);
-            }
+                var plan = new Plan(StudyFile.Read(parsed.GetRequiredValue(file)));
+                Terminal.Warn(plan.Notes);
+                var summary = new Fields
+                {
+                    ["study"] = plan.Study.Name,
+                    ["molecules"] = plan.Molecules,
+                    ["solves"] = plan.Solves,
+                    ["not_applicable"] = plan.SkippedSolves,
+                    ["estimated_core_seconds"] = plan.CoreSeconds,
+                };
+                if (!parsed.GetValue(dryRun))
+                {
+                    using Database database = NameDatabase(parsed);
+                    WorkerOptions options = ReadWorkerOptions(parsed, database);
+                    if (options.Broker is null)
+                        throw new InputException(
+                            "submit needs a broker to hold the work: give --broker or set SWEEP_BROKER, or use sweep run"
+                        );
+                    database.Prepare(create: true);
+                    summary["queued"] = await QueueAsync(
+                        database,
+                        options,
+                        () => plan.Save(new StudyStore(database)),
+                        parsed.GetValue(fresh) ? Redo.Everything : Redo.Nothing,
+                        cancellation
+                    );
+                }
 
-            using TextWriter output = Terminal.OpenOutput();
-            if (parsed.GetValue(format) == "json")
-                output.WriteLine(Json.Text(summary, indented: true));
-            else
-                Formats.Write(new[] { summary }.ToRows(), parsed.GetRequiredValue(format), output, _ => "0.###");
-            return ExitCode.Done;
-        });
+                using TextWriter output = Terminal.OpenOutput();
+                if (parsed.GetValue(format) == "json")
+                    output.WriteLine(Json.Text(summary, indented: true));
+                else
+                    Formats.Write(new[] { summary }.ToRows(), parsed.GetRequiredValue(format), output, _ => "0.###");
+                return ExitCode.Done;
+            }
+        );
     }
 
     /// <summary>Queues a study's missing solves on the broker, and returns how many.</summary>
     /// <param name="save">Gives the study, once the broker is known to answer.</param>
-    public static async Task<long> QueueAsync(Database database, WorkerOptions options, Func<Study> save, Redo redo, CancellationToken cancellation)
+    public static async Task<long> QueueAsync(
+        Database database,
+        WorkerOptions options,
+        Func<Study> save,
+        Redo redo,
+        CancellationToken cancellation
+    )
     {
         await using var queue = new WorkQueue(database, options);
         bool nobodyListens = (await queue.InspectAsync(cancellation)).Consumers == 0;

@@ -10,7 +10,8 @@ internal static class SweepCommand
 {
     public static async Task<int> RunAsync(string[] arguments)
     {
-        ParseResult parsed = Create().Parse(arguments.Length == 0 ? ["--help"] : arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        ParseResult parsed = Create()
+            .Parse(arguments.Length == 0 ? ["--help"] : arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
         if (parsed.Action is ParseErrorAction)
         {
             Terminal.Say($"error: {parsed.Errors[0].Message}");
@@ -20,7 +21,9 @@ internal static class SweepCommand
 
         try
         {
-            return await parsed.InvokeAsync(new InvocationConfiguration { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = TimeSpan.FromSeconds(20) });
+            return await parsed.InvokeAsync(
+                new InvocationConfiguration { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = TimeSpan.FromSeconds(20) }
+            );
         }
         catch (Exception error)
         {
@@ -32,9 +35,21 @@ internal static class SweepCommand
     {
         var root = new RootCommand("Vibrational levels of diatomic molecules, and how far to trust them.")
         {
-            new InitCommand(), new SolveCommand(), new FitCommand(), new FranckCondonCommand(),
-            new RunCommand(), new SubmitCommand(), new WorkerCommand(), new StatusCommand(), new CancelCommand(), new RetryCommand(), new DeleteCommand(),
-            new ReportCommand(), new QueryCommand(), new ExportCommand(), new SolveBatchCommand(),
+            new InitCommand(),
+            new SolveCommand(),
+            new FitCommand(),
+            new FranckCondonCommand(),
+            new RunCommand(),
+            new SubmitCommand(),
+            new WorkerCommand(),
+            new StatusCommand(),
+            new CancelCommand(),
+            new RetryCommand(),
+            new DeleteCommand(),
+            new ReportCommand(),
+            new QueryCommand(),
+            new ExportCommand(),
+            new SolveBatchCommand(),
         };
         HelpOption help = root.Options.OfType<HelpOption>().Single();
         help.Action = new HelpWithExamples((HelpAction)help.Action!);
@@ -48,7 +63,8 @@ internal static class SweepCommand
         public override int Invoke(ParseResult parseResult)
         {
             int code = standard.Invoke(parseResult);
-            IEnumerable<string> examples = (parseResult.CommandResult.Command as ExampleCommand)?.Examples ?? ["sweep solve F2", "sweep init", "sweep run paper.toml"];
+            IEnumerable<string> examples = (parseResult.CommandResult.Command as ExampleCommand)?.Examples
+                ?? ["sweep solve F2", "sweep init", "sweep run paper.toml"];
             parseResult.InvocationConfiguration.Output.WriteLine("Examples:\n  " + string.Join("\n  ", examples));
             return code;
         }

@@ -10,25 +10,34 @@ namespace Sweep.Coordinator.Commands;
 
 internal sealed class WorkerCommand : DatabaseCommand
 {
-    public WorkerCommand() : base("worker", "Solve batches from the broker until stopped.", "sweep worker --slots 8 --db postgresql://sweep@head/sweep --broker amqp://sweep@head")
+    public WorkerCommand()
+        : base(
+            "worker",
+            "Solve batches from the broker until stopped.",
+            "sweep worker --slots 8 --db postgresql://sweep@head/sweep --broker amqp://sweep@head"
+        )
     {
         AddWorkerOptions();
-        SetAction(async (parsed, cancellation) =>
-        {
-            using Database database = NameDatabase(parsed);
-            WorkerOptions options = ReadWorkerOptions(parsed, database);
-            if (options.Broker is null)
-                throw new InputException("a worker needs a broker and PostgreSQL: give --broker and --db, or set SWEEP_BROKER and SWEEP_DB");
+        SetAction(
+            async (parsed, cancellation) =>
+            {
+                using Database database = NameDatabase(parsed);
+                WorkerOptions options = ReadWorkerOptions(parsed, database);
+                if (options.Broker is null)
+                    throw new InputException(
+                        "a worker needs a broker and PostgreSQL: give --broker and --db, or set SWEEP_BROKER and SWEEP_DB"
+                    );
 
-            try
-            {
-                await ServeAsync(database, options, cancellation);
+                try
+                {
+                    await ServeAsync(database, options, cancellation);
+                }
+                catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
+                {
+                    // A signal is how a worker is meant to end.
+                }
             }
-            catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
-            {
-                // A signal is how a worker is meant to end.
-            }
-        });
+        );
     }
 
     private static async Task ServeAsync(Database database, WorkerOptions options, CancellationToken cancellation)

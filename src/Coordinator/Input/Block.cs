@@ -8,7 +8,10 @@ internal sealed record Entry(string Key, object Value, Place Place)
     public string Text => Value as string ?? throw Place.Error($"{Key} must be text in quotes");
 
     /// <summary>The items of a list, or this one value.</summary>
-    public IReadOnlyList<Entry> Items => Value is not List<Entry> list ? [this] : list.Count > 0 ? list : throw Place.Error($"{Key} is an empty list");
+    public IReadOnlyList<Entry> Items =>
+        Value is not List<Entry> list ? [this]
+        : list.Count > 0 ? list
+        : throw Place.Error($"{Key} is an empty list");
 }
 
 /// <summary>Keys and values with the place of each: a TOML table, command-line options, or the one over the other.</summary>
@@ -48,7 +51,11 @@ internal sealed class Block(Place place, bool fromCommandLine = false)
             return;
 
         string nearest = known.MinBy(key => Distance(key, unknown.Key.ToLowerInvariant()))!;
-        throw unknown.Place.Error(unknown.Place.Line == 0 ? $"this option does not apply to {owner}" : $"unknown key '{unknown.Key}' for {owner}; the nearest known key is '{nearest}'");
+        throw unknown.Place.Error(
+            unknown.Place.Line == 0
+                ? $"this option does not apply to {owner}"
+                : $"unknown key '{unknown.Key}' for {owner}; the nearest known key is '{nearest}'"
+        );
     }
 
     /// <summary>Runs something in the engine, and pins any complaint to the line of the key at fault.</summary>
@@ -62,7 +69,9 @@ internal sealed class Block(Place place, bool fromCommandLine = false)
         {
             Entry? culprit = this[error.Key ?? ""] ?? (error.Key == "eta" ? this["gamma"] : null) ?? otherwise;
             bool inDataFile = culprit is { Key: "file", Value: string };
-            throw (inDataFile && fromCommandLine ? Place : culprit?.Place ?? Place).Error(inDataFile && !fromCommandLine ? $"{culprit!.Value}: {error.Message}" : error.Message);
+            throw (inDataFile && fromCommandLine ? Place : culprit?.Place ?? Place).Error(
+                inDataFile && !fromCommandLine ? $"{culprit!.Value}: {error.Message}" : error.Message
+            );
         }
     }
 
@@ -76,7 +85,10 @@ internal sealed class Block(Place place, bool fromCommandLine = false)
         {
             for (int j = 0; j <= b.Length; j++)
             {
-                d[i, j] = i == 0 || j == 0 ? i + j : Math.Min(Math.Min(d[i - 1, j], d[i, j - 1]) + 1, d[i - 1, j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1));
+                d[i, j] =
+                    i == 0 || j == 0
+                        ? i + j
+                        : Math.Min(Math.Min(d[i - 1, j], d[i, j - 1]) + 1, d[i - 1, j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1));
                 if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1])
                     d[i, j] = Math.Min(d[i, j], d[i - 2, j - 2] + 1);
             }

@@ -10,7 +10,8 @@ internal sealed record ColumnRole(string Meaning, string ColumnKey, string[] Wor
     /// <summary>The columns of two roles: as chosen, else by their headings, else by position if there are just two.</summary>
     public static (int First, int Second) Assign(DataTable table, Block options, ColumnRole first, ColumnRole second, int? taken)
     {
-        int? a = first.Chosen(table, options), b = second.Chosen(table, options);
+        int? a = first.Chosen(table, options),
+            b = second.Chosen(table, options);
         int[] Open() => [.. table.NumericColumns.Where(column => column != a && column != b && column != taken)];
         a ??= first.Recognise(table, Open());
         b ??= second.Recognise(table, Open());
@@ -23,10 +24,14 @@ internal sealed record ColumnRole(string Meaning, string ColumnKey, string[] Wor
         if (a is null || b is null)
         {
             ColumnRole missing = a is null ? first : second;
-            throw table.Whole.Error($"cannot tell which column holds the {missing.Meaning}; choose one by name or number with {options.Spell(missing.ColumnKey)}. {Describe(table)}");
+            throw table.Whole.Error(
+                $"cannot tell which column holds the {missing.Meaning}; choose one by name or number with {options.Spell(missing.ColumnKey)}. {Describe(table)}"
+            );
         }
 
-        return a != b ? (a.Value, b.Value) : throw table.Whole.Error($"the {first.Meaning} and the {second.Meaning} cannot be the same column");
+        return a != b
+            ? (a.Value, b.Value)
+            : throw table.Whole.Error($"the {first.Meaning} and the {second.Meaning} cannot be the same column");
     }
 
     public int? Chosen(DataTable table, Block options)
@@ -36,10 +41,16 @@ internal sealed record ColumnRole(string Meaning, string ColumnKey, string[] Wor
 
         string name = $"{choice.Value}".Trim();
         int[] columns = [.. Enumerable.Range(0, table.Headings.Length)];
-        int[] matches = int.TryParse(name, out int number) ? [.. columns.Where(column => column == number - 1)] : [.. columns.Where(column => table.Headings[column].IsNamed(name))];
+        int[] matches = int.TryParse(name, out int number)
+            ? [.. columns.Where(column => column == number - 1)]
+            : [.. columns.Where(column => table.Headings[column].IsNamed(name))];
         if (matches.Length == 0)
             matches = [.. columns.Where(column => table.Headings[column].Word.Equals(name, StringComparison.OrdinalIgnoreCase))];
-        return matches is [int only] ? only : throw choice.Place.Error($"{table.Whole} has {(matches.Length == 0 ? "no" : "more than one")} column '{name}'. {Describe(table)}");
+        return matches is [int only]
+            ? only
+            : throw choice.Place.Error(
+                $"{table.Whole} has {(matches.Length == 0 ? "no" : "more than one")} column '{name}'. {Describe(table)}"
+            );
     }
 
     /// <summary>The factor to the engine's unit, from the header or the options. If both give one they must agree.</summary>
@@ -50,15 +61,22 @@ internal sealed record ColumnRole(string Meaning, string ColumnKey, string[] Wor
         if (options[UnitKey!] is not { } option)
         {
             string where = heading.Text.Length == 0 ? "the file has no header to give a" : $"the heading '{heading.Text}' gives no known";
-            return stated ?? throw table.Whole.Error($"{where} unit for the {Meaning}; give it with {options.Spell(UnitKey!)} ({Units.Choices(Dimension)})");
+            return stated
+                ?? throw table.Whole.Error(
+                    $"{where} unit for the {Meaning}; give it with {options.Spell(UnitKey!)} ({Units.Choices(Dimension)})"
+                );
         }
 
-        double given = Units.Factor(option.Text, Dimension) ?? throw option.Place.Error($"wrong unit '{option.Text}' for the {Meaning}; use {Units.Choices(Dimension)}");
-        return stated is null || stated == given ? given : throw option.Place.Error($"'{option.Text}' contradicts the heading '{heading.Text}' in {table.Whole}");
+        double given = Units.Factor(option.Text, Dimension)
+            ?? throw option.Place.Error($"wrong unit '{option.Text}' for the {Meaning}; use {Units.Choices(Dimension)}");
+        return stated is null || stated == given
+            ? given
+            : throw option.Place.Error($"'{option.Text}' contradicts the heading '{heading.Text}' in {table.Whole}");
     }
 
     private static string Describe(DataTable table) =>
-        "Its columns of numbers are " + string.Join(", ", table.NumericColumns.Select(column => $"{column + 1} {table.Headings[column].Text}".Trim()));
+        "Its columns of numbers are "
+        + string.Join(", ", table.NumericColumns.Select(column => $"{column + 1} {table.Headings[column].Text}".Trim()));
 
     private int? Recognise(DataTable table, int[] open)
     {

@@ -13,14 +13,15 @@ internal static partial class Delimiters
     public static readonly char[] Candidates = ['\t', ';', '|', Spaces, ','];
 
     /// <summary>The delimiter that gives the most rows of two or more numbers, and among those the fewest row lengths.</summary>
-    public static char Detect(IReadOnlyList<string> lines) => Candidates.MaxBy(delimiter =>
-    {
-        string[][] rows = [.. lines.Select(line => Split(line, delimiter)).Where(cells => cells.Count(NumberText.IsNumber) >= 2)];
+    public static char Detect(IReadOnlyList<string> lines) =>
+        Candidates.MaxBy(delimiter =>
+        {
+            string[][] rows = [.. lines.Select(line => Split(line, delimiter)).Where(cells => cells.Count(NumberText.IsNumber) >= 2)];
 
-        // Cutting 0,35;-0,86 at its commas also gives two numbers, but leaves a cell that is neither number nor word.
-        int clean = rows.Count(cells => !cells.Any(cell => !NumberText.IsNumber(cell) && OnlyNumberParts().IsMatch(cell)));
-        return (clean, -rows.Select(cells => cells.Length).Distinct().Count());
-    });
+            // Cutting 0,35;-0,86 at its commas also gives two numbers, but leaves a cell that is neither number nor word.
+            int clean = rows.Count(cells => !cells.Any(cell => !NumberText.IsNumber(cell) && OnlyNumberParts().IsMatch(cell)));
+            return (clean, -rows.Select(cells => cells.Length).Distinct().Count());
+        });
 
     /// <summary>Trimmed cells, without their quotes or any trailing comment.</summary>
     public static string[] Split(string line, char delimiter)
@@ -53,9 +54,10 @@ internal static partial class Delimiters
     }
 
     /// <summary>As <see cref="Split"/>, but where spaces separate, "r (angstrom)" and "E / eV" stay one cell.</summary>
-    public static string[] SplitHeader(string line, char delimiter) => delimiter != Spaces || line.Contains('"', StringComparison.Ordinal)
-        ? Split(line, delimiter)
-        : [.. HeaderCell().Matches(line).Select(match => match.Value)];
+    public static string[] SplitHeader(string line, char delimiter) =>
+        delimiter != Spaces || line.Contains('"', StringComparison.Ordinal)
+            ? Split(line, delimiter)
+            : [.. HeaderCell().Matches(line).Select(match => match.Value)];
 
     [GeneratedRegex(@"^[-+\u2212.,0-9eEdD]*[0-9][-+\u2212.,0-9eEdD]*[\s;|,]+[-+\u2212.,0-9eEdD\s;|]*$")]
     private static partial Regex OnlyNumberParts();

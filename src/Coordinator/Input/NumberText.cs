@@ -15,23 +15,41 @@ internal static partial class NumberText
         Match match = Number().Match(text.Replace('\u2212', '-').Replace('\u2013', '-').Trim());
         string[] parts = match.Groups["digits"].Value.Split(decimalMark);
         bool grouped = !parts[0].All(char.IsAsciiDigit);
-        if (!match.Success || parts.Length > 2 || (grouped && !Thousands().IsMatch(parts[0])) || (parts.Length == 2 && !parts[1].All(char.IsAsciiDigit)))
+        if (
+            !match.Success
+            || parts.Length > 2
+            || (grouped && !Thousands().IsMatch(parts[0]))
+            || (parts.Length == 2 && !parts[1].All(char.IsAsciiDigit))
+        )
             return null;
 
         string exponent = match.Groups["exponent"].Success ? match.Groups["exponent"].Value : "0";
         string plain = $"{match.Groups["sign"]}{string.Concat(parts[0].Where(char.IsAsciiDigit))}.{parts.ElementAtOrDefault(1)}e{exponent}";
-        return double.TryParse(plain, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value) ? value : null;
+        return double.TryParse(plain, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value)
+            ? value
+            : null;
     }
 
     /// <summary>A number and, if one is written after it, the factor of its unit.</summary>
     public static (double Value, double? Factor) ParseQuantity(string text, Dimension dimension, string key, Place place)
     {
         Match match = Quantity().Match(text.Trim());
-        if (!match.Success || match.Groups["number"].Value.Contains(',', StringComparison.Ordinal) || Parse(match.Groups["number"].Value, '.') is not { } value)
-            throw place.Error($"{key} must be a number{(dimension == Dimension.None ? "" : ", with a unit if need be")}, written with a decimal point; '{text}' is not");
+        if (
+            !match.Success
+            || match.Groups["number"].Value.Contains(',', StringComparison.Ordinal)
+            || Parse(match.Groups["number"].Value, '.') is not { } value
+        )
+            throw place.Error(
+                $"{key} must be a number{(dimension == Dimension.None ? "" : ", with a unit if need be")}, written with a decimal point; '{text}' is not"
+            );
 
         string unit = match.Groups["unit"].Value;
-        return (value, unit.Length == 0 ? null : Units.Factor(unit, dimension) ?? throw place.Error($"wrong unit '{unit}' for {key}; use {Units.Choices(dimension)}"));
+        return (
+            value,
+            unit.Length == 0
+                ? null
+                : Units.Factor(unit, dimension) ?? throw place.Error($"wrong unit '{unit}' for {key}; use {Units.Choices(dimension)}")
+        );
     }
 
     [GeneratedRegex(@"^(?<sign>[+-]?)(?<digits>[0-9.,](?:[0-9.,'’ \u00a0\u202f\u2009]*[0-9.])?)(?:[eEdD](?<exponent>[+-]?[0-9]+))?$")]

@@ -33,7 +33,11 @@ internal sealed record TextFile(string Path, string Text, bool AssumedCodePage)
         string text = (encoding?.GetString(bytes) ?? DecodeLineByLine(bytes)).TrimEnd('\x1a', '\0');
         return text.Contains('\0', StringComparison.Ordinal)
             ? throw Unreadable("this is not a text file; save it as plain text or CSV")
-            : new TextFile(path, text.Replace("\ufeff", "").Replace("\r\r\n", "\n").Replace("\r\n", "\n").Replace('\r', '\n'), encoding is null);
+            : new TextFile(
+                path,
+                text.Replace("\ufeff", "").Replace("\r\r\n", "\n").Replace("\r\n", "\n").Replace('\r', '\n'),
+                encoding is null
+            );
     }
 
     /// <summary>One stray byte, pasted into a comment say, should not garble the rest of a UTF-8 file.</summary>
@@ -41,16 +45,19 @@ internal sealed record TextFile(string Path, string Text, bool AssumedCodePage)
     {
         var lines = new List<string>();
         foreach (Range line in bytes.Split((byte)'\n'))
-            lines.Add((Utf8.IsValid(bytes[line]) ? Encoding.UTF8 : CodePagesEncodingProvider.Instance.GetEncoding(1252)!).GetString(bytes[line]));
+            lines.Add(
+                (Utf8.IsValid(bytes[line]) ? Encoding.UTF8 : CodePagesEncodingProvider.Instance.GetEncoding(1252)!).GetString(bytes[line])
+            );
         return string.Join('\n', lines);
     }
 
-    private static Encoding? DetectUnicode(byte[] bytes) => bytes switch
-    {
-        [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
-        [0, 0, 0xFE, 0xFF, ..] => new UTF32Encoding(bigEndian: true, byteOrderMark: true),
-        [0xFF, 0xFE, ..] or [not 0, 0, not 0, 0, ..] => Encoding.Unicode,
-        [0xFE, 0xFF, ..] or [0, not 0, 0, not 0, ..] => Encoding.BigEndianUnicode,
-        _ => Utf8.IsValid(bytes) ? Encoding.UTF8 : null,
-    };
+    private static Encoding? DetectUnicode(byte[] bytes) =>
+        bytes switch
+        {
+            [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
+            [0, 0, 0xFE, 0xFF, ..] => new UTF32Encoding(bigEndian: true, byteOrderMark: true),
+            [0xFF, 0xFE, ..] or [not 0, 0, not 0, 0, ..] => Encoding.Unicode,
+            [0xFE, 0xFF, ..] or [0, not 0, 0, not 0, ..] => Encoding.BigEndianUnicode,
+            _ => Utf8.IsValid(bytes) ? Encoding.UTF8 : null,
+        };
 }

@@ -14,12 +14,19 @@ internal sealed partial class TomlFile
     public static Block Parse(TextFile file)
     {
         // Word processors put in typographic signs and spaces; strings and comments keep theirs.
-        string text = StringOrCommentOrSign().Replace(file.Text, match => match.Value switch { "\u2212" => "-", "\u00a0" => " ", _ => match.Value });
+        string text = StringOrCommentOrSign()
+            .Replace(file.Text, match => match.Value switch
+                {
+                    "\u2212" => "-",
+                    "\u00a0" => " ",
+                    _ => match.Value,
+                });
         DocumentSyntax document = SyntaxParser.Parse(text, file.Path, validate: false);
         if (document.Diagnostics.FirstOrDefault(message => message.Kind == DiagnosticMessageKind.Error) is { } error)
         {
             string line = text.Split('\n').ElementAtOrDefault(error.Span.Start.Line) ?? "";
-            string hint = line.AsSpan().ContainsAny("“”‘’„") ? "; use straight quotes"
+            string hint =
+                line.AsSpan().ContainsAny("“”‘’„") ? "; use straight quotes"
                 : UnquotedUnit().IsMatch(line) ? "; put a number with a unit in quotes, as in \"57.9 kcal/mol\""
                 : DecimalComma().IsMatch(line) ? "; write numbers with a decimal point"
                 : line.Contains('\\', StringComparison.Ordinal) ? "; write a path with / or in 'single quotes'"
@@ -33,20 +40,28 @@ internal sealed partial class TomlFile
     /// <summary>Text as a TOML string.</summary>
     public static string Quote(string text) => $"\"{text.Replace("\\", "\\\\").Replace("\"", "\\\"")}\"";
 
-    private static string[] Parts(KeySyntax key) => [.. key.DotKeys.Select(item => item.Key).Prepend(key.Key)
-        .Select(part => (part is BareKeySyntax bare ? bare.Key!.Text! : ((StringValueSyntax)part!).Value!).ToLowerInvariant())];
+    private static string[] Parts(KeySyntax key) =>
+        [
+            .. key
+                .DotKeys.Select(item => item.Key)
+                .Prepend(key.Key)
+                .Select(part => (part is BareKeySyntax bare ? bare.Key!.Text! : ((StringValueSyntax)part!).Value!).ToLowerInvariant()),
+        ];
 
-    private static void Add(Block block, Entry entry) => block.Set(block[entry.Key] is { } earlier
-        ? throw entry.Place.Error($"{entry.Key} is given twice; it is also on line {earlier.Place.Line}")
-        : entry);
+    private static void Add(Block block, Entry entry) =>
+        block.Set(
+            block[entry.Key] is { } earlier
+                ? throw entry.Place.Error($"{entry.Key} is given twice; it is also on line {earlier.Place.Line}")
+                : entry
+        );
 
     /// <summary>The table that a dotted key leads to, made if need be. A list of tables stands for its last.</summary>
     private static Block Descend(Block block, IEnumerable<string> keys, Place place) => keys.Aggregate(block, (outer, key) =>
-    {
-        if (outer[key] is null)
-            outer.Set(new Entry(key, new Block(place), place));
-        return outer[key]!.Items[^1].Value as Block ?? throw place.Error($"{key} already has a value");
-    });
+        {
+            if (outer[key] is null)
+                outer.Set(new Entry(key, new Block(place), place));
+            return outer[key]!.Items[^1].Value as Block ?? throw place.Error($"{key} already has a value");
+        });
 
     [GeneratedRegex("\"(?:[^\"\\\\\\n]|\\\\.)*\"|'[^'\\n]*'|#.*|[\u2212\u00a0]")]
     private static partial Regex StringOrCommentOrSign();
@@ -86,19 +101,21 @@ internal sealed partial class TomlFile
         return block;
     }
 
-    private Entry ToEntry(string key, ValueSyntax value) => new(
-        key,
-        value switch
-        {
-            IntegerValueSyntax integer => (double)integer.Value,
-            FloatValueSyntax real => double.IsFinite(real.Value) ? real.Value : throw At(value).Error($"{key} must be a finite number"),
-            StringValueSyntax text => text.Value!,
-            BooleanValueSyntax flag => flag.Value,
-            ArraySyntax array => array.Items.Select(item => ToEntry(key, item.Value!)).ToList(),
-            InlineTableSyntax table => Fill(new Block(At(value)), table.Items.Select(item => item.KeyValue!)),
-            _ => throw At(value).Error($"{key} cannot be a date or a time; put text in quotes"),
-        },
-        At(value));
+    private Entry ToEntry(string key, ValueSyntax value) =>
+        new(
+            key,
+            value switch
+            {
+                IntegerValueSyntax integer => (double)integer.Value,
+                FloatValueSyntax real => double.IsFinite(real.Value) ? real.Value : throw At(value).Error($"{key} must be a finite number"),
+                StringValueSyntax text => text.Value!,
+                BooleanValueSyntax flag => flag.Value,
+                ArraySyntax array => array.Items.Select(item => ToEntry(key, item.Value!)).ToList(),
+                InlineTableSyntax table => Fill(new Block(At(value)), table.Items.Select(item => item.KeyValue!)),
+                _ => throw At(value).Error($"{key} cannot be a date or a time; put text in quotes"),
+            },
+            At(value)
+        );
 
     private Place At(SyntaxNode node) => new(path, node.Span.Start.Line + 1);
 }

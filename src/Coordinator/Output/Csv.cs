@@ -20,13 +20,15 @@ internal static class Csv
         {
             if (i > 0)
                 output.Write(',');
-            output.Write(row[i] switch
-            {
-                string text => Quoted(text),
-                Array array => Quoted(Json.Text(array)),
-                bool flag => flag ? "true" : "false",
-                var other => other?.ToString(),
-            });
+            output.Write(
+                row[i] switch
+                {
+                    string text => Quoted(text),
+                    Array array => Quoted(Json.Text(array)),
+                    bool flag => flag ? "true" : "false",
+                    var other => other?.ToString(),
+                }
+            );
         }
 
         output.WriteLine();

@@ -11,11 +11,17 @@ internal static class Files
     /// <summary>Letters, digits and hyphens only. Text that had to change gains a hash, so that two names never meet.</summary>
     public static string SafeName(string text)
     {
-        string plain = string.Join('-', string.Concat(text.Select(c => char.IsAsciiLetterOrDigit(c) || c == '_' ? c : ' ')).Split(' ', StringSplitOptions.RemoveEmptyEntries));
+        string plain = string.Join(
+            '-',
+            string.Concat(text.Select(c => char.IsAsciiLetterOrDigit(c) || c == '_' ? c : ' '))
+                .Split(' ', StringSplitOptions.RemoveEmptyEntries)
+        );
         bool reserved = plain.ToUpperInvariant().TrimEnd("123456789".ToCharArray()) is "CON" or "PRN" or "AUX" or "NUL" or "COM" or "LPT";
         return plain == text && plain.Length is > 0 and <= MaxLength && !reserved
             ? plain
-            : $"{plain[..Math.Min(plain.Length, MaxLength)]}-{Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(text)), 0, 3)}".TrimStart('-');
+            : $"{plain[..Math.Min(plain.Length, MaxLength)]}-{Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(text)), 0, 3)}".TrimStart(
+                '-'
+            );
     }
 
     /// <summary>Writes beside the file and then renames, so that a failure leaves any earlier file as it was.</summary>
@@ -35,7 +41,10 @@ internal static class Files
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            throw new IOException($"cannot write {path}: {(error is UnauthorizedAccessException ? "permission denied" : error.Message.Split(" : ")[0])}", error);
+            throw new IOException(
+                $"cannot write {path}: {(error is UnauthorizedAccessException ? "permission denied" : error.Message.Split(" : ")[0])}",
+                error
+            );
         }
         finally
         {
@@ -45,8 +54,8 @@ internal static class Files
     }
 
     public static void WriteText(string path, Action<TextWriter> write) => Write(path, stream =>
-    {
-        using TextWriter text = Terminal.Text(stream);
-        write(text);
-    });
+        {
+            using TextWriter text = Terminal.Text(stream);
+            write(text);
+        });
 }

@@ -15,7 +15,17 @@ internal static class Json
     public static string Text(object? value, bool indented = false)
     {
         var buffer = new ArrayBufferWriter<byte>();
-        using (var json = new Utf8JsonWriter(buffer, new JsonWriterOptions { Indented = indented, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
+        using (
+            var json = new Utf8JsonWriter(
+                buffer,
+                new JsonWriterOptions
+                {
+                    Indented = indented,
+                    NewLine = "\n",
+                    Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+                }
+            )
+        )
             Write(value, json);
         return Encoding.UTF8.GetString(buffer.WrittenSpan);
     }
@@ -33,7 +43,11 @@ internal static class Json
             first = false;
         }
 
-        output.Write(!asArray ? "" : first ? "[]\n" : "\n]\n");
+        output.Write(
+            !asArray ? ""
+            : first ? "[]\n"
+            : "\n]\n"
+        );
     }
 
     private static void Write(object? value, Utf8JsonWriter json)

@@ -10,24 +10,49 @@ internal static class ParquetFile
 
     // SQLite does not know the type of a view's computed columns, so the schema goes by name.
     private static readonly string[] Integers = ["j", "v", "size", "level_count", "expected_count", "spurious_count", "repeats"];
-    private static readonly string[] Reals = ["energy", "error", "max_error", "seconds", "reduced_mass", "tolerance", "binding", "error_estimate", "value"];
+    private static readonly string[] Reals =
+    [
+        "energy",
+        "error",
+        "max_error",
+        "seconds",
+        "reduced_mass",
+        "tolerance",
+        "binding",
+        "error_estimate",
+        "value",
+    ];
 
     public static async Task WriteAsync(Rows rows, Stream stream)
     {
-        DataField[] fields = [.. rows.Columns.Select<string, DataField>(name =>
-            Integers.Contains(name) ? new DataField<int?>(name) : Reals.Contains(name) ? new DataField<double?>(name) : new DataField<string>(name))];
+        DataField[] fields =
+        [
+            .. rows.Columns.Select<string, DataField>(name =>
+                Integers.Contains(name) ? new DataField<int?>(name)
+                : Reals.Contains(name) ? new DataField<double?>(name)
+                : new DataField<string>(name)
+            ),
+        ];
         await using ParquetWriter writer = await ParquetWriter.CreateAsync(new ParquetSchema(fields), stream);
         foreach (object?[][] group in rows.Values.Chunk(GroupRows))
         {
             using ParquetRowGroupWriter columns = writer.CreateRowGroup();
             for (int i = 0; i < fields.Length; i++)
             {
-                await (fields[i] switch
-                {
-                    DataField<int?> => columns.WriteAsync<int>(fields[i], Array.ConvertAll(group, row => row[i] is null ? (int?)null : Convert.ToInt32(row[i]))),
-                    DataField<double?> => columns.WriteAsync<double>(fields[i], Array.ConvertAll(group, row => row[i] is null ? (double?)null : Convert.ToDouble(row[i]))),
-                    _ => columns.WriteAsync(fields[i], Array.ConvertAll(group, row => (string?)row[i])),
-                });
+                await (
+                    fields[i] switch
+                    {
+                        DataField<int?> => columns.WriteAsync<int>(
+                            fields[i],
+                            Array.ConvertAll(group, row => row[i] is null ? (int?)null : Convert.ToInt32(row[i]))
+                        ),
+                        DataField<double?> => columns.WriteAsync<double>(
+                            fields[i],
+                            Array.ConvertAll(group, row => row[i] is null ? (double?)null : Convert.ToDouble(row[i]))
+                        ),
+                        _ => columns.WriteAsync(fields[i], Array.ConvertAll(group, row => (string?)row[i])),
+                    }
+                );
             }
         }
     }

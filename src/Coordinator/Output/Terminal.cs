@@ -21,7 +21,9 @@ internal static partial class Terminal
 
     /// <summary>No message is built from a password, but one that quotes a mistyped argument could hold one.</summary>
     public static string WithoutPasswords(string text) =>
-        text.Contains('@', StringComparison.Ordinal) || text.Contains('=', StringComparison.Ordinal) ? Password().Replace(text, "***") : text;
+        text.Contains('@', StringComparison.Ordinal) || text.Contains('=', StringComparison.Ordinal)
+            ? Password().Replace(text, "***")
+            : text;
 
     [GeneratedRegex(@"(?<=://[^/:@\s]*:)(?!password@).*(?=@)|(?<=\b(?:password|pwd)\s*=\s*)(?!\.\.\.).+", RegexOptions.IgnoreCase)]
     private static partial Regex Password();

@@ -14,15 +14,26 @@ internal static class TextTable
         bool headed = false;
         foreach (object?[][] page in rows.Values.Chunk(PageRows).DefaultIfEmpty([]))
         {
-            string[][] cells = Array.ConvertAll(page, row => row.Select((value, i) =>
-            {
-                string text = value switch { double number => number.ToString(formats[i]).Replace('E', 'e'), Array array => Json.Text(array), _ => $"{value}".ReplaceLineEndings(" ") };
-                widths[i] = Math.Max(widths[i], text.Length);
-                rightAligned[i] |= value is ValueType;
-                return text;
-            }).ToArray());
+            string[][] cells = Array.ConvertAll(page, row => row.Select(
+                        (value, i) =>
+                        {
+                            string text = value switch
+                            {
+                                double number => number.ToString(formats[i]).Replace('E', 'e'),
+                                Array array => Json.Text(array),
+                                _ => $"{value}".ReplaceLineEndings(" "),
+                            };
+                            widths[i] = Math.Max(widths[i], text.Length);
+                            rightAligned[i] |= value is ValueType;
+                            return text;
+                        }
+                    )
+                    .ToArray());
             foreach (IReadOnlyList<string> line in headed ? cells : cells.Prepend(rows.Columns))
-                output.WriteLine(string.Join("  ", line.Select((text, i) => rightAligned[i] ? text.PadLeft(widths[i]) : text.PadRight(widths[i]))).TrimEnd());
+                output.WriteLine(
+                    string.Join("  ", line.Select((text, i) => rightAligned[i] ? text.PadLeft(widths[i]) : text.PadRight(widths[i])))
+                        .TrimEnd()
+                );
             headed = true;
         }
     }

@@ -23,8 +23,10 @@ internal sealed record PlannedBatch(SolveBatch Message, int Solves, double Cost)
 /// <summary>What remains of a study: its stored plan less the stored results, held as one bit a solve.</summary>
 internal sealed class Backlog
 {
-    private const double LongestBatchSeconds = 0.25, ShortestBatchSeconds = 0.02;
-    private const int MostSolves = 2000, MostCharacters = 256 << 10;
+    private const double LongestBatchSeconds = 0.25,
+        ShortestBatchSeconds = 0.02;
+    private const int MostSolves = 2000,
+        MostCharacters = 256 << 10;
 
     private readonly StudyStore store;
     private readonly Study study;
@@ -44,8 +46,10 @@ internal sealed class Backlog
         {
             cancellation.ThrowIfCancellationRequested();
             missing.Length = (chunk[^1].Ordinal + 1) * settings.Count;
-            var stored = (redo == Redo.Everything ? [] : store.StoredFor([.. chunk.Select(molecule => molecule.ProblemKey)]))
-                .ToDictionary(result => (result.ProblemKey, result.MethodKey, result.Size), result => result.Failed);
+            var stored = (redo == Redo.Everything ? [] : store.StoredFor([.. chunk.Select(molecule => molecule.ProblemKey)])).ToDictionary(
+                result => (result.ProblemKey, result.MethodKey, result.Size),
+                result => result.Failed
+            );
             foreach (StudyMolecule row in chunk)
                 Mark(row, stored);
         }
@@ -95,7 +99,9 @@ internal sealed class Backlog
         long before = Missing;
         foreach (Setting setting in settings)
         {
-            if (stored.TryGetValue((row.ProblemKey, setting.MethodKey, setting.Size), out bool failed) && !(failed && redo == Redo.Failures))
+            if (
+                stored.TryGetValue((row.ProblemKey, setting.MethodKey, setting.Size), out bool failed) && !(failed && redo == Redo.Failures)
+            )
             {
                 Failed += failed ? 1 : 0;
             }
@@ -103,7 +109,11 @@ internal sealed class Backlog
             {
                 double cost = Planning.Cost.OfSolve(methods[setting.Ordinal], molecule, study.Repeats);
                 missing[row.Ordinal * settings.Count + setting.Ordinal] = true;
-                (Missing, CoreSeconds, dearest[setting.Ordinal]) = (Missing + 1, CoreSeconds + cost, Math.Max(dearest[setting.Ordinal], cost));
+                (Missing, CoreSeconds, dearest[setting.Ordinal]) = (
+                    Missing + 1,
+                    CoreSeconds + cost,
+                    Math.Max(dearest[setting.Ordinal], cost)
+                );
             }
         }
 
@@ -114,7 +124,12 @@ internal sealed class Backlog
     {
         List<int> band = [];
         double cost = 0;
-        foreach (int setting in Enumerable.Range(0, settings.Count).Where(setting => dearest[setting] > 0).OrderByDescending(setting => dearest[setting]))
+        foreach (
+            int setting in Enumerable
+                .Range(0, settings.Count)
+                .Where(setting => dearest[setting] > 0)
+                .OrderByDescending(setting => dearest[setting])
+        )
         {
             band.Add(setting);
             if ((cost += dearest[setting]) >= target)
@@ -154,15 +169,28 @@ internal sealed class Backlog
             (Solves, Cost) = (Solves + 1, Cost + Planning.Cost.OfSolve(backlog.methods[setting], molecule, backlog.study.Repeats));
         }
 
-        public PlannedBatch ToBatch() => new(
-            new SolveBatch(
-                Guid.NewGuid().ToString("N"),
-                Numerics.Version,
-                backlog.study.Repeats,
-                backlog.redo == Redo.Everything,
-                [.. indices.Keys.Select(index => backlog.settings[index]).Select(setting => new MethodSetting(setting.Method, setting.Options, setting.Size))],
-                problems.ConvertAll(problem => new Problem(problem.Row.Potential, problem.Row.Parameters, problem.Row.ReducedMass, problem.Row.J, problem.Settings))),
-            Solves,
-            Cost);
+        public PlannedBatch ToBatch() =>
+            new(
+                new SolveBatch(
+                    Guid.NewGuid().ToString("N"),
+                    Numerics.Version,
+                    backlog.study.Repeats,
+                    backlog.redo == Redo.Everything,
+                    [
+                        .. indices
+                            .Keys.Select(index => backlog.settings[index])
+                            .Select(setting => new MethodSetting(setting.Method, setting.Options, setting.Size)),
+                    ],
+                    problems.ConvertAll(problem => new Problem(
+                        problem.Row.Potential,
+                        problem.Row.Parameters,
+                        problem.Row.ReducedMass,
+                        problem.Row.J,
+                        problem.Settings
+                    ))
+                ),
+                Solves,
+                Cost
+            );
     }
 }

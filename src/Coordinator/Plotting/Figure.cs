@@ -60,16 +60,25 @@ internal sealed record Figure(string Title, Scale X, Scale Y)
 
     public (int Width, int Height) Size { get; init; } = (440, 330);
 
-    public bool IsEmpty => Map is null && !Series.Any(series => series.Points.Any(point => double.IsFinite(point.Y))) && !Events.Any(events => events.X.Length > 0);
+    public bool IsEmpty =>
+        Map is null
+        && !Series.Any(series => series.Points.Any(point => double.IsFinite(point.Y)))
+        && !Events.Any(events => events.X.Length > 0);
 
     public string ToSvg() => Svg.Draw(this).ToString(System.Xml.Linq.SaveOptions.DisableFormatting);
 
-    public Rows ToRows() => Map is { } map
-        ? new([X.Heading, Y.Heading, Colour!.Heading], map.X.SelectMany((x, i) => map.Y.Select((y, j) => new object?[] { x, y, Cell(map.Values[i, j]) })))
-        : new(
-            ["series", X.Heading, Y.Heading],
-            Series.SelectMany(series => series.Points.Select(point => new object?[] { series.Name, point.X, Cell(point.Y) }))
-                .Concat(Events.SelectMany(events => events.X.Select(x => new object?[] { events.Name, x, null }))));
+    public Rows ToRows() =>
+        Map is { } map
+            ? new(
+                [X.Heading, Y.Heading, Colour!.Heading],
+                map.X.SelectMany((x, i) => map.Y.Select((y, j) => new object?[] { x, y, Cell(map.Values[i, j]) }))
+            )
+            : new(
+                ["series", X.Heading, Y.Heading],
+                Series
+                    .SelectMany(series => series.Points.Select(point => new object?[] { series.Name, point.X, Cell(point.Y) }))
+                    .Concat(Events.SelectMany(events => events.X.Select(x => new object?[] { events.Name, x, null })))
+            );
 
     private static double? Cell(double value) => double.IsNaN(value) ? null : value;
 }

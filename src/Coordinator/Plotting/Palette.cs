@@ -22,10 +22,24 @@ internal static class Palette
     public static OxyColor OfPotential(string name) => Pick(Potentials, Catalogue.Potentials.Select(form => form.Name), name);
 
     public static OxyColor On(Scale scale, double value) =>
-        Gradient.Colors[(int)Math.Clamp((value - scale.Minimum!.Value) / (scale.Maximum!.Value - scale.Minimum.Value) * Gradient.Colors.Count, 0, Gradient.Colors.Count - 1)];
+        Gradient.Colors[
+            (int)
+                Math.Clamp(
+                    (value - scale.Minimum!.Value) / (scale.Maximum!.Value - scale.Minimum.Value) * Gradient.Colors.Count,
+                    0,
+                    Gradient.Colors.Count - 1
+                )
+        ];
 
     /// <summary>A colour scale over whole numbers, with each in the middle of its own stretch.</summary>
-    public static Scale Spanning(Scale scale, double first, double last) => scale with { Whole = true, Minimum = first - 0.5, Maximum = last + 0.5 };
+    public static Scale Spanning(Scale scale, double first, double last) =>
+        scale with
+        {
+            Whole = true,
+            Minimum = first - 0.5,
+            Maximum = last + 0.5,
+        };
 
-    private static OxyColor Pick(string[] colours, IEnumerable<string> names, string name) => OxyColor.Parse(colours[names.TakeWhile(other => other != name).Count() % colours.Length]);
+    private static OxyColor Pick(string[] colours, IEnumerable<string> names, string name) =>
+        OxyColor.Parse(colours[names.TakeWhile(other => other != name).Count() % colours.Length]);
 }

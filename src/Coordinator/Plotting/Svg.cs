@@ -19,8 +19,17 @@ internal static partial class Svg
     public static XElement Draw(Figure figure, string id = "figure")
     {
         var (width, height) = figure.Size;
-        string text = new SvgExporter { Width = width, Height = height, IsDocument = false, UseVerticalTextAlignmentWorkaround = true, TextMeasurer = new TextMetrics() }.ExportToString(Model(figure));
-        var svg = XElement.Parse(LongDecimal().Replace(text, "$1").Replace("\"clipPath", $"\"{id}-clip").Replace("#clipPath", $"#{id}-clip"));
+        string text = new SvgExporter
+        {
+            Width = width,
+            Height = height,
+            IsDocument = false,
+            UseVerticalTextAlignmentWorkaround = true,
+            TextMeasurer = new TextMetrics(),
+        }.ExportToString(Model(figure));
+        var svg = XElement.Parse(
+            LongDecimal().Replace(text, "$1").Replace("\"clipPath", $"\"{id}-clip").Replace("#clipPath", $"#{id}-clip")
+        );
         svg.SetAttributeValue("viewBox", $"0 0 {width} {height}");
         svg.SetAttributeValue("role", "img");
         svg.SetAttributeValue("font-family", "Helvetica, Arial, 'Liberation Sans', sans-serif");
@@ -40,15 +49,32 @@ internal static partial class Svg
             new XAttribute("width", width),
             new XAttribute("height", height * figures.Length),
             new XElement(Namespace + "title", title),
-            figures.Select((figure, i) => new XElement(Namespace + "g", new XAttribute("transform", $"translate(0,{i * height})"), Draw(figure, $"panel{i}")))).ToString(SaveOptions.DisableFormatting);
+            figures.Select(
+                (figure, i) =>
+                    new XElement(Namespace + "g", new XAttribute("transform", $"translate(0,{i * height})"), Draw(figure, $"panel{i}"))
+            )
+        ).ToString(SaveOptions.DisableFormatting);
     }
 
     /// <summary>Superscript characters become small raised text, since fonts differ in which of them they have.</summary>
-    private static IEnumerable<object> WithRaisedDigits(string text) => SuperscriptRun().Split(text).Select<string, object>((part, i) => i == 0 ? part : new XElement(
-        Namespace + "tspan",
-        new XAttribute("dy", i % 2 == 1 ? -5 : 5),
-        i % 2 == 1 ? new XAttribute("font-size", "75%") : null,
-        i % 2 == 1 ? string.Concat(part.Select(c => TextMetrics.Plain[TextMetrics.Superscripts.IndexOf(c, StringComparison.Ordinal)])) : part));
+    private static IEnumerable<object> WithRaisedDigits(string text) =>
+        SuperscriptRun()
+            .Split(text)
+            .Select<string, object>(
+                (part, i) =>
+                    i == 0
+                        ? part
+                        : new XElement(
+                            Namespace + "tspan",
+                            new XAttribute("dy", i % 2 == 1 ? -5 : 5),
+                            i % 2 == 1 ? new XAttribute("font-size", "75%") : null,
+                            i % 2 == 1
+                                ? string.Concat(
+                                    part.Select(c => TextMetrics.Plain[TextMetrics.Superscripts.IndexOf(c, StringComparison.Ordinal)])
+                                )
+                                : part
+                        )
+            );
 
     private static PlotModel Model(Figure figure)
     {
@@ -63,17 +89,19 @@ internal static partial class Svg
             Background = OxyColors.White,
             Padding = new OxyThickness(6, 8, 14, 6),
         };
-        model.Legends.Add(new Legend
-        {
-            LegendPlacement = LegendPlacement.Outside,
-            LegendPosition = LegendPosition.TopLeft,
-            LegendOrientation = LegendOrientation.Horizontal,
-            LegendFontSize = 11,
-            LegendPadding = 2,
-            LegendMargin = 3,
-            LegendItemSpacing = 10,
-            LegendSymbolLength = 22,
-        });
+        model.Legends.Add(
+            new Legend
+            {
+                LegendPlacement = LegendPlacement.Outside,
+                LegendPosition = LegendPosition.TopLeft,
+                LegendOrientation = LegendOrientation.Horizontal,
+                LegendFontSize = 11,
+                LegendPadding = 2,
+                LegendMargin = 3,
+                LegendItemSpacing = 10,
+                LegendSymbolLength = 22,
+            }
+        );
         if (figure.Colour is { } colour)
             model.Axes.Add(Axes.ForColour(colour));
         if (figure.Map is { } map)
@@ -92,7 +120,19 @@ internal static partial class Svg
             for (int j = 0; j < map.Y.Length; j++)
             {
                 OxyColor fill = double.IsNaN(map.Values[i, j]) ? OxyColors.Gainsboro : Palette.On(figure.Colour!, map.Values[i, j]);
-                model.Annotations.Add(new RectangleAnnotation { MinimumX = i - 0.5, MaximumX = i + 0.5, MinimumY = j - 0.5, MaximumY = j + 0.5, Fill = fill, Stroke = fill, StrokeThickness = 1, Layer = AnnotationLayer.BelowAxes });
+                model.Annotations.Add(
+                    new RectangleAnnotation
+                    {
+                        MinimumX = i - 0.5,
+                        MaximumX = i + 0.5,
+                        MinimumY = j - 0.5,
+                        MaximumY = j + 0.5,
+                        Fill = fill,
+                        Stroke = fill,
+                        StrokeThickness = 1,
+                        Layer = AnnotationLayer.BelowAxes,
+                    }
+                );
             }
         }
     }
@@ -101,7 +141,12 @@ internal static partial class Svg
     {
         (double X, double Y)[] points = [.. figure.Series.SelectMany(series => series.Points)];
         double[] ys = [.. points.Select(point => point.Y).Append(figure.Rule?.Y ?? double.NaN).Where(double.IsFinite)];
-        Axis x = Axes.For(figure.X, AxisPosition.Bottom, [.. points.Select(point => point.X).Concat(figure.Events.SelectMany(events => events.X))], headroom: false);
+        Axis x = Axes.For(
+            figure.X,
+            AxisPosition.Bottom,
+            [.. points.Select(point => point.X).Concat(figure.Events.SelectMany(events => events.X))],
+            headroom: false
+        );
         Axis y = Axes.For(figure.Y, AxisPosition.Left, ys, headroom: figure.Events.Count > 0);
         model.Axes.Add(x);
         model.Axes.Add(y);
@@ -121,20 +166,24 @@ internal static partial class Svg
                 MinimumSegmentLength = 0.5,
                 EdgeRenderingMode = EdgeRenderingMode.PreferGeometricAccuracy,
             };
-            line.Points.AddRange(series.Points.Select(point => new DataPoint(point.X, figure.Y.Logarithmic ? Math.Max(point.Y, y.Minimum) : point.Y)));
+            line.Points.AddRange(
+                series.Points.Select(point => new DataPoint(point.X, figure.Y.Logarithmic ? Math.Max(point.Y, y.Minimum) : point.Y))
+            );
             model.Series.Add(line);
         }
 
         if (figure.Rule is var (name, level))
         {
-            model.Series.Add(new LineSeries
-            {
-                Title = name.Length > 0 ? name : null,
-                Color = OxyColors.Gray,
-                StrokeThickness = 1,
-                LineStyle = LineStyle.Dash,
-                Points = { new(x.Minimum, level), new(x.Maximum, level) },
-            });
+            model.Series.Add(
+                new LineSeries
+                {
+                    Title = name.Length > 0 ? name : null,
+                    Color = OxyColors.Gray,
+                    StrokeThickness = 1,
+                    LineStyle = LineStyle.Dash,
+                    Points = { new(x.Minimum, level), new(x.Maximum, level) },
+                }
+            );
         }
 
         foreach (var (kind, (label, places)) in figure.Events.Index().Where(events => events.Item.X.Length > 0))

@@ -5,7 +5,8 @@ namespace Sweep.Coordinator.Plotting;
 /// <summary>Estimates the size of text in Helvetica, a little generously. OxyPlot's own estimate is too narrow, so that labels collide.</summary>
 internal sealed class TextMetrics : RenderContextBase
 {
-    public const string Superscripts = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻", Plain = "0123456789−";
+    public const string Superscripts = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻",
+        Plain = "0123456789−";
 
     public static string Raised(string text) => string.Concat(text.Select(c => Superscripts[Plain.IndexOf(c, StringComparison.Ordinal)]));
 
@@ -15,14 +16,37 @@ internal sealed class TextMetrics : RenderContextBase
     // OxyPlot takes its measurer as a whole render context, but never draws on it.
     public override int ClipCount => 0;
 
-    public override void DrawLine(IList<ScreenPoint> points, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode, double[] dashArray, LineJoin lineJoin) => throw new NotSupportedException();
+    public override void DrawLine(
+        IList<ScreenPoint> points,
+        OxyColor stroke,
+        double thickness,
+        EdgeRenderingMode edgeRenderingMode,
+        double[] dashArray,
+        LineJoin lineJoin
+    ) => throw new NotSupportedException();
 
-    public override void DrawPolygon(IList<ScreenPoint> points, OxyColor fill, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode, double[] dashArray, LineJoin lineJoin) =>
-        throw new NotSupportedException();
+    public override void DrawPolygon(
+        IList<ScreenPoint> points,
+        OxyColor fill,
+        OxyColor stroke,
+        double thickness,
+        EdgeRenderingMode edgeRenderingMode,
+        double[] dashArray,
+        LineJoin lineJoin
+    ) => throw new NotSupportedException();
 
     public override void DrawText(
-        ScreenPoint p, string text, OxyColor fill, string fontFamily, double fontSize, double fontWeight, double rotate, HorizontalAlignment halign, VerticalAlignment valign, OxySize? maxSize) =>
-        throw new NotSupportedException();
+        ScreenPoint p,
+        string text,
+        OxyColor fill,
+        string fontFamily,
+        double fontSize,
+        double fontWeight,
+        double rotate,
+        HorizontalAlignment halign,
+        VerticalAlignment valign,
+        OxySize? maxSize
+    ) => throw new NotSupportedException();
 
     public override void PushClip(OxyRect clippingRectangle) => throw new NotSupportedException();
 

@@ -31,21 +31,42 @@ internal sealed class AnswerSection(Report report)
             }
         });
 
-        page.Paragraph($"{Words.Count(molecules, "molecule")}, {Words.Count(report.Planned, "solve")}. A level is converged at the first size that brings it within {report.Study.Tolerance:G} cm⁻¹ "
-            + "of the auto method's level and keeps it there for the next two sizes swept." + (report.Filter.Arguments.Length > 0 ? $" This report covers only {string.Join(' ', report.Filter.Arguments)}." : ""));
+        page.Paragraph(
+            $"{Words.Count(molecules, "molecule")}, {Words.Count(report.Planned, "solve")}. A level is converged at the first size that brings it within {report.Study.Tolerance:G} cm⁻¹ "
+                + "of the auto method's level and keeps it there for the next two sizes swept."
+                + (report.Filter.Arguments.Length > 0 ? $" This report covers only {string.Join(' ', report.Filter.Arguments)}." : "")
+        );
         if (report.Missing > 0)
         {
-            page.Alert($"This study is unfinished: {report.Missing:N0} of its {Words.Count(report.Planned, "solve")} are missing or failed, so the answers may change. "
-                + $"The table and {AnswersFile} give the number missing for each molecule; {Diagnosis.Command("retry", report.Study)} computes them.");
+            page.Alert(
+                $"This study is unfinished: {report.Missing:N0} of its {Words.Count(report.Planned, "solve")} are missing or failed, so the answers may change. "
+                    + $"The table and {AnswersFile} give the number missing for each molecule; {Diagnosis.Command("retry", report.Study)} computes them."
+            );
         }
 
         page.Heading("Answer");
-        string[] headings = ["Molecule", "Potential", "J", "Levels", "Cheapest method", "Size", "Time", .. severalCpus ? ["Processor"] : Array.Empty<string>(), .. report.Missing > 0 ? ["Solves missing"] : Array.Empty<string>()];
-        page.Table(new Table(
-            "The cheapest method and size that converge every level." + (molecules > MostRows ? $" The first {MostRows} molecules and those shown in full." : "") + (severalCpus ? " Times are compared only within one processor model." : ""),
-            headings,
-            rows,
-            FirstNumeric: 2));
+        string[] headings =
+        [
+            "Molecule",
+            "Potential",
+            "J",
+            "Levels",
+            "Cheapest method",
+            "Size",
+            "Time",
+            .. severalCpus ? ["Processor"] : Array.Empty<string>(),
+            .. report.Missing > 0 ? ["Solves missing"] : Array.Empty<string>(),
+        ];
+        page.Table(
+            new Table(
+                "The cheapest method and size that converge every level."
+                    + (molecules > MostRows ? $" The first {MostRows} molecules and those shown in full." : "")
+                    + (severalCpus ? " Times are compared only within one processor model." : ""),
+                headings,
+                rows,
+                FirstNumeric: 2
+            )
+        );
         page.Link("Every molecule's answer is in", AnswersFile);
         WriteNeverConverged();
         if (molecules > report.InFull.Count)
@@ -77,20 +98,53 @@ internal sealed class AnswerSection(Report report)
         foreach (VerdictRow verdict in verdicts.Where(verdict => verdict.MethodKey is not null && levels > 0))
             scores[verdict.MethodKey!].Add(verdict.Size);
 
-        VerdictRow?[] cheapest = [.. verdicts.Where(verdict => verdict.Size is not null).GroupBy(verdict => verdict.Cpu).Select(rivals => rivals.MinBy(verdict => verdict.Seconds)).DefaultIfEmpty()];
+        VerdictRow?[] cheapest =
+        [
+            .. verdicts
+                .Where(verdict => verdict.Size is not null)
+                .GroupBy(verdict => verdict.Cpu)
+                .Select(rivals => rivals.MinBy(verdict => verdict.Seconds))
+                .DefaultIfEmpty(),
+        ];
         foreach (VerdictRow? best in cheapest)
         {
             string? method = best is null ? null : methods[best.MethodKey!].Label;
             if (best is not null)
                 scores[best.MethodKey!].Wins++;
-            Csv.WriteRow([molecule.Name, molecule.Variant, molecule.Potential, molecule.J, levels, method, best?.Size, best?.Seconds, best?.Cpu, missing], csv);
+            Csv.WriteRow(
+                [
+                    molecule.Name,
+                    molecule.Variant,
+                    molecule.Potential,
+                    molecule.J,
+                    levels,
+                    method,
+                    best?.Size,
+                    best?.Seconds,
+                    best?.Cpu,
+                    missing,
+                ],
+                csv
+            );
             if (rows.Count >= MostRows && !report.InFull.Exists(detail => detail.Molecule.Ordinal == molecule.Ordinal))
                 continue;
 
-            string none = molecule.Planned == 0 ? "no method applies" : levels == 0 ? "no bound level" : missing > 0 ? "none so far" : "none converges all";
+            string none =
+                molecule.Planned == 0 ? "no method applies"
+                : levels == 0 ? "no bound level"
+                : missing > 0 ? "none so far"
+                : "none converges all";
             rows.Add([
-                $"{molecule.Name} {molecule.Variant}".TrimEnd(), molecule.Potential, $"{molecule.J}", $"{levels}", method ?? none, best?.Size > 0 ? $"{best.Size}" : "", best?.Seconds is { } seconds ? Words.Duration(seconds) : "",
-                .. severalCpus ? [best?.Cpu ?? ""] : Array.Empty<string>(), .. report.Missing > 0 ? [$"{missing:N0}"] : Array.Empty<string>()]);
+                $"{molecule.Name} {molecule.Variant}".TrimEnd(),
+                molecule.Potential,
+                $"{molecule.J}",
+                $"{levels}",
+                method ?? none,
+                best?.Size > 0 ? $"{best.Size}" : "",
+                best?.Seconds is { } seconds ? Words.Duration(seconds) : "",
+                .. severalCpus ? [best?.Cpu ?? ""] : Array.Empty<string>(),
+                .. report.Missing > 0 ? [$"{missing:N0}"] : Array.Empty<string>(),
+            ]);
         }
     }
 
@@ -100,11 +154,17 @@ internal sealed class AnswerSection(Report report)
         if (shown.Length == 0)
             return;
 
-        string Cell(MoleculeDetail detail, MethodRow method) => !detail.Convergence.ContainsKey(method) ? "–" : detail.NeverConverged(method) is { Length: > 0 } levels ? $"v = {levels}" : "all converge";
-        page.Table(new Table(
-            "The levels that each method converges at no size swept. A dash marks a method that does not apply, or has no result yet.",
-            ["Molecule", .. shown.Select(method => method.Label)],
-            report.InFull.ConvertAll(detail => (string[])[detail.Label, .. shown.Select(method => Cell(detail, method))])));
+        string Cell(MoleculeDetail detail, MethodRow method) =>
+            !detail.Convergence.ContainsKey(method) ? "–"
+            : detail.NeverConverged(method) is { Length: > 0 } levels ? $"v = {levels}"
+            : "all converge";
+        page.Table(
+            new Table(
+                "The levels that each method converges at no size swept. A dash marks a method that does not apply, or has no result yet.",
+                ["Molecule", .. shown.Select(method => method.Label)],
+                report.InFull.ConvertAll(detail => (string[])[detail.Label, .. shown.Select(method => Cell(detail, method))])
+            )
+        );
     }
 
     private void WriteSummary()
@@ -113,25 +173,56 @@ internal sealed class AnswerSection(Report report)
         string example = report.Families.MaxBy(family => family.Molecules)!.Name;
         example = rows.Select(row => row[0]).FirstOrDefault(label => label.StartsWith(example, StringComparison.Ordinal), example);
         page.Heading("Summary");
-        page.Paragraph($"{(report.InFull.Count == 0 ? "The molecules are" : "Most molecules are")} too many to show in full. For one of them, with the levels that each method misses, add its name and variant from {AnswersFile}:");
+        page.Paragraph(
+            $"{(report.InFull.Count == 0 ? "The molecules are" : "Most molecules are")} too many to show in full. For one of them, with the levels that each method misses, add its name and variant from {AnswersFile}:"
+        );
         page.Code($"{Diagnosis.Command("report", report.Study)} --molecule {Diagnosis.ShellWord(example)} --out one-molecule");
-        page.Table(new Table(
-            "How many molecules each method converges in full, and at what size.",
-            ["Method", "Molecules", "Converged", "Cheapest for", "Median size", "Largest size"],
-            [.. Report.Spread(used, MostRows).Select(method => scores[method.MethodKey].ToRow(method.Label))]));
+        page.Table(
+            new Table(
+                "How many molecules each method converges in full, and at what size.",
+                ["Method", "Molecules", "Converged", "Cheapest for", "Median size", "Largest size"],
+                [.. Report.Spread(used, MostRows).Select(method => scores[method.MethodKey].ToRow(method.Label))]
+            )
+        );
 
         MethodRow[] drawn = [.. used.GroupBy(method => method.Method).SelectMany(variants => Report.Spread([.. variants], 3))];
-        string? cpu = report.Tallies.AggregateBy(tally => tally.Cpu, 0L, (sum, tally) => sum + tally.Solves).OrderByDescending(pair => pair.Value).FirstOrDefault().Key;
-        IEnumerable<(double, double)> MeanTimes(MethodRow method) => report.Tallies
-            .Where(tally => tally.MethodKey == method.MethodKey && tally.Cpu == cpu && tally.RequestedSize > 0 && tally.Status != SolveStatus.Failed && tally.Seconds > 0)
-            .GroupBy(tally => tally.RequestedSize).OrderBy(group => group.Key).Select(group => ((double)group.Key, group.Sum(tally => tally.Seconds) / group.Sum(tally => tally.Solves)));
-        page.Figure($"The share of molecules with every level converged by each size, and the mean time of a solve on {cpu}.", [
-            ("summary-converged", new Figure("Share of molecules converged", MethodSeries.Size, new Scale("Molecules converged", "%") { Minimum = -3, Maximum = 103 })
-            {
-                Series = MethodSeries.For(drawn, method => scores[method.MethodKey].Cumulative().Where(point => point.Size > 0)),
-            }),
-            ("summary-time", new Figure("Mean time of a solve", MethodSeries.Size, MethodSeries.Time) { Series = MethodSeries.For(drawn, MeanTimes) }),
-        ]);
+        string? cpu = report
+            .Tallies.AggregateBy(tally => tally.Cpu, 0L, (sum, tally) => sum + tally.Solves)
+            .OrderByDescending(pair => pair.Value)
+            .FirstOrDefault()
+            .Key;
+        IEnumerable<(double, double)> MeanTimes(MethodRow method) =>
+            report
+                .Tallies.Where(tally =>
+                    tally.MethodKey == method.MethodKey
+                    && tally.Cpu == cpu
+                    && tally.RequestedSize > 0
+                    && tally.Status != SolveStatus.Failed
+                    && tally.Seconds > 0
+                )
+                .GroupBy(tally => tally.RequestedSize)
+                .OrderBy(group => group.Key)
+                .Select(group => ((double)group.Key, group.Sum(tally => tally.Seconds) / group.Sum(tally => tally.Solves)));
+        page.Figure(
+            $"The share of molecules with every level converged by each size, and the mean time of a solve on {cpu}.",
+            [
+                (
+                    "summary-converged",
+                    new Figure(
+                        "Share of molecules converged",
+                        MethodSeries.Size,
+                        new Scale("Molecules converged", "%") { Minimum = -3, Maximum = 103 }
+                    )
+                    {
+                        Series = MethodSeries.For(drawn, method => scores[method.MethodKey].Cumulative().Where(point => point.Size > 0)),
+                    }
+                ),
+                (
+                    "summary-time",
+                    new Figure("Mean time of a solve", MethodSeries.Size, MethodSeries.Time) { Series = MethodSeries.For(drawn, MeanTimes) }
+                ),
+            ]
+        );
     }
 
     /// <summary>One method's record over all molecules.</summary>
@@ -160,7 +251,9 @@ internal sealed class AnswerSection(Report report)
         public string[] ToRow(string label)
         {
             int converged = convergedAt.Values.Sum();
-            string[] sizes = convergedAt.Keys.All(size => size == 0) ? ["", ""] : [$"{Cumulative().First(point => point.Percent >= 50.0 * converged / Tried).Size}", $"{convergedAt.Keys.Last()}"];
+            string[] sizes = convergedAt.Keys.All(size => size == 0)
+                ? ["", ""]
+                : [$"{Cumulative().First(point => point.Percent >= 50.0 * converged / Tried).Size}", $"{convergedAt.Keys.Last()}"];
             return [label, $"{Tried:N0}", $"{converged:N0}", $"{Wins:N0}", .. sizes];
         }
     }

@@ -13,11 +13,17 @@ internal static class MethodSeries
 
     public static Scale Time { get; } = new("Time", "s") { Logarithmic = true };
 
-    public static Series[] For(IReadOnlyList<MethodRow> methods, Func<MethodRow, IEnumerable<(double X, double Y)>> points) => [.. methods
-        .Select((method, i) => new Series(method.Label, Palette.OfMethod(method.Method), Report.Spread([.. points(method)], MostPoints))
-        {
-            Markers = true,
-            Style = methods.Take(i).Count(other => other.Method == method.Method),
-        })
-        .Where(series => series.Points.Any(point => double.IsFinite(point.Y)))];
+    public static Series[] For(IReadOnlyList<MethodRow> methods, Func<MethodRow, IEnumerable<(double X, double Y)>> points) =>
+        [
+            .. methods
+                .Select(
+                    (method, i) =>
+                        new Series(method.Label, Palette.OfMethod(method.Method), Report.Spread([.. points(method)], MostPoints))
+                        {
+                            Markers = true,
+                            Style = methods.Take(i).Count(other => other.Method == method.Method),
+                        }
+                )
+                .Where(series => series.Points.Any(point => double.IsFinite(point.Y))),
+        ];
 }

@@ -17,7 +17,11 @@ internal sealed class MoleculeDetail
         Annotation = queries.AnnotationOf(molecule.Family);
         Reference = queries.ReferenceOf(molecule);
         ILookup<(string, string), ConvergenceRow> rows = queries.ConvergenceOf(molecule).ToLookup(row => (row.Method, row.Options));
-        Convergence = new(report.Methods.Where(method => rows.Contains((method.Method, method.Options))).Select(method => KeyValuePair.Create(method, rows[(method.Method, method.Options)].ToArray())));
+        Convergence = new(
+            report
+                .Methods.Where(method => rows.Contains((method.Method, method.Options)))
+                .Select(method => KeyValuePair.Create(method, rows[(method.Method, method.Options)].ToArray()))
+        );
     }
 
     public StudyMolecule Molecule { get; }
@@ -30,7 +34,8 @@ internal sealed class MoleculeDetail
     public OrderedDictionary<MethodRow, ConvergenceRow[]> Convergence { get; }
 
     /// <summary>The methods that get their own panels and columns: of a swept option, only the first, middle and last value.</summary>
-    public MethodRow[] Shown => [.. Convergence.Keys.GroupBy(method => method.Method).SelectMany(variants => Report.Spread([.. variants], MostVariantsOfAMethod))];
+    public MethodRow[] Shown =>
+        [.. Convergence.Keys.GroupBy(method => method.Method).SelectMany(variants => Report.Spread([.. variants], MostVariantsOfAMethod))];
 
     public string Name => $"{Molecule.Name} {Molecule.Variant}".TrimEnd();
 
@@ -42,5 +47,6 @@ internal sealed class MoleculeDetail
     public List<SolveRow> SolvesBy(MethodRow method) => queries.SolvesOf(Molecule, method);
 
     /// <summary>The levels that a method converges at no size, as runs; empty if there are none.</summary>
-    public string NeverConverged(MethodRow method) => LevelRanges.Describe(Convergence[method].Where(row => row.Size is null).Select(row => row.V));
+    public string NeverConverged(MethodRow method) =>
+        LevelRanges.Describe(Convergence[method].Where(row => row.Size is null).Select(row => row.V));
 }

@@ -16,27 +16,43 @@ internal static class PotentialSection
             return;
 
         string name = potentials[0].Name;
-        (string Name, Potential Curve)[] curves = Array.ConvertAll(potentials, detail => (detail.Molecule.Potential, Catalogue.Potential(detail.Molecule.Potential).Create(ParametersOf(detail))));
-        var fits = potentials.Where(detail => detail.Annotation.Points is not null)
-            .Select(detail => (detail.Molecule.Potential, detail.Annotation.Points!.R.Zip(detail.Annotation.Points.Residuals).ToArray())).ToArray();
+        (string Name, Potential Curve)[] curves = Array.ConvertAll(potentials, detail =>
+            (detail.Molecule.Potential, Catalogue.Potential(detail.Molecule.Potential).Create(ParametersOf(detail)))
+        );
+        var fits = potentials
+            .Where(detail => detail.Annotation.Points is not null)
+            .Select(detail => (detail.Molecule.Potential, detail.Annotation.Points!.R.Zip(detail.Annotation.Points.Residuals).ToArray()))
+            .ToArray();
         bool turns = curves.Any(pair => pair.Curve.Turnover is not null);
 
         page.Heading("Potentials", 3);
         page.Figure(
-            $"{name}: the potential curves, each from its own minimum." + (fits.Length > 0 ? " The residuals are each fit less the points." : "")
+            $"{name}: the potential curves, each from its own minimum."
+                + (fits.Length > 0 ? " The residuals are each fit less the points." : "")
                 + (turns ? " Where an inner wall turns over, the curve is held at its peak: the plateau." : ""),
             [
                 ($"{name}-potential", CurveFigures.Well($"{name}: potentials", curves, Points(potentials, curves))),
                 ($"{name}-residuals", CurveFigures.Residuals($"{name}: residuals", fits)),
                 .. turns ? [($"{name}-turnover", CurveFigures.Turnover($"{name}: inner wall", curves))] : Array.Empty<(string, Figure)>(),
-            ]);
-        page.Table(new Table(
-            $"{name}: parameters, for a reduced mass of {potentials[0].Molecule.ReducedMass:G10} u. Reduced values have lengths in rₑ and energies in Dₑ."
-                + (fits.Length > 0 ? " Uncertainties are one standard error of the fit." : ""),
-            ["Potential", "Parameter", "Value", "Uncertainty", "Reduced", "Unit"],
-            [.. potentials.Zip(curves).SelectMany(pair => ParameterRows(pair.First, pair.Second.Curve).Select((row, i) => (string[])[i == 0 ? pair.Second.Name : "", .. row]))],
-            FirstNumeric: 2,
-            EndNumeric: 5));
+            ]
+        );
+        page.Table(
+            new Table(
+                $"{name}: parameters, for a reduced mass of {potentials[0].Molecule.ReducedMass:G10} u. Reduced values have lengths in rₑ and energies in Dₑ."
+                    + (fits.Length > 0 ? " Uncertainties are one standard error of the fit." : ""),
+                ["Potential", "Parameter", "Value", "Uncertainty", "Reduced", "Unit"],
+                [
+                    .. potentials
+                        .Zip(curves)
+                        .SelectMany(pair =>
+                            ParameterRows(pair.First, pair.Second.Curve)
+                                .Select((row, i) => (string[])[i == 0 ? pair.Second.Name : "", .. row])
+                        ),
+                ],
+                FirstNumeric: 2,
+                EndNumeric: 5
+            )
+        );
     }
 
     private static ParameterSet ParametersOf(MoleculeDetail detail) => ParameterSet.FromJson(detail.Molecule.Parameters);
@@ -45,7 +61,9 @@ internal static class PotentialSection
     {
         if (curves.Select(pair => pair.Curve).OfType<Tabulated>().FirstOrDefault() is { } table)
             return [.. Report.Spread(table.Kinks, 150).Select(r => (r, table.Energy(r)))];
-        return potentials.Select(detail => detail.Annotation.Points).OfType<PointSeries>().FirstOrDefault() is { } points ? Report.Spread([.. points.R.Zip(points.Energies)], 150) : [];
+        return potentials.Select(detail => detail.Annotation.Points).OfType<PointSeries>().FirstOrDefault() is { } points
+            ? Report.Spread([.. points.R.Zip(points.Energies)], 150)
+            : [];
     }
 
     private static IEnumerable<string[]> ParameterRows(MoleculeDetail detail, Potential curve)
@@ -58,7 +76,13 @@ internal static class PotentialSection
             foreach (var (name, value) in fit.Parameters.Where(pair => pair.Key is not ("minimum" or "limit")))
             {
                 double? Of(IReadOnlyDictionary<string, double> values) => values.TryGetValue(name, out double found) ? found : null;
-                yield return Row(name, value, Of(fit.Uncertainties), Of(fit.Reduced), FitRequest.DimensionOf(detail.Molecule.Potential, name).Unit);
+                yield return Row(
+                    name,
+                    value,
+                    Of(fit.Uncertainties),
+                    Of(fit.Reduced),
+                    FitRequest.DimensionOf(detail.Molecule.Potential, name).Unit
+                );
             }
 
             yield return Row("RMSD", $"{fit.Rmsd:G5}", null, fit.Rmsd / curve.De, "cm-1");
@@ -68,12 +92,22 @@ internal static class PotentialSection
         yield return Row("de", curve.De, null, null, "cm-1");
         yield return Row("re", curve.Re, null, null, "angstrom");
         ParameterSet given = ParametersOf(detail);
-        foreach (Parameter parameter in Catalogue.Potential(detail.Molecule.Potential).Parameters.Where(parameter => parameter.Name is not ("de" or "re" or "r" or "energy") && given.Has(parameter.Name)))
+        foreach (
+            Parameter parameter in Catalogue
+                .Potential(detail.Molecule.Potential)
+                .Parameters.Where(parameter => parameter.Name is not ("de" or "re" or "r" or "energy") && given.Has(parameter.Name))
+        )
         {
             object[] values = given.Value(parameter.Name) is double[] list ? [.. list.Cast<object>()] : [given.Value(parameter.Name)!];
             double scale = Math.Pow(curve.Re, -parameter.Dimension.LengthPower) * Math.Pow(curve.De, -parameter.Dimension.EnergyPower);
             foreach (var (i, value) in values.Index())
-                yield return Row(parameter.Shape == Shape.List ? $"{parameter.Name}[{i}]" : parameter.Name, value, null, parameter.Dimension == default ? null : (value as double?) * scale, parameter.Dimension.Unit);
+                yield return Row(
+                    parameter.Shape == Shape.List ? $"{parameter.Name}[{i}]" : parameter.Name,
+                    value,
+                    null,
+                    parameter.Dimension == default ? null : (value as double?) * scale,
+                    parameter.Dimension.Unit
+                );
         }
     }
 }

@@ -8,88 +8,135 @@ namespace Sweep.Coordinator.Reporting;
 /// <summary>Everything that a report reads. Sums are made in SQL; level arrays are read only for molecules shown in full.</summary>
 internal sealed class ReportQueries(Session session, Study study, MoleculeFilter filter)
 {
-    private const string Label = "trim(m.name || ' ' || m.variant) || ' (' || m.potential || CASE WHEN m.j > 0 THEN ', J = ' || m.j ELSE '' END || ')'";
+    private const string Label =
+        "trim(m.name || ' ' || m.variant) || ' (' || m.potential || CASE WHEN m.j > 0 THEN ', J = ' || m.j ELSE '' END || ')'";
 
-    private readonly object scope = new { study.Id, study.Tolerance, filter.Molecule, filter.Potential, filter.J };
+    private readonly object scope = new
+    {
+        study.Id,
+        study.Tolerance,
+        filter.Molecule,
+        filter.Potential,
+        filter.J,
+    };
 
     public List<MethodRow> Methods() => session.List<MethodRow>("SELECT * FROM study_method WHERE study_id = @Id ORDER BY ordinal", scope);
 
-    public List<FamilyRow> Families() => session.List<FamilyRow>(
-        $"""
-        SELECT m.family, min(m.name) AS name, min(m.potential) AS potential, count(*) AS molecules, sum(m.planned) AS planned
-        FROM study_molecule m WHERE {filter.Sql} GROUP BY m.family ORDER BY m.family
-        """,
-        scope);
+    public List<FamilyRow> Families() =>
+        session.List<FamilyRow>(
+            $"""
+            SELECT m.family, min(m.name) AS name, min(m.potential) AS potential, count(*) AS molecules, sum(m.planned) AS planned
+            FROM study_molecule m WHERE {filter.Sql} GROUP BY m.family ORDER BY m.family
+            """,
+            scope
+        );
 
     public Annotation AnnotationOf(int family) =>
-        Annotation.FromJson(session.FirstOrDefault<string>("SELECT annotation FROM study_family WHERE study_id = @Id AND ordinal = @family", new { study.Id, family })!);
+        Annotation.FromJson(
+            session.FirstOrDefault<string>(
+                "SELECT annotation FROM study_family WHERE study_id = @Id AND ordinal = @family",
+                new { study.Id, family }
+            )!
+        );
 
-    public int FirstOrdinalOf(int family) => session.FirstOrDefault<int>("SELECT min(ordinal) FROM study_molecule WHERE study_id = @Id AND family = @family", new { study.Id, family });
+    public int FirstOrdinalOf(int family) =>
+        session.FirstOrDefault<int>(
+            "SELECT min(ordinal) FROM study_molecule WHERE study_id = @Id AND family = @family",
+            new { study.Id, family }
+        );
 
     public List<StudyMolecule> MoleculesOf(IEnumerable<int> families) =>
-        session.List<StudyMolecule>($"SELECT m.* FROM study_molecule m WHERE {filter.Sql} AND m.family IN ({string.Join(", ", families.Append(-1))}) ORDER BY m.ordinal", scope);
+        session.List<StudyMolecule>(
+            $"SELECT m.* FROM study_molecule m WHERE {filter.Sql} AND m.family IN ({string.Join(", ", families.Append(-1))}) ORDER BY m.ordinal",
+            scope
+        );
 
     /// <summary>In the order of the molecules. "Converged" is the convergence view's rule, applied to all levels at once.</summary>
-    public IEnumerable<VerdictRow> Verdicts() => session.Each<VerdictRow>(
-        $"""
-        WITH judged AS (
-            SELECT m.ordinal, r.method_key, r.requested_size, r.expected_count, z.next_size, z.size_after_next,
-                   CASE WHEN r.status = '{SolveStatus.Ok}' AND r.max_error <= @Tolerance THEN r.requested_size END AS good
-            FROM {StudyStore.StoredSolves} WHERE {filter.Sql} AND r.status <> '{SolveStatus.Failed}'),
-        held AS (
-            SELECT ordinal, method_key, expected_count,
-                   CASE WHEN (next_size IS NULL OR lead(good) OVER sizes = next_size)
-                         AND (size_after_next IS NULL OR lead(good, 2) OVER sizes = size_after_next) THEN good END AS converged
-            FROM judged WINDOW sizes AS (PARTITION BY ordinal, method_key ORDER BY requested_size)),
-        verdicts AS (
-            SELECT ordinal, method_key, count(*) AS stored, max(expected_count) AS level_count, min(converged) AS converged FROM held GROUP BY ordinal, method_key)
-        SELECT m.ordinal, m.family, m.name, m.potential, m.variant, m.j, m.planned, f.method_key, f.stored, f.level_count, r.size, r.seconds, w.cpu
-        FROM study_molecule m
-        LEFT JOIN verdicts f ON f.ordinal = m.ordinal
-        LEFT JOIN result r ON r.problem_key = m.problem_key AND r.method_key = f.method_key AND r.requested_size = f.converged
-        LEFT JOIN worker w ON w.id = r.worker_id
-        WHERE {filter.Sql} ORDER BY m.ordinal
-        """,
-        scope);
+    public IEnumerable<VerdictRow> Verdicts() =>
+        session.Each<VerdictRow>(
+            $"""
+            WITH judged AS (
+                SELECT m.ordinal, r.method_key, r.requested_size, r.expected_count, z.next_size, z.size_after_next,
+                       CASE WHEN r.status = '{SolveStatus.Ok}' AND r.max_error <= @Tolerance THEN r.requested_size END AS good
+                FROM {StudyStore.StoredSolves} WHERE {filter.Sql} AND r.status <> '{SolveStatus.Failed}'),
+            held AS (
+                SELECT ordinal, method_key, expected_count,
+                       CASE WHEN (next_size IS NULL OR lead(good) OVER sizes = next_size)
+                             AND (size_after_next IS NULL OR lead(good, 2) OVER sizes = size_after_next) THEN good END AS converged
+                FROM judged WINDOW sizes AS (PARTITION BY ordinal, method_key ORDER BY requested_size)),
+            verdicts AS (
+                SELECT ordinal, method_key, count(*) AS stored, max(expected_count) AS level_count, min(converged) AS converged FROM held GROUP BY ordinal, method_key)
+            SELECT m.ordinal, m.family, m.name, m.potential, m.variant, m.j, m.planned, f.method_key, f.stored, f.level_count, r.size, r.seconds, w.cpu
+            FROM study_molecule m
+            LEFT JOIN verdicts f ON f.ordinal = m.ordinal
+            LEFT JOIN result r ON r.problem_key = m.problem_key AND r.method_key = f.method_key AND r.requested_size = f.converged
+            LEFT JOIN worker w ON w.id = r.worker_id
+            WHERE {filter.Sql} ORDER BY m.ordinal
+            """,
+            scope
+        );
 
-    public List<TallyRow> Tallies() => session.List<TallyRow>(
-        $"""
-        SELECT t.method_key, t.requested_size, t.status, w.host, w.cpu, w.sweep_version, sum(t.solves) AS solves, sum(t.seconds) AS seconds, sum(t.with_spurious) AS with_spurious
-        FROM (SELECT r.method_key, r.requested_size, r.status, r.worker_id, count(*) AS solves, coalesce(sum(r.seconds), 0.0) AS seconds,
-                     count(*) FILTER (WHERE r.spurious_count > 0) AS with_spurious
-              FROM {StudyStore.StoredSolves} WHERE {filter.Sql} GROUP BY r.method_key, r.requested_size, r.status, r.worker_id) t
-        JOIN worker w ON w.id = t.worker_id
-        GROUP BY t.method_key, t.requested_size, t.status, w.host, w.cpu, w.sweep_version
-        """,
-        scope);
+    public List<TallyRow> Tallies() =>
+        session.List<TallyRow>(
+            $"""
+            SELECT t.method_key, t.requested_size, t.status, w.host, w.cpu, w.sweep_version, sum(t.solves) AS solves, sum(t.seconds) AS seconds, sum(t.with_spurious) AS with_spurious
+            FROM (SELECT r.method_key, r.requested_size, r.status, r.worker_id, count(*) AS solves, coalesce(sum(r.seconds), 0.0) AS seconds,
+                         count(*) FILTER (WHERE r.spurious_count > 0) AS with_spurious
+                  FROM {StudyStore.StoredSolves} WHERE {filter.Sql} GROUP BY r.method_key, r.requested_size, r.status, r.worker_id) t
+            JOIN worker w ON w.id = t.worker_id
+            GROUP BY t.method_key, t.requested_size, t.status, w.host, w.cpu, w.sweep_version
+            """,
+            scope
+        );
 
     /// <summary>The commonest messages of solves, apart from the plain count of missing levels.</summary>
-    public List<MessageRow> SolveMessages(int most) => session.List<MessageRow>(
-        $"""
-        SELECT min({Label} || ', ' || t.method || ' at size ' || r.size) AS subject, r.status || ': ' || r.message AS message, count(*) AS count
-        FROM {StudyStore.StoredSolves} JOIN study_method t ON t.study_id = z.study_id AND t.method_key = z.method_key
-        WHERE {filter.Sql} AND r.message NOT LIKE 'found only %'
-        GROUP BY r.status, r.message ORDER BY r.status = '{SolveStatus.Failed}' DESC, count DESC, subject LIMIT {most}
-        """,
-        scope);
+    public List<MessageRow> SolveMessages(int most) =>
+        session.List<MessageRow>(
+            $"""
+            SELECT min({Label} || ', ' || t.method || ' at size ' || r.size) AS subject, r.status || ': ' || r.message AS message, count(*) AS count
+            FROM {StudyStore.StoredSolves} JOIN study_method t ON t.study_id = z.study_id AND t.method_key = z.method_key
+            WHERE {filter.Sql} AND r.message NOT LIKE 'found only %'
+            GROUP BY r.status, r.message ORDER BY r.status = '{SolveStatus.Failed}' DESC, count DESC, subject LIMIT {most}
+            """,
+            scope
+        );
 
-    public List<MessageRow> MoleculeMessages(int most) => session.List<MessageRow>(
-        $"""
-        SELECT min({Label}) AS subject, f.message, count(*) AS count FROM study_molecule m JOIN reference f ON f.problem_key = m.problem_key
-        WHERE {filter.Sql} AND f.message IS NOT NULL GROUP BY f.message ORDER BY count DESC, subject LIMIT {most}
-        """,
-        scope);
+    public List<MessageRow> MoleculeMessages(int most) =>
+        session.List<MessageRow>(
+            $"""
+            SELECT min({Label}) AS subject, f.message, count(*) AS count FROM study_molecule m JOIN reference f ON f.problem_key = m.problem_key
+            WHERE {filter.Sql} AND f.message IS NOT NULL GROUP BY f.message ORDER BY count DESC, subject LIMIT {most}
+            """,
+            scope
+        );
 
-    public Reference? ReferenceOf(StudyMolecule molecule) => session.FirstOrDefault<Reference>("SELECT * FROM reference WHERE problem_key = @ProblemKey", molecule);
+    public Reference? ReferenceOf(StudyMolecule molecule) =>
+        session.FirstOrDefault<Reference>("SELECT * FROM reference WHERE problem_key = @ProblemKey", molecule);
 
-    public List<SolveRow> SolvesOf(StudyMolecule molecule, MethodRow method) => session.List<SolveRow>(
-        $"""
-        SELECT r.size, r.status, r.max_error, r.seconds, w.cpu, r.errors FROM {StudyStore.StoredSolves} JOIN worker w ON w.id = r.worker_id
-        WHERE m.study_id = @Id AND m.ordinal = @Ordinal AND r.method_key = @MethodKey ORDER BY r.size
-        """,
-        new { study.Id, molecule.Ordinal, method.MethodKey });
+    public List<SolveRow> SolvesOf(StudyMolecule molecule, MethodRow method) =>
+        session.List<SolveRow>(
+            $"""
+            SELECT r.size, r.status, r.max_error, r.seconds, w.cpu, r.errors FROM {StudyStore.StoredSolves} JOIN worker w ON w.id = r.worker_id
+            WHERE m.study_id = @Id AND m.ordinal = @Ordinal AND r.method_key = @MethodKey ORDER BY r.size
+            """,
+            new
+            {
+                study.Id,
+                molecule.Ordinal,
+                method.MethodKey,
+            }
+        );
 
-    public List<ConvergenceRow> ConvergenceOf(StudyMolecule molecule) => session.List<ConvergenceRow>(
-        "SELECT * FROM convergence WHERE study = @study AND molecule = @Name AND potential = @Potential AND variant = @Variant AND j = @J ORDER BY v",
-        new { study = study.Name, molecule.Name, molecule.Potential, molecule.Variant, molecule.J });
+    public List<ConvergenceRow> ConvergenceOf(StudyMolecule molecule) =>
+        session.List<ConvergenceRow>(
+            "SELECT * FROM convergence WHERE study = @study AND molecule = @Name AND potential = @Potential AND variant = @Variant AND j = @J ORDER BY v",
+            new
+            {
+                study = study.Name,
+                molecule.Name,
+                molecule.Potential,
+                molecule.Variant,
+                molecule.J,
+            }
+        );
 }

@@ -25,5 +25,6 @@ internal static class Diagnosis
     /// <summary>A command line that a shell will take, whatever the study's name.</summary>
     public static string Command(string verb, Study study) => $"sweep {verb} {ShellWord(study.Name)}";
 
-    public static string ShellWord(string text) => text.All(c => char.IsAsciiLetterOrDigit(c) || c is '-' or '_' or '.') ? text : $"'{text.Replace("'", "'\\''")}'";
+    public static string ShellWord(string text) =>
+        text.All(c => char.IsAsciiLetterOrDigit(c) || c is '-' or '_' or '.') ? text : $"'{text.Replace("'", "'\\''")}'";
 }

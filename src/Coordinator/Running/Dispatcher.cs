@@ -20,13 +20,17 @@ internal sealed class Dispatcher(Database database, WorkQueue queue)
     public async Task<Round?> BeginAsync(Study study, Redo redo, CancellationToken cancellation)
     {
         if (study.NumericsVersion != Numerics.Version)
-            throw new InputException($"{study.Name} was planned for numerics version {study.NumericsVersion}; run its file again to plan it for this release");
+            throw new InputException(
+                $"{study.Name} was planned for numerics version {study.NumericsVersion}; run its file again to plan it for this release"
+            );
 
         var backlog = new Backlog(new StudyStore(database), study, redo, cancellation);
         if (backlog.Missing > 0)
             await queue.OpenAsync(cancellation);
         int interrupted = ledger.CountInterrupted(study);
-        return ledger.BeginRound(study, study.Total - backlog.Missing, backlog.Failed, backlog.CoreSeconds) is { } number ? new Round(study.Id, number, backlog, interrupted) : null;
+        return ledger.BeginRound(study, study.Total - backlog.Missing, backlog.Failed, backlog.CoreSeconds) is { } number
+            ? new Round(study.Id, number, backlog, interrupted)
+            : null;
     }
 
     /// <summary>Sends the round's batches, until it ends or is superseded.</summary>
@@ -37,8 +41,15 @@ internal sealed class Dispatcher(Database database, WorkQueue queue)
         double costSoFar = 0;
         foreach (PlannedBatch[] batches in round.Backlog.Batches().Chunk(BatchesPerRecord))
         {
-            Batch[] rows = Array.ConvertAll(batches, batch =>
-                new Batch { Id = batch.Message.BatchId, StudyId = round.StudyId, Round = round.Number, Solves = batch.Solves, Cost = batch.Cost, Attempts = suspects-- > 0 ? 1 : 0 });
+            Batch[] rows = Array.ConvertAll(batches, batch => new Batch
+            {
+                Id = batch.Message.BatchId,
+                StudyId = round.StudyId,
+                Round = round.Number,
+                Solves = batch.Solves,
+                Cost = batch.Cost,
+                Attempts = suspects-- > 0 ? 1 : 0,
+            });
             if (!ledger.Record(rows))
                 return;
 
@@ -54,7 +65,8 @@ internal sealed class Dispatcher(Database database, WorkQueue queue)
     /// Falls by one each time a study's queued work quadruples, from its first core-second. A small study so overtakes
     /// all but the start of a large one, without any process having to schedule them.
     /// </summary>
-    private static byte Priority(double costSoFar) => (byte)Math.Max(0, WorkQueueName.MaxPriority - Math.Ceiling(Math.Log(Math.Max(1, costSoFar), 4)));
+    private static byte Priority(double costSoFar) =>
+        (byte)Math.Max(0, WorkQueueName.MaxPriority - Math.Ceiling(Math.Log(Math.Max(1, costSoFar), 4)));
 }
 
 /// <summary>One pass over a study's missing solves.</summary>

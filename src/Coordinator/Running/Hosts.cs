@@ -21,9 +21,15 @@ internal static class Hosts
     /// <summary>One event a line on standard error, as text or, with SWEEP_LOG_FORMAT=json, as JSON.</summary>
     public static void ConfigureLogging(ILoggingBuilder logging, LogLevel level)
     {
-        if (Environment.GetEnvironmentVariable("SWEEP_LOG_LEVEL") is { Length: > 0 } chosen && !Enum.TryParse(chosen, ignoreCase: true, out level))
+        if (
+            Environment.GetEnvironmentVariable("SWEEP_LOG_LEVEL") is { Length: > 0 } chosen
+            && !Enum.TryParse(chosen, ignoreCase: true, out level)
+        )
             throw new InputException("SWEEP_LOG_LEVEL must be debug, information, warning, error or none");
-        logging.SetMinimumLevel(level).AddFilter("Microsoft", LogLevel.None).AddFilter("MassTransit", level == LogLevel.Information ? LogLevel.Warning : level);
+        logging
+            .SetMinimumLevel(level)
+            .AddFilter("Microsoft", LogLevel.None)
+            .AddFilter("MassTransit", level == LogLevel.Information ? LogLevel.Warning : level);
 
         const string time = "yyyy-MM-ddTHH:mm:ss.fffZ";
         if (string.Equals(Environment.GetEnvironmentVariable("SWEEP_LOG_FORMAT"), "json", StringComparison.OrdinalIgnoreCase))

@@ -27,7 +27,8 @@ internal sealed class Supervisor(Database database, WorkQueue queue, Study study
     private Task sending = Task.CompletedTask;
     private (int Round, long Remaining) lastSeen;
     private int fruitlessRounds;
-    private bool mustQueue = true, looksLost;
+    private bool mustQueue = true,
+        looksLost;
     private string? lastNotice;
 
     /// <summary>Returns once every solve has a result or has failed, or the study is cancelled.</summary>
@@ -36,7 +37,11 @@ internal sealed class Supervisor(Database database, WorkQueue queue, Study study
         using var stopSending = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         try
         {
-            for (var elapsed = Stopwatch.StartNew(); ; await Task.Delay(TimeSpan.FromSeconds(Math.Clamp(elapsed.Elapsed.TotalSeconds / 100, 0.05, 1)), cancellation))
+            for (
+                var elapsed = Stopwatch.StartNew();
+                ;
+                await Task.Delay(TimeSpan.FromSeconds(Math.Clamp(elapsed.Elapsed.TotalSeconds / 100, 0.05, 1)), cancellation)
+            )
             {
                 try
                 {
@@ -65,7 +70,9 @@ internal sealed class Supervisor(Database database, WorkQueue queue, Study study
         Study current = studies.Find(study.Name) ?? throw Deleted();
         if (await dispatcher.BeginAsync(current, redo, cancellation) is { } round)
         {
-            display.Notice($"{Words.Count(round.Backlog.Missing, "solve")} to compute, {current.Total - round.Backlog.Missing:N0} already stored");
+            display.Notice(
+                $"{Words.Count(round.Backlog.Missing, "solve")} to compute, {current.Total - round.Backlog.Missing:N0} already stored"
+            );
             sending = Task.Run(() => dispatcher.SendAsync(round, cancellation), cancellation);
         }
 
@@ -117,7 +124,10 @@ internal sealed class Supervisor(Database database, WorkQueue queue, Study study
             Notice("no worker is listening; start one with: sweep worker");
 
         // Seen twice, since a batch between the queue and its claim looks lost for an instant.
-        bool lost = sending.IsCompleted && state.Waiting == 0 && !new WorkerRegistry(database).AnyBusy(study, orAnyClusterWorker: queue.Broker is not null);
+        bool lost =
+            sending.IsCompleted
+            && state.Waiting == 0
+            && !new WorkerRegistry(database).AnyBusy(study, orAnyClusterWorker: queue.Broker is not null);
         if (lost && looksLost)
             QueueAgain("the queue is empty but solves are missing");
         looksLost = lost;
@@ -126,7 +136,9 @@ internal sealed class Supervisor(Database database, WorkQueue queue, Study study
     private void QueueAgain(string reason)
     {
         if (++fruitlessRounds > MaxFruitlessRounds)
-            throw new IncompleteException($"{reason}, and queueing them {MaxFruitlessRounds} more times brought nothing; see the workers' logs and sweep status");
+            throw new IncompleteException(
+                $"{reason}, and queueing them {MaxFruitlessRounds} more times brought nothing; see the workers' logs and sweep status"
+            );
         display.Notice($"{reason}; queueing them again");
         mustQueue = true;
     }

@@ -25,14 +25,19 @@ internal sealed class WorkQueue : IAsyncDisposable
         (name, this.options) = (WorkQueueName.Of(database), options);
         Broker = options.Broker is { } address ? new BrokerConsole(address, name) : null;
         backpressure = Broker is null ? new Backpressure(4 * options.Slots + 8) : null;
-        host = new(() => Hosts.Build(LogLevel.None, services => _ = Broker is null ? services.AddWorker(database, name, options) : services.AddBus(options.Broker)));
+        host = new(() =>
+            Hosts.Build(LogLevel.None, services =>
+                _ = Broker is null ? services.AddWorker(database, name, options) : services.AddBus(options.Broker)
+            )
+        );
     }
 
     /// <summary>Null for an embedded run.</summary>
     public BrokerConsole? Broker { get; }
 
     /// <summary>What last made the embedded worker give up a batch.</summary>
-    public Exception? EmbeddedFault => Broker is null && endpoint is not null ? host.Value.Services.GetRequiredService<WorkerLife>().LastFault : null;
+    public Exception? EmbeddedFault =>
+        Broker is null && endpoint is not null ? host.Value.Services.GetRequiredService<WorkerLife>().LastFault : null;
 
     /// <summary>Returns once the broker has confirmed the message, or once the embedded queue has room for it.</summary>
     public async Task SendAsync(SolveBatch batch, int studyId, byte priority, CancellationToken cancellation)
@@ -49,7 +54,8 @@ internal sealed class WorkQueue : IAsyncDisposable
                     context.Headers.Set(WorkQueueName.StudyHeader, studyId);
                     context.TrySetPriority(priority);
                 },
-                patience.Token);
+                patience.Token
+            );
         }
         catch (Exception error) when (Broker is not null && !cancellation.IsCancellationRequested)
         {
@@ -88,7 +94,10 @@ internal sealed class WorkQueue : IAsyncDisposable
     }
 
     private BrokerException Lost(Exception error) =>
-        new($"{options.Broker!.Description} did not confirm a batch ({(error is OperationCanceledException ? "it is down, or short of memory or disk" : error.Message)})", isTransient: true);
+        new(
+            $"{options.Broker!.Description} did not confirm a batch ({(error is OperationCanceledException ? "it is down, or short of memory or disk" : error.Message)})",
+            isTransient: true
+        );
 
     /// <summary>Keeps the in-memory queue short, so that a plan streams through it instead of piling up.</summary>
     private sealed class Backpressure(int limit) : IReceiveObserver, IDisposable
@@ -103,9 +112,11 @@ internal sealed class WorkQueue : IAsyncDisposable
 
         public Task PostReceive(ReceiveContext context) => Task.FromResult(room.Release());
 
-        public Task PostConsume<T>(ConsumeContext<T> context, TimeSpan duration, string consumerType) where T : class => Task.CompletedTask;
+        public Task PostConsume<T>(ConsumeContext<T> context, TimeSpan duration, string consumerType)
+            where T : class => Task.CompletedTask;
 
-        public Task ConsumeFault<T>(ConsumeContext<T> context, TimeSpan duration, string consumerType, Exception exception) where T : class => Task.CompletedTask;
+        public Task ConsumeFault<T>(ConsumeContext<T> context, TimeSpan duration, string consumerType, Exception exception)
+            where T : class => Task.CompletedTask;
 
         public Task ReceiveFault(ReceiveContext context, Exception exception) => Task.CompletedTask;
 

@@ -11,7 +11,11 @@ internal sealed record SweptAxis(string Name, string Unit, double[] Values);
 internal sealed record PointSeries(double[] R, double[] Energies, double[] Residuals);
 
 internal sealed record FitSummary(
-    IReadOnlyDictionary<string, double> Parameters, IReadOnlyDictionary<string, double> Reduced, IReadOnlyDictionary<string, double> Uncertainties, double Rmsd);
+    IReadOnlyDictionary<string, double> Parameters,
+    IReadOnlyDictionary<string, double> Reduced,
+    IReadOnlyDictionary<string, double> Uncertainties,
+    double Rmsd
+);
 
 /// <summary>J = 0 levels that Sweep did not compute.</summary>
 internal sealed record QuotedLevels(string Label, string Source, int[] V, double[] Energies)

@@ -25,7 +25,8 @@ internal sealed record Axis(string Name, object[] Values, Func<int, string>? Lab
     }
 
     public static ParameterSet Apply(ParameterSet start, IReadOnlyList<Axis> axes, int[] position) =>
-        axes.Select((axis, i) => (axis.Name, Value: axis.Values[position[i]])).Aggregate(start, (set, pair) => set.With(pair.Name, pair.Value));
+        axes.Select((axis, i) => (axis.Name, Value: axis.Values[position[i]]))
+            .Aggregate(start, (set, pair) => set.With(pair.Name, pair.Value));
 
     public static string Describe(object value) => value is double[] list ? $"[{string.Join(", ", list)}]" : $"{value:G14}";
 }

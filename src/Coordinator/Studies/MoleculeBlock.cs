@@ -10,7 +10,18 @@ namespace Sweep.Coordinator.Studies;
 /// <summary>Reads a [[molecule]] block into one family for each of its potentials.</summary>
 internal sealed class MoleculeBlock
 {
-    private static readonly string[] CommonKeys = ["name", "builtin", "atoms", "reduced_mass", "potential", "j", "baseline", "measured", "file"];
+    private static readonly string[] CommonKeys =
+    [
+        "name",
+        "builtin",
+        "atoms",
+        "reduced_mass",
+        "potential",
+        "j",
+        "baseline",
+        "measured",
+        "file",
+    ];
     private static readonly string[] MeasuredKeys = ["measured_unit", "measured_column", "v_column"];
 
     private readonly Block block;
@@ -26,7 +37,10 @@ internal sealed class MoleculeBlock
         builtIn = block["builtin"] is { } chosen ? block.Blame(() => BuiltInMolecule.Named(chosen.Text.Trim())) : null;
         forms = ListedForms(block);
         PotentialForm[] extra = onlyPotential is null ? [] : [Catalogue.Potential(onlyPotential)];
-        block.RejectUnknownKeys([.. CommonKeys, .. forms.Concat(extra).SelectMany(KeysOf), .. block["measured"] is null ? [] : MeasuredKeys], $"a molecule with potential {string.Join(" or ", forms.Select(form => form.Name))}");
+        block.RejectUnknownKeys(
+            [.. CommonKeys, .. forms.Concat(extra).SelectMany(KeysOf), .. block["measured"] is null ? [] : MeasuredKeys],
+            $"a molecule with potential {string.Join(" or ", forms.Select(form => form.Name))}"
+        );
         forms = onlyPotential is null ? forms : extra;
 
         name = (block["name"]?.Label() ?? builtIn?.Name) ?? throw block.Place.Error("a molecule needs a name, or a builtin");
@@ -36,7 +50,8 @@ internal sealed class MoleculeBlock
     }
 
     /// <param name="onlyPotential">Replaces the block's own list of potentials.</param>
-    public static Family[] Read(Block block, ICollection<string> warnings, string? onlyPotential = null) => new MoleculeBlock(block, onlyPotential, warnings).Families();
+    public static Family[] Read(Block block, ICollection<string> warnings, string? onlyPotential = null) =>
+        new MoleculeBlock(block, onlyPotential, warnings).Families();
 
     /// <summary>The potentials that a block lists or fits; by default a table if it names a file, and otherwise the GMP.</summary>
     public static PotentialForm[] ListedForms(Block block)
@@ -55,33 +70,55 @@ internal sealed class MoleculeBlock
     {
         if (block["reduced_mass"] is { } given)
         {
-            object[] masses = block["atoms"] is null ? given.Axis(new Parameter(given.Key, Dimension.Mass)) : throw given.Place.Error("give atoms or reduced_mass, not both");
-            return new Axis(given.Key, masses, masses.Length > 1 || alwaysLabelled ? i => $"reduced_mass={Axis.Describe(masses[i])}" : null, "u");
+            object[] masses = block["atoms"] is null
+                ? given.Axis(new Parameter(given.Key, Dimension.Mass))
+                : throw given.Place.Error("give atoms or reduced_mass, not both");
+            return new Axis(
+                given.Key,
+                masses,
+                masses.Length > 1 || alwaysLabelled ? i => $"reduced_mass={Axis.Describe(masses[i])}" : null,
+                "u"
+            );
         }
 
         if (block["atoms"] is not { } atoms)
             return null;
 
-        string[][] pairs = [.. (atoms.Items[0].Value is List<Entry> ? atoms.Items : [atoms])
-            .Select(pair => pair.Items is [var first, var second] ? new[] { first.Text.Trim(), second.Text.Trim() } : throw pair.Place.Error("name two atoms, such as H and 35Cl"))
-            .DistinctBy(pair => string.Join(',', pair))];
+        string[][] pairs =
+        [
+            .. (atoms.Items[0].Value is List<Entry> ? atoms.Items : [atoms])
+                .Select(pair =>
+                    pair.Items is [var first, var second]
+                        ? new[] { first.Text.Trim(), second.Text.Trim() }
+                        : throw pair.Place.Error("name two atoms, such as H and 35Cl")
+                )
+                .DistinctBy(pair => string.Join(',', pair)),
+        ];
         return new Axis(
             "reduced_mass",
             [.. pairs.Select(pair => (object)block.Blame(() => Atoms.ReducedMass(pair[0], pair[1])))],
             pairs.Length > 1 || alwaysLabelled ? i => $"atoms={pairs[i][0]},{pairs[i][1]}" : null,
-            "u");
+            "u"
+        );
     }
 
     private bool IsFitted(PotentialForm form) => block["file"] is not null && form != Tabulated.Form;
 
-    private IEnumerable<string> KeysOf(PotentialForm form) => IsFitted(form)
-        ? [.. DataFiles.PointKeys, .. FitRequest.Keys]
-        : form.Parameters.Select(parameter => parameter.Name).Concat(block["file"] is null ? [] : DataFiles.PointKeys.Where(key => key != "weight_column"));
+    private IEnumerable<string> KeysOf(PotentialForm form) =>
+        IsFitted(form)
+            ? [.. DataFiles.PointKeys, .. FitRequest.Keys]
+            : form
+                .Parameters.Select(parameter => parameter.Name)
+                .Concat(block["file"] is null ? [] : DataFiles.PointKeys.Where(key => key != "weight_column"));
 
     private Family[] Families()
     {
         Axis mass = Masses(block, alwaysLabelled: builtIn is not null)
-            ?? (builtIn is null ? throw block.Place.Error($"{name} needs its mass: give {block.Spell("atoms")} or {block.Spell("reduced_mass")}") : new Axis("reduced_mass", [builtIn.ReducedMass]));
+            ?? (
+                builtIn is null
+                    ? throw block.Place.Error($"{name} needs its mass: give {block.Spell("atoms")} or {block.Spell("reduced_mass")}")
+                    : new Axis("reduced_mass", [builtIn.ReducedMass])
+            );
         var rotation = new Axis("j", [.. (block["j"]?.Integers(0, Molecule.MaxJ) ?? [0]).Cast<object>()]);
 
         // The paper's levels belong to its isotopes alone.
@@ -90,13 +127,25 @@ internal sealed class MoleculeBlock
         {
             if (mass.Values.Length > 1)
                 throw measured.Place.Error("measured levels belong to one pair of atoms; give each pair its own [[molecule]]");
-            shared = shared with { Measured = QuotedLevels.Of("measured", Path.GetFileName(measured.Text), DataFiles.ReadLevels(measured, block, "measured", warnings)) };
+            shared = shared with
+            {
+                Measured = QuotedLevels.Of(
+                    "measured",
+                    Path.GetFileName(measured.Text),
+                    DataFiles.ReadLevels(measured, block, "measured", warnings)
+                ),
+            };
         }
 
         if (block["baseline"] is { } baseline)
         {
             PotentialForm form = new Block(baseline.Place).Blame(() => Catalogue.Potential(baseline.Text.Trim()));
-            shared = ListedForms(block).Contains(form) ? shared with { Baseline = form.Name } : throw baseline.Place.Error("baseline must be one of this molecule's potentials");
+            shared = ListedForms(block).Contains(form)
+                ? shared with
+                {
+                    Baseline = form.Name,
+                }
+                : throw baseline.Place.Error("baseline must be one of this molecule's potentials");
         }
 
         return Array.ConvertAll(forms, form => FamilyOf(form, mass, rotation, shared));
@@ -108,15 +157,26 @@ internal sealed class MoleculeBlock
         Axis[] axes = IsFitted(form) ? [] : [.. form.Parameters.Where(parameter => block[parameter.Name] is not null).Select(AxisOf)];
         if (IsFitted(form))
         {
-            Fit fit = block.Blame(() => Fit.ToPoints(form.Name, points!.Points, FitRequest.Options(block, form.Name, points.Limit, forms.Count(IsFitted) > 1)), block["file"]);
+            Fit fit = block.Blame(
+                () =>
+                    Fit.ToPoints(form.Name, points!.Points, FitRequest.Options(block, form.Name, points.Limit, forms.Count(IsFitted) > 1)),
+                block["file"]
+            );
             foreach (string warning in fit.Warnings)
                 warnings.Add($"{name}, {form.Name} fit: {warning}");
             defaults = fit.Definition;
-            annotation = annotation with { Points = Series(fit.Parameters["minimum"], [.. fit.Residuals]), Fit = new FitSummary(fit.Parameters, fit.Reduced, fit.Uncertainties, fit.Rmsd) };
+            annotation = annotation with
+            {
+                Points = Series(fit.Parameters["minimum"], [.. fit.Residuals]),
+                Fit = new FitSummary(fit.Parameters, fit.Reduced, fit.Uncertainties, fit.Rmsd),
+            };
         }
         else if (points is not null)
         {
-            defaults = ParameterSet.Of(("r", Array.ConvertAll(points.Points, point => point.R)), ("energy", Array.ConvertAll(points.Points, point => point.Energy)));
+            defaults = ParameterSet.Of(
+                ("r", Array.ConvertAll(points.Points, point => point.R)),
+                ("energy", Array.ConvertAll(points.Points, point => point.Energy))
+            );
         }
         else if (builtIn is not null)
         {
@@ -125,8 +185,25 @@ internal sealed class MoleculeBlock
         }
 
         axes = [.. axes, mass, rotation];
-        SweptAxis[] swept = [.. axes.Where(axis => axis.Values.Length > 1)
-            .Select(axis => new SweptAxis(axis.Name, axis.Unit, [.. axis.Values.Select((value, i) => value switch { double number => number, int j => j, _ => i + 1 })]))];
+        SweptAxis[] swept =
+        [
+            .. axes.Where(axis => axis.Values.Length > 1)
+                .Select(axis => new SweptAxis(
+                    axis.Name,
+                    axis.Unit,
+                    [
+                        .. axis.Values.Select(
+                            (value, i) =>
+                                value switch
+                                {
+                                    double number => number,
+                                    int j => j,
+                                    _ => i + 1,
+                                }
+                        ),
+                    ]
+                )),
+        ];
         return new Family(name, form, defaults, axes, annotation with { Axes = swept }, block);
     }
 
@@ -134,9 +211,18 @@ internal sealed class MoleculeBlock
     private Axis AxisOf(Parameter parameter)
     {
         object[] values = block[parameter.Name]!.Axis(parameter);
-        return new Axis(parameter.Name, values, values.Length > 1 || builtIn is not null ? i => $"{parameter.Name}={Axis.Describe(values[i])}" : null, parameter.Dimension.Unit);
+        return new Axis(
+            parameter.Name,
+            values,
+            values.Length > 1 || builtIn is not null ? i => $"{parameter.Name}={Axis.Describe(values[i])}" : null,
+            parameter.Dimension.Unit
+        );
     }
 
     private PointSeries Series(double minimum, double[] residuals) =>
-        new(Array.ConvertAll(points!.Points, point => point.R), Array.ConvertAll(points.Points, point => point.Energy - minimum), residuals);
+        new(
+            Array.ConvertAll(points!.Points, point => point.R),
+            Array.ConvertAll(points.Points, point => point.Energy - minimum),
+            residuals
+        );
 }

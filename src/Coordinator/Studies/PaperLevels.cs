@@ -29,14 +29,28 @@ internal static class PaperLevels
         if (!Resources.Names.Contains(resource))
             return new Annotation();
 
-        string[][] rows = [.. Resources.Text(resource).Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries).Select(line => line.Split(','))];
-        MeasuredLevel[] Column(string name) => [.. rows.Skip(1)
-            .Select(cells => (V: cells[0], Energy: cells[Array.IndexOf(rows[0], name)]))
-            .Where(level => level.Energy.Length > 0)
-            .Select(level => new MeasuredLevel(int.Parse(level.V, CultureInfo.InvariantCulture), double.Parse(level.Energy, CultureInfo.InvariantCulture)))];
+        string[][] rows =
+        [
+            .. Resources
+                .Text(resource)
+                .Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
+                .Select(line => line.Split(',')),
+        ];
+        MeasuredLevel[] Column(string name) =>
+            [
+                .. rows.Skip(1)
+                    .Select(cells => (V: cells[0], Energy: cells[Array.IndexOf(rows[0], name)]))
+                    .Where(level => level.Energy.Length > 0)
+                    .Select(level => new MeasuredLevel(
+                        int.Parse(level.V, CultureInfo.InvariantCulture),
+                        double.Parse(level.Energy, CultureInfo.InvariantCulture)
+                    )),
+            ];
         return new Annotation
         {
-            Measured = Experiments.TryGetValue(builtIn, out string? source) ? QuotedLevels.Of("measured", source, Column("experiment")) : null,
+            Measured = Experiments.TryGetValue(builtIn, out string? source)
+                ? QuotedLevels.Of("measured", source, Column("experiment"))
+                : null,
             Published = [.. Columns.Select(column => QuotedLevels.Of(column.Value, Paper, Column(column.Key)))],
         };
     }

@@ -4,7 +4,15 @@ using Sweep.Engine.Quantities;
 namespace Sweep.Coordinator.Studies;
 
 /// <summary>A study file, read and with its fits done.</summary>
-internal sealed record StudyFile(TextFile File, string Name, double Tolerance, int Repeats, Family[] Families, MethodChoice[] Methods, List<string> Warnings)
+internal sealed record StudyFile(
+    TextFile File,
+    string Name,
+    double Tolerance,
+    int Repeats,
+    Family[] Families,
+    MethodChoice[] Methods,
+    List<string> Warnings
+)
 {
     private const int MaxRepeats = 1000;
 
@@ -34,9 +42,11 @@ internal sealed record StudyFile(TextFile File, string Name, double Tolerance, i
     }
 
     /// <summary>The study's name; by default that of its file.</summary>
-    public static string NameOf(Block root) => (root["name"] ?? new Entry("name", Path.GetFileNameWithoutExtension(root.Place.Source), root.Place)).Label();
+    public static string NameOf(Block root) =>
+        (root["name"] ?? new Entry("name", Path.GetFileNameWithoutExtension(root.Place.Source), root.Place)).Label();
 
-    public static Block[] Blocks(Block root, string key) => root[key] is { } entry
-        ? [.. entry.Items.Select(item => item.Value as Block ?? throw item.Place.Error($"write each {key} as a [[{key}]] block"))]
-        : throw new Place(root.Place.Source, 1).Error($"the file has no [[{key}]] block");
+    public static Block[] Blocks(Block root, string key) =>
+        root[key] is { } entry
+            ? [.. entry.Items.Select(item => item.Value as Block ?? throw item.Place.Error($"write each {key} as a [[{key}]] block"))]
+            : throw new Place(root.Place.Source, 1).Error($"the file has no [[{key}]] block");
 }

@@ -18,21 +18,21 @@ internal static class Catalogue
     ];
 
     /// <summary>The order fixes each method's colour in reports, so add at the end.</summary>
-    public static IReadOnlyList<MethodForm> Methods { get; } =
-    [
-        Lpm.Form,
-        Slpm.Form,
-        Pem.Form,
-        Dvr.Form,
-        Auto.Form,
-        Analytic.Form,
-    ];
+    public static IReadOnlyList<MethodForm> Methods { get; } = [Lpm.Form, Slpm.Form, Pem.Form, Dvr.Form, Auto.Form, Analytic.Form];
 
     public static PotentialForm Potential(string name) =>
-        Potentials.FirstOrDefault(form => form.Name.Equals(name, StringComparison.OrdinalIgnoreCase) || form.Aliases.Contains(name, StringComparer.OrdinalIgnoreCase))
-        ?? throw new InvalidInputException($"unknown potential '{name}'; use one of {string.Join(", ", Potentials.Select(form => form.Name))}", "potential");
+        Potentials.FirstOrDefault(form =>
+            form.Name.Equals(name, StringComparison.OrdinalIgnoreCase) || form.Aliases.Contains(name, StringComparer.OrdinalIgnoreCase)
+        )
+        ?? throw new InvalidInputException(
+            $"unknown potential '{name}'; use one of {string.Join(", ", Potentials.Select(form => form.Name))}",
+            "potential"
+        );
 
     public static MethodForm Method(string name) =>
         Methods.FirstOrDefault(form => form.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
-        ?? throw new InvalidInputException($"unknown method '{name}'; use one of {string.Join(", ", Methods.Select(form => form.Name))}", "name");
+        ?? throw new InvalidInputException(
+            $"unknown method '{name}'; use one of {string.Join(", ", Methods.Select(form => form.Name))}",
+            "name"
+        );
 }

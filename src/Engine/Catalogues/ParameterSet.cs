@@ -18,17 +18,23 @@ internal sealed class ParameterSet
 
     public double this[string name] => (double)Value(name)!;
 
-    public static ParameterSet Of(params (string Name, object Value)[] values) => values.Aggregate(Empty, (set, pair) => set.With(pair.Name, pair.Value));
+    public static ParameterSet Of(params (string Name, object Value)[] values) =>
+        values.Aggregate(Empty, (set, pair) => set.With(pair.Name, pair.Value));
 
     public static ParameterSet FromJson(string json)
     {
         using var document = JsonDocument.Parse(json);
-        return document.RootElement.EnumerateObject().Aggregate(Empty, (set, property) => set.With(property.Name, property.Value.ValueKind switch
-        {
-            JsonValueKind.Array => property.Value.EnumerateArray().Select(item => item.GetDouble()).ToArray(),
-            JsonValueKind.String => property.Value.GetString()!,
-            _ => property.Value.GetDouble(),
-        }));
+        return document
+            .RootElement.EnumerateObject()
+            .Aggregate(Empty, (set, property) => set.With(
+                    property.Name,
+                    property.Value.ValueKind switch
+                    {
+                        JsonValueKind.Array => property.Value.EnumerateArray().Select(item => item.GetDouble()).ToArray(),
+                        JsonValueKind.String => property.Value.GetString()!,
+                        _ => property.Value.GetDouble(),
+                    }
+                ));
     }
 
     public object? Value(string name)
@@ -69,7 +75,10 @@ internal sealed class ParameterSet
         foreach (Parameter parameter in parameters)
         {
             if (!Has(parameter.Name) && !parameter.Optional)
-                set = set.With(parameter.Name, parameter.Default ?? throw new InvalidInputException($"{owner} needs {parameter.Name}", parameter.Name));
+                set = set.With(
+                    parameter.Name,
+                    parameter.Default ?? throw new InvalidInputException($"{owner} needs {parameter.Name}", parameter.Name)
+                );
         }
 
         return set;

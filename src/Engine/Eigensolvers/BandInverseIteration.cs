@@ -53,7 +53,8 @@ internal static unsafe class BandInverseIteration
         int n = band.Rows;
         for (int i = 0; i < n; i++)
         {
-            double* target = factors[i], source = band[i];
+            double* target = factors[i],
+                source = band[i];
             for (int j = 0; j <= 3 * halfWidth; j++)
                 target[j] = j <= 2 * halfWidth ? source[j] : 0;
             target[halfWidth] -= shift;
@@ -61,14 +62,17 @@ internal static unsafe class BandInverseIteration
 
         for (int k = 0; k < n; k++)
         {
-            int lastRow = Math.Min(n - 1, k + halfWidth), lastColumn = Math.Min(n - 1, k + 2 * halfWidth), best = k;
+            int lastRow = Math.Min(n - 1, k + halfWidth),
+                lastColumn = Math.Min(n - 1, k + 2 * halfWidth),
+                best = k;
             for (int i = k + 1; i <= lastRow; i++)
             {
                 if (Math.Abs(Row(factors, halfWidth, i)[k]) > Math.Abs(Row(factors, halfWidth, best)[k]))
                     best = i;
             }
 
-            double* top = Row(factors, halfWidth, k), chosen = Row(factors, halfWidth, pivots[k] = best);
+            double* top = Row(factors, halfWidth, k),
+                chosen = Row(factors, halfWidth, pivots[k] = best);
             for (int j = k; j <= lastColumn; j++)
                 (top[j], chosen[j]) = (chosen[j], top[j]);
 

@@ -6,7 +6,8 @@ namespace Sweep.Engine.Eigensolvers;
 /// Eigenvalues of A x = λ B x for symmetric A and positive definite B, through L⁻¹ A L⁻ᵀ with B = L Lᵀ (Golub and
 /// Van Loan, Matrix Computations, 8.7.2). Work follows B's bandwidth, which MathNet's dense Cholesky cannot do.
 /// </summary>
-internal static unsafe class DefiniteEigensolver<T> where T : unmanaged, ILanes<T>
+internal static unsafe class DefiniteEigensolver<T>
+    where T : unmanaged, ILanes<T>
 {
     /// <summary>
     /// A is given in full. Row i of <paramref name="band"/> holds B's columns i - halfWidth to i. Both are destroyed.
@@ -19,7 +20,8 @@ internal static unsafe class DefiniteEigensolver<T> where T : unmanaged, ILanes<
         Substitute(a, band, halfWidth);
         for (int i = 0; i < a.Rows; i++)
         {
-            double* row = a[i], column = a[0] + i;
+            double* row = a[i],
+                column = a[0] + i;
             for (int j = 0; j < i; j++, column += a.Stride)
                 (row[j], *column) = (*column, row[j]);
         }

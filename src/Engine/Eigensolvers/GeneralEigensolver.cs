@@ -4,7 +4,8 @@ using Sweep.Engine.Vectors;
 namespace Sweep.Engine.Eigensolvers;
 
 /// <summary>Eigenvalues of a real square matrix, which is destroyed: Hessenberg reduction, then <see cref="FrancisQr{T}"/>.</summary>
-internal static unsafe class GeneralEigensolver<T> where T : unmanaged, ILanes<T>
+internal static unsafe class GeneralEigensolver<T>
+    where T : unmanaged, ILanes<T>
 {
     /// <summary>The window applies to real parts.</summary>
     /// <exception cref="BreakdownException">An element is not finite, or the iteration did not converge.</exception>
@@ -18,7 +19,8 @@ internal static unsafe class GeneralEigensolver<T> where T : unmanaged, ILanes<T
         double* tau = scratch.Take(n);
         ReduceToHessenberg(a, reflectors, tau);
 
-        double[] real = new double[n], imaginary = new double[n];
+        double[] real = new double[n],
+            imaginary = new double[n];
         FrancisQr<T>.Solve(observable is null ? a : a.CopyIn(scratch), real, imaginary);
         for (int k = 0; k < n; k++)
         {
@@ -62,9 +64,12 @@ internal static unsafe class GeneralEigensolver<T> where T : unmanaged, ILanes<T
     [MethodImpl(AggressiveOptimization)]
     private static double[] Means(Matrix hessenberg, Matrix reflectors, double* tau, Eigenvalues found, double scale, Observable observable)
     {
-        int n = hessenberg.Rows, count = found.Real.Length;
+        int n = hessenberg.Rows,
+            count = found.Real.Length;
         using var scratch = Scratch.Open();
-        Matrix re = scratch.Matrix(n), im = scratch.Matrix(n), vectors = scratch.Matrix(n, 2 * count);
+        Matrix re = scratch.Matrix(n),
+            im = scratch.Matrix(n),
+            vectors = scratch.Matrix(n, 2 * count);
         for (int k = 0; k < count; k++)
             HessenbergInverseIteration<T>.Find(hessenberg, scale * new Complex(found.Real[k], found.Imaginary![k]), re, im, vectors, 2 * k);
         for (int k = n - 3; k >= 0; k--)

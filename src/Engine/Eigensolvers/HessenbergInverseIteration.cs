@@ -7,7 +7,8 @@ namespace Sweep.Engine.Eigensolvers;
 /// The right eigenvector of an upper Hessenberg matrix at a known, possibly complex, eigenvalue: one step of inverse
 /// iteration with row pivoting (Wilkinson, The Algebraic Eigenvalue Problem, chapter 9).
 /// </summary>
-internal static unsafe class HessenbergInverseIteration<T> where T : unmanaged, ILanes<T>
+internal static unsafe class HessenbergInverseIteration<T>
+    where T : unmanaged, ILanes<T>
 {
     /// <summary>Writes the real and imaginary parts to two columns of <paramref name="vectors"/>; the work matrices are overwritten.</summary>
     [MethodImpl(AggressiveOptimization)]
@@ -15,8 +16,10 @@ internal static unsafe class HessenbergInverseIteration<T> where T : unmanaged, 
     {
         int n = h.Rows;
         using var scratch = Scratch.Open();
-        double* xRe = scratch.Take(n), xIm = scratch.Take(n);
-        double** rowsRe = (double**)scratch.Take(n), rowsIm = (double**)scratch.Take(n);
+        double* xRe = scratch.Take(n),
+            xIm = scratch.Take(n);
+        double** rowsRe = (double**)scratch.Take(n),
+            rowsIm = (double**)scratch.Take(n);
         for (int k = 0; k < n; k++)
         {
             rowsRe[k] = re[k];
@@ -38,7 +41,10 @@ internal static unsafe class HessenbergInverseIteration<T> where T : unmanaged, 
         {
             var sum = new Complex(1 - Rows<T>.Dot(rowsRe[k], xRe, k, n), 0);
             if (value.Imaginary != 0)
-                sum += new Complex(Rows<T>.Dot(rowsIm[k], xIm, k, n), -Rows<T>.Dot(rowsRe[k], xIm, k, n) - Rows<T>.Dot(rowsIm[k], xRe, k, n));
+                sum += new Complex(
+                    Rows<T>.Dot(rowsIm[k], xIm, k, n),
+                    -Rows<T>.Dot(rowsRe[k], xIm, k, n) - Rows<T>.Dot(rowsIm[k], xRe, k, n)
+                );
             var pivot = new Complex(rowsRe[k][k], rowsIm[k][k]);
             Complex x = Divide(sum, Size(pivot) < smallest ? smallest : pivot);
             (xRe[k], xIm[k]) = (x.Real, x.Imaginary);
@@ -52,10 +58,12 @@ internal static unsafe class HessenbergInverseIteration<T> where T : unmanaged, 
     [MethodImpl(AggressiveOptimization)]
     private static void Eliminate(double** re, double** im, int k, int n, bool complex)
     {
-        Complex pivot = new(re[0][k], im[0][k]), below = new(re[1][k], im[1][k]);
+        Complex pivot = new(re[0][k], im[0][k]),
+            below = new(re[1][k], im[1][k]);
         if (Size(below) > Size(pivot))
         {
-            double* topRe = re[0], topIm = im[0];
+            double* topRe = re[0],
+                topIm = im[0];
             re[0] = re[1];
             im[0] = im[1];
             re[1] = topRe;

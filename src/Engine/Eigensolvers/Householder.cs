@@ -3,7 +3,8 @@ using Sweep.Engine.Vectors;
 namespace Sweep.Engine.Eigensolvers;
 
 /// <summary>Reflectors I - tau u uᵀ (Golub and Van Loan, Matrix Computations, 5.1).</summary>
-internal static unsafe class Householder<T> where T : unmanaged, ILanes<T>
+internal static unsafe class Householder<T>
+    where T : unmanaged, ILanes<T>
 {
     /// <summary>
     /// For a vector with the given pivot element and sum of squares, returns u's pivot element; the others are the
@@ -31,7 +32,10 @@ internal static unsafe class Householder<T> where T : unmanaged, ILanes<T>
         nint stride = x.Stride;
         for (int j = Rows<T>.Floor(firstColumn); j < endColumn; j += T.Count)
         {
-            T s0 = default, s1 = default, s2 = default, s3 = default;
+            T s0 = default,
+                s1 = default,
+                s2 = default,
+                s3 = default;
             double* element = x[firstRow] + j;
             int i = firstRow;
             for (; i + 4 <= endRow; i += 4, element += 4 * stride)
@@ -56,11 +60,18 @@ internal static unsafe class Householder<T> where T : unmanaged, ILanes<T>
     [MethodImpl(AggressiveOptimization)]
     public static void ApplyRight(Matrix x, double* u, double tau, int firstColumn)
     {
-        nint first = Rows<T>.Floor(firstColumn), n = x.Rows;
+        nint first = Rows<T>.Floor(firstColumn),
+            n = x.Rows;
         for (int i = 0; i < n; i += 4)
         {
-            double* r0 = x[i], r1 = x[i + 1], r2 = x[i + 2], r3 = x[i + 3];
-            T s0 = default, s1 = default, s2 = default, s3 = default;
+            double* r0 = x[i],
+                r1 = x[i + 1],
+                r2 = x[i + 2],
+                r3 = x[i + 3];
+            T s0 = default,
+                s1 = default,
+                s2 = default,
+                s3 = default;
             for (nint j = first; j < n; j += T.Count)
             {
                 T uj = T.Load(u + j);

@@ -11,12 +11,14 @@ internal sealed unsafe record Observable(double[] Diagonal, double[] OffDiagonal
     [MethodImpl(AggressiveOptimization)]
     public double Mean(Matrix vectors, int firstColumn, int columns)
     {
-        double sum = 0, norm = 0;
+        double sum = 0,
+            norm = 0;
         for (int k = firstColumn; k < firstColumn + columns; k++)
         {
             for (int i = 0; i < vectors.Rows; i++)
             {
-                double x = vectors[i][k], next = i + 1 < vectors.Rows ? vectors[i + 1][k] : 0;
+                double x = vectors[i][k],
+                    next = i + 1 < vectors.Rows ? vectors[i + 1][k] : 0;
                 sum += x * (Diagonal[i] * x + 2 * OffDiagonal[i] * next);
                 norm += x * x;
             }

@@ -19,12 +19,18 @@ internal readonly unsafe struct SturmSequence<T>(double* diagonal, double* offDi
     {
         for (int j = 0; j < count; j += Stride)
         {
-            int second = j + T.Count, third = second + T.Count;
-            T x0 = T.Load(points + j), x1 = T.Load(points + second), x2 = T.Load(points + third);
-            Pivots p0 = default, p1 = default, p2 = default;
+            int second = j + T.Count,
+                third = second + T.Count;
+            T x0 = T.Load(points + j),
+                x1 = T.Load(points + second),
+                x2 = T.Load(points + third);
+            Pivots p0 = default,
+                p1 = default,
+                p2 = default;
             for (int i = 0; i < size; i++)
             {
-                T d = T.Broadcast(diagonal[i]), e = T.Broadcast(offDiagonalSquared[i]);
+                T d = T.Broadcast(diagonal[i]),
+                    e = T.Broadcast(offDiagonalSquared[i]);
                 p0.Advance(d - x0, e);
                 p1.Advance(d - x1, e);
                 p2.Advance(d - x2, e);
@@ -39,7 +45,12 @@ internal readonly unsafe struct SturmSequence<T>(double* diagonal, double* offDi
     /// <summary>With q the last pivot: 1/q, q'/q, 2(q'/q)² - q''/q, and the running sums for p'/p and -(p'/p)'.</summary>
     private struct Pivots
     {
-        private T inverse, first, second, slope, curvature, negatives;
+        private T inverse,
+            first,
+            second,
+            slope,
+            curvature,
+            negatives;
 
         [MethodImpl(AggressiveInlining)]
         public void Advance(T shiftedDiagonal, T offDiagonalSquared)
@@ -49,7 +60,8 @@ internal readonly unsafe struct SturmSequence<T>(double* diagonal, double* offDi
             negatives += T.OneIfNegative(inverse);
             T ratio = carried * inverse;
             first = ratio * first - inverse;
-            T squared = first * first, term = T.MultiplyAdd(ratio, second, squared);
+            T squared = first * first,
+                term = T.MultiplyAdd(ratio, second, squared);
             second = term + squared;
             slope += first;
             curvature += term;
@@ -58,7 +70,8 @@ internal readonly unsafe struct SturmSequence<T>(double* diagonal, double* offDi
         [MethodImpl(AggressiveInlining)]
         public readonly void Store(int size, double* below, double* logSlope, double* stepUp, double* stepDown)
         {
-            T n = T.Broadcast(size), root = T.Sqrt(T.Abs(T.Broadcast(size - 1) * (n * curvature - slope * slope)));
+            T n = T.Broadcast(size),
+                root = T.Sqrt(T.Abs(T.Broadcast(size - 1) * (n * curvature - slope * slope)));
             T.Store(negatives, below);
             T.Store(slope, logSlope);
             T.Store(n / (root - slope), stepUp);

@@ -3,7 +3,8 @@ using Sweep.Engine.Vectors;
 namespace Sweep.Engine.Eigensolvers;
 
 /// <summary>Eigenvalues of a real symmetric matrix, given by its lower triangle, which is destroyed.</summary>
-internal static unsafe class SymmetricEigensolver<T> where T : unmanaged, ILanes<T>
+internal static unsafe class SymmetricEigensolver<T>
+    where T : unmanaged, ILanes<T>
 {
     /// <exception cref="BreakdownException">An element is not finite.</exception>
     [MethodImpl(AggressiveOptimization)]
@@ -11,7 +12,9 @@ internal static unsafe class SymmetricEigensolver<T> where T : unmanaged, ILanes
     {
         int n = a.Rows;
         using var scratch = Scratch.Open();
-        double* diagonal = scratch.Take(n), offDiagonal = scratch.Take(n + 1), tau = scratch.Take(n);
+        double* diagonal = scratch.Take(n),
+            offDiagonal = scratch.Take(n + 1),
+            tau = scratch.Take(n);
         double scale = Rows<T>.BringIntoRange(a, lowerOnly: true);
         Tridiagonalisation<T>.Reduce(a, diagonal, offDiagonal, tau);
         window = window with { Lower = window.Lower * scale, Upper = window.Upper * scale };
@@ -23,11 +26,21 @@ internal static unsafe class SymmetricEigensolver<T> where T : unmanaged, ILanes
     }
 
     [MethodImpl(AggressiveOptimization)]
-    private static double[] Means(Matrix reflectors, double* diagonal, double* offDiagonal, double* tau, double[] values, Observable observable)
+    private static double[] Means(
+        Matrix reflectors,
+        double* diagonal,
+        double* offDiagonal,
+        double* tau,
+        double[] values,
+        Observable observable
+    )
     {
-        int n = reflectors.Rows, count = values.Length;
+        int n = reflectors.Rows,
+            count = values.Length;
         using var scratch = Scratch.Open();
-        Matrix band = scratch.Matrix(n, 3), rows = scratch.Matrix(count, n), columns = scratch.Matrix(n, count);
+        Matrix band = scratch.Matrix(n, 3),
+            rows = scratch.Matrix(count, n),
+            columns = scratch.Matrix(n, count);
         for (int i = 0; i < n; i++)
             (band[i][0], band[i][1], band[i][2]) = (offDiagonal[i], diagonal[i], offDiagonal[i + 1]);
         BandInverseIteration.Find(band, 1, values, iterations: 1, rows);

@@ -6,7 +6,8 @@ namespace Sweep.Engine.Eigensolvers;
 /// Chosen eigenvalues of a symmetric tridiagonal matrix: multisection until each has a bracket of its own, then
 /// Laguerre's iteration, which falls back on bisection whenever it stops gaining.
 /// </summary>
-internal static unsafe class TridiagonalEigenvalues<T> where T : unmanaged, ILanes<T>
+internal static unsafe class TridiagonalEigenvalues<T>
+    where T : unmanaged, ILanes<T>
 {
     /// <summary>After this many passes only bisection is used, which bounds the whole at about twice as many.</summary>
     private const int LaguerrePasses = 64;
@@ -23,13 +24,17 @@ internal static unsafe class TridiagonalEigenvalues<T> where T : unmanaged, ILan
 
         var sturm = new SturmSequence<T>(diagonal, squares, size);
         int room = size + SturmSequence<T>.Stride;
-        double* x = scratch.Take(room), below = scratch.Take(room), slope = scratch.Take(room);
-        double* up = scratch.Take(room), down = scratch.Take(room);
+        double* x = scratch.Take(room),
+            below = scratch.Take(room),
+            slope = scratch.Take(room);
+        double* up = scratch.Take(room),
+            down = scratch.Take(room);
         x[0] = lower = Math.Max(lower, window.Lower);
         x[1] = upper = Math.Max(lower, Math.Min(upper, window.Upper));
         sturm.Evaluate(x, 2, below, slope, up, down);
         first = (int)below[0];
-        int inWindow = (int)below[1] - first, wanted = Math.Clamp(inWindow, 0, window.MaxCount);
+        int inWindow = (int)below[1] - first,
+            wanted = Math.Clamp(inWindow, 0, window.MaxCount);
         double tolerance = Numerics.Epsilon * Math.Max(Math.Abs(lower), Math.Abs(upper));
 
         var brackets = (Bracket*)scratch.Take((long)wanted * sizeof(Bracket) / sizeof(double));
@@ -52,7 +57,9 @@ internal static unsafe class TridiagonalEigenvalues<T> where T : unmanaged, ILan
             sturm.Evaluate(x, points, below, slope, up, down);
             for (int j = 0; j < points; j++)
             {
-                int count = (int)below[j] - first, above = Math.Max(count, 0), under = Math.Min(count, wanted) - 1;
+                int count = (int)below[j] - first,
+                    above = Math.Max(count, 0),
+                    under = Math.Min(count, wanted) - 1;
                 if (above < wanted)
                     brackets[above].RaiseLower(x[j], count, up[j], slope[j]);
                 if (under >= 0)
@@ -74,7 +81,8 @@ internal static unsafe class TridiagonalEigenvalues<T> where T : unmanaged, ILan
     [MethodImpl(AggressiveOptimization)]
     private static (double Lower, double Upper) Gershgorin(double* diagonal, double* offDiagonal, int size)
     {
-        double lower = double.MaxValue, upper = double.MinValue;
+        double lower = double.MaxValue,
+            upper = double.MinValue;
         for (int i = 0; i < size; i++)
         {
             double radius = Math.Abs(offDiagonal[i]) + Math.Abs(offDiagonal[i + 1]);
@@ -88,13 +96,19 @@ internal static unsafe class TridiagonalEigenvalues<T> where T : unmanaged, ILan
 
     private struct Bracket(double lower, double upper, int inWindow)
     {
-        public double Lower = lower, Upper = upper;
-        public int BelowLower = 0, BelowUpper = inWindow;
+        public double Lower = lower,
+            Upper = upper;
+        public int BelowLower = 0,
+            BelowUpper = inWindow;
         public bool Done;
 
         // Laguerre's step from each end, and that step over Newton's, which is near 1 only close to a root.
-        private double stepUp = double.NaN, stepDown = double.NaN, agreementUp, agreementDown;
-        private double lastPoint = double.NaN, lastStep = double.PositiveInfinity;
+        private double stepUp = double.NaN,
+            stepDown = double.NaN,
+            agreementUp,
+            agreementDown;
+        private double lastPoint = double.NaN,
+            lastStep = double.PositiveInfinity;
 
         [MethodImpl(AggressiveInlining)]
         public void RaiseLower(double x, int below, double step, double slope)
@@ -114,7 +128,8 @@ internal static unsafe class TridiagonalEigenvalues<T> where T : unmanaged, ILan
         [MethodImpl(AggressiveInlining)]
         public bool Propose(int k, int wanted, double tolerance, bool mayUseLaguerre, out double x)
         {
-            double width = Upper - Lower, middle = Lower + 0.5 * width;
+            double width = Upper - Lower,
+                middle = Lower + 0.5 * width;
             if (width <= 2 * tolerance || middle <= Lower || middle >= Upper)
                 return Finish(middle, out x);
 
@@ -133,7 +148,8 @@ internal static unsafe class TridiagonalEigenvalues<T> where T : unmanaged, ILan
             }
             else
             {
-                double step = fromLower ? stepUp : stepDown, agreement = fromLower ? agreementUp : agreementDown;
+                double step = fromLower ? stepUp : stepDown,
+                    agreement = fromLower ? agreementUp : agreementDown;
                 x = fromLower ? Lower + step : Upper - step;
 
                 // Convergence is cubic; assuming it only quadratic overstates the error left after this step.

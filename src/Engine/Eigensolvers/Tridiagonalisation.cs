@@ -7,7 +7,8 @@ namespace Sweep.Engine.Eigensolvers;
 /// from the last row up so that the active block stays aligned. One pass over the lower triangle both applies a
 /// reflector and multiplies by the next, so each element is loaded and stored once a step.
 /// </summary>
-internal static unsafe class Tridiagonalisation<T> where T : unmanaged, ILanes<T>
+internal static unsafe class Tridiagonalisation<T>
+    where T : unmanaged, ILanes<T>
 {
     /// <summary>Diagonal blocks of this size are held in full, which spares the kernel a ragged edge.</summary>
     private static int Block => Math.Max(T.Count, 4);
@@ -21,14 +22,17 @@ internal static unsafe class Tridiagonalisation<T> where T : unmanaged, ILanes<T
     {
         int n = a.Rows;
         using var scratch = Scratch.Open();
-        double* v = scratch.Take(n), w = scratch.Take(n), product = scratch.Take(n);
+        double* v = scratch.Take(n),
+            w = scratch.Take(n),
+            product = scratch.Take(n);
         MirrorDiagonalBlocks(a);
 
         // The update A += v wᵀ + w vᵀ of the previous step is pending at the top of the loop.
         for (int k = n - 1; k > 0; k--)
         {
             double* u = a[k];
-            T vk = T.Broadcast(v[k]), wk = T.Broadcast(w[k]);
+            T vk = T.Broadcast(v[k]),
+                wk = T.Broadcast(w[k]);
             diagonal[k] = u[k] + 2 * v[k] * w[k];
             v[k] = w[k] = 0;
             for (int j = k; j < Scratch.RoundUp(k); j++)
@@ -76,18 +80,37 @@ internal static unsafe class Tridiagonalisation<T> where T : unmanaged, ILanes<T
     private static void UpdateAndMultiply(Matrix a, int size, double* v, double* w, double* u, double* product)
     {
         // Turning round at each step starts on the rows that the last step left in the cache.
-        int lastGroup = (size - 1) & -4, step = (size & 1) == 0 ? 4 : -4;
+        int lastGroup = (size - 1) & -4,
+            step = (size & 1) == 0 ? 4 : -4;
         for (int i = step > 0 ? 0 : lastGroup; (uint)i <= (uint)lastGroup; i += step)
         {
-            double* r0 = a[i], r1 = r0 + a.Stride, r2 = r1 + a.Stride, r3 = r2 + a.Stride;
-            T v0 = T.Broadcast(v[i]), v1 = T.Broadcast(v[i + 1]), v2 = T.Broadcast(v[i + 2]), v3 = T.Broadcast(v[i + 3]);
-            T w0 = T.Broadcast(w[i]), w1 = T.Broadcast(w[i + 1]), w2 = T.Broadcast(w[i + 2]), w3 = T.Broadcast(w[i + 3]);
-            T u0 = T.Broadcast(u[i]), u1 = T.Broadcast(u[i + 1]), u2 = T.Broadcast(u[i + 2]), u3 = T.Broadcast(u[i + 3]);
-            T s0 = default, s1 = default, s2 = default, s3 = default;
-            nint diagonalBlock = i & -Block, end = diagonalBlock + Block;
+            double* r0 = a[i],
+                r1 = r0 + a.Stride,
+                r2 = r1 + a.Stride,
+                r3 = r2 + a.Stride;
+            T v0 = T.Broadcast(v[i]),
+                v1 = T.Broadcast(v[i + 1]),
+                v2 = T.Broadcast(v[i + 2]),
+                v3 = T.Broadcast(v[i + 3]);
+            T w0 = T.Broadcast(w[i]),
+                w1 = T.Broadcast(w[i + 1]),
+                w2 = T.Broadcast(w[i + 2]),
+                w3 = T.Broadcast(w[i + 3]);
+            T u0 = T.Broadcast(u[i]),
+                u1 = T.Broadcast(u[i + 1]),
+                u2 = T.Broadcast(u[i + 2]),
+                u3 = T.Broadcast(u[i + 3]);
+            T s0 = default,
+                s1 = default,
+                s2 = default,
+                s3 = default;
+            nint diagonalBlock = i & -Block,
+                end = diagonalBlock + Block;
             for (nint j = 0; j < end; j += T.Count)
             {
-                T vj = T.Load(v + j), wj = T.Load(w + j), uj = T.Load(u + j);
+                T vj = T.Load(v + j),
+                    wj = T.Load(w + j),
+                    uj = T.Load(u + j);
                 T a0 = T.MultiplyAdd(v0, wj, T.MultiplyAdd(w0, vj, T.Load(r0 + j)));
                 T a1 = T.MultiplyAdd(v1, wj, T.MultiplyAdd(w1, vj, T.Load(r1 + j)));
                 T a2 = T.MultiplyAdd(v2, wj, T.MultiplyAdd(w2, vj, T.Load(r2 + j)));

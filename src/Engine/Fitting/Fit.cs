@@ -70,7 +70,8 @@ public sealed class Fit
     public static Fit ToLevels(string form, IEnumerable<MeasuredLevel> levels, double reducedMass, double re, FitOptions? options = null) =>
         LevelFit.Run(FormName(form), [.. levels], reducedMass, re, options ?? new FitOptions());
 
-    internal static string FormName(string form) => Catalogue.Potential(form).Name is var name && Forms.Contains(name)
-        ? name
-        : throw new InvalidInputException($"{name} cannot be fitted; use one of {string.Join(", ", Forms)}", "fit");
+    internal static string FormName(string form) =>
+        Catalogue.Potential(form).Name is var name && Forms.Contains(name)
+            ? name
+            : throw new InvalidInputException($"{name} cannot be fitted; use one of {string.Join(", ", Forms)}", "fit");
 }

@@ -13,7 +13,9 @@ namespace Sweep.Engine.Fitting;
 internal sealed class GaussianFit
 {
     private readonly CurveData data;
-    private readonly Variable[] coefficients, linear, nonlinear;
+    private readonly Variable[] coefficients,
+        linear,
+        nonlinear;
     private readonly Values held;
 
     private GaussianFit(CurveData data, FitOptions options)
@@ -37,7 +39,10 @@ internal sealed class GaussianFit
         nonlinear = [.. exponents.Where(variable => !held.ContainsKey(variable.Name))];
         linear = [.. coefficients.Append(limit).Where(variable => !held.ContainsKey(variable.Name))];
         if (data.UsedCount <= linear.Length + nonlinear.Length)
-            throw new InvalidInputException(Invariant($"too few points: {terms} Gaussians need at least {linear.Length + nonlinear.Length + 1}, not {data.UsedCount}"), "file");
+            throw new InvalidInputException(
+                Invariant($"too few points: {terms} Gaussians need at least {linear.Length + nonlinear.Length + 1}, not {data.UsedCount}"),
+                "file"
+            );
     }
 
     public static Fit Run(CurveData data, FitOptions options) => new GaussianFit(data, options).Run();
@@ -45,11 +50,24 @@ internal sealed class GaussianFit
     private Fit Run()
     {
         var search = new LeastSquares(nonlinear, values => Residuals(WithBestCoefficients(values)), data.Weights, data.De);
-        IEnumerable<Values> starts = Enumerable.Range(0, 8).SelectMany(b => Enumerable.Range(0, 24)
-            .Select(a => new Values(held) { ["alpha"] = held.GetValueOrDefault("alpha", 0.03 * Math.Pow(1.25, a) / (data.Re * data.Re)), ["beta"] = held.GetValueOrDefault("beta", 1 + 0.2 * Math.Pow(1.4, b)) })
-            .OrderBy(search.Cost)
-            .Take(2));
-        var (best, score) = search.Minimise(starts).Select(WithBestCoefficients).Select(values => (values, Score(values, search))).MinBy(pair => pair.Item2);
+        IEnumerable<Values> starts = Enumerable
+            .Range(0, 8)
+            .SelectMany(b =>
+                Enumerable
+                    .Range(0, 24)
+                    .Select(a => new Values(held)
+                    {
+                        ["alpha"] = held.GetValueOrDefault("alpha", 0.03 * Math.Pow(1.25, a) / (data.Re * data.Re)),
+                        ["beta"] = held.GetValueOrDefault("beta", 1 + 0.2 * Math.Pow(1.4, b)),
+                    })
+                    .OrderBy(search.Cost)
+                    .Take(2)
+            );
+        var (best, score) = search
+            .Minimise(starts)
+            .Select(WithBestCoefficients)
+            .Select(values => (values, Score(values, search)))
+            .MinBy(pair => pair.Item2);
         if (double.IsInfinity(score))
             throw new InvalidInputException("no even-tempered Gaussian with a well fits these points; try another number of terms", "fit");
 
@@ -58,12 +76,20 @@ internal sealed class GaussianFit
         double[] residuals = Residuals(best);
         var fit = new Fit("etgp", definition)
         {
-            Parameters = new Values([new("de", curve.De), new("re", curve.Re), .. best.OrderBy(pair => pair.Key is not ("alpha" or "beta"))])
+            Parameters = new Values([
+                new("de", curve.De),
+                new("re", curve.Re),
+                .. best.OrderBy(pair => pair.Key is not ("alpha" or "beta")),
+            ])
             {
                 ["limit"] = data.Minimum + best["limit"],
                 ["minimum"] = data.Minimum + best["limit"] - curve.De,
             },
-            Reduced = new Values([new("alpha", best["alpha"] * curve.Re * curve.Re), new("beta", best["beta"]), .. coefficients.Select(a => KeyValuePair.Create(a.Name, best[a.Name] / curve.De))]),
+            Reduced = new Values([
+                new("alpha", best["alpha"] * curve.Re * curve.Re),
+                new("beta", best["beta"]),
+                .. coefficients.Select(a => KeyValuePair.Create(a.Name, best[a.Name] / curve.De)),
+            ]),
             Uncertainties = new LeastSquares([.. nonlinear, .. linear], Residuals, data.Weights, data.De).Uncertainties(best),
             Residuals = data.InGivenOrder(residuals),
             Rmsd = search.Rmsd(residuals),
@@ -80,11 +106,13 @@ internal sealed class GaussianFit
         {
             Potential curve = EvenTemperedGaussian.Form.Create(Definition(values));
             var spline = CubicSpline.InterpolateAkimaSorted(data.R, data.Energies);
-            double between = Enumerable.Range(1, data.R.Length - 1)
+            double between = Enumerable
+                .Range(1, data.R.Length - 1)
                 .Where(i => data.Weights[i] > 0 && data.R[i] > data.Re)
                 .Select(i => 0.5 * (data.R[i - 1] + data.R[i]))
                 .Select(r => Math.Abs(data.Minimum + values["limit"] + curve.FromLimit(r) - spline.Interpolate(r)))
-                .DefaultIfEmpty().Max();
+                .DefaultIfEmpty()
+                .Max();
             double beyond = data.ReachesLimit ? Enumerable.Range(1, 30).Max(i => Math.Abs(curve.FromLimit(data.R[^1] * (1 + 0.1 * i)))) : 0;
             bool turnsOverEarly = curve.Turnover > data.R[Array.FindIndex(data.Weights, weight => weight > 0)] || curve.Ceiling < 0;
             double misfit = search.Cost(values) * data.De / Math.Sqrt(data.UsedCount);
@@ -105,9 +133,13 @@ internal sealed class GaussianFit
     }
 
     /// <summary>Linear parameters that have no value yet count as zero.</summary>
-    private double[] Residuals(Values values) => coefficients.Where(a => values.ContainsKey(a.Name))
-        .Aggregate(values.GetValueOrDefault("limit") + data.Minimum - Vector<double>.Build.Dense(data.Energies), (sum, a) => sum + values[a.Name] * Basis(values, a))
-        .ToArray();
+    private double[] Residuals(Values values) =>
+        coefficients
+            .Where(a => values.ContainsKey(a.Name))
+            .Aggregate(values.GetValueOrDefault("limit") + data.Minimum - Vector<double>.Build.Dense(data.Energies), (sum, a) =>
+                sum + values[a.Name] * Basis(values, a)
+            )
+            .ToArray();
 
     private Values WithBestCoefficients(Values exponents)
     {
@@ -116,7 +148,9 @@ internal sealed class GaussianFit
             return values;
 
         Vector<double> roots = Vector<double>.Build.Dense(data.Weights).PointwiseSqrt();
-        Matrix<double> design = Matrix<double>.Build.DenseOfColumnVectors(linear.Select(variable => Basis(values, variable).PointwiseMultiply(roots)));
+        Matrix<double> design = Matrix<double>.Build.DenseOfColumnVectors(
+            linear.Select(variable => Basis(values, variable).PointwiseMultiply(roots))
+        );
         Vector<double> solution = design.QR().Solve(-Vector<double>.Build.Dense(Residuals(values)).PointwiseMultiply(roots));
         for (int j = 0; j < linear.Length; j++)
             values[linear[j].Name] = solution[j];
@@ -124,5 +158,10 @@ internal sealed class GaussianFit
     }
 
     private ParameterSet Definition(Values values) =>
-        ParameterSet.Of(("alpha", values["alpha"]), ("beta", values["beta"]), ("coefficients", Array.ConvertAll(coefficients, a => values[a.Name])), ("near", data.Re));
+        ParameterSet.Of(
+            ("alpha", values["alpha"]),
+            ("beta", values["beta"]),
+            ("coefficients", Array.ConvertAll(coefficients, a => values[a.Name])),
+            ("near", data.Re)
+        );
 }

@@ -11,7 +11,8 @@ namespace Sweep.Engine.Fitting;
 /// <param name="scale">A typical energy, which makes the tolerances relative.</param>
 internal sealed class LeastSquares(Variable[] free, Func<Values, double[]> residuals, double[] weights, double scale)
 {
-    private const double Step = 1e-5, Hopeless = 1e6;
+    private const double Step = 1e-5,
+        Hopeless = 1e6;
 
     private readonly int used = weights.Count(weight => weight > 0);
     private readonly double heaviest = weights.Max();
@@ -22,20 +23,32 @@ internal sealed class LeastSquares(Variable[] free, Func<Values, double[]> resid
         foreach (string name in options.Fixed.Keys.Concat(options.Free))
         {
             Variable variable = Array.Find(variables, candidate => candidate.Name == name)
-                ?? throw new InvalidInputException($"this {form} fit has no parameter '{name}'; it has {string.Join(", ", variables.Select(v => v.Name))}", "free");
+                ?? throw new InvalidInputException(
+                    $"this {form} fit has no parameter '{name}'; it has {string.Join(", ", variables.Select(v => v.Name))}",
+                    "free"
+                );
             if (!options.Fixed.TryGetValue(name, out double value))
                 continue;
             if (options.Free.Contains(name))
                 throw new InvalidInputException($"{name} cannot be both fixed and free", "free");
             if (!(value > variable.Lower && value < variable.Upper))
-                throw new InvalidInputException(Invariant($"{name} must be above {variable.Lower}{(double.IsFinite(variable.Upper) ? " and below " + variable.Upper : "")}, not {value}"), name);
+                throw new InvalidInputException(
+                    Invariant(
+                        $"{name} must be above {variable.Lower}{(double.IsFinite(variable.Upper) ? " and below " + variable.Upper : "")}, not {value}"
+                    ),
+                    name
+                );
         }
     }
 
     /// <summary>The minimum reached from each start, best first.</summary>
-    public List<Values> Minimise(IEnumerable<Values> starts) => used > free.Length
-        ? [.. starts.Select(Descend).OrderBy(Cost)]
-        : throw new InvalidInputException(Invariant($"too few data: fitting {free.Length} parameters needs at least {free.Length + 1}, not {used}"), "file");
+    public List<Values> Minimise(IEnumerable<Values> starts) =>
+        used > free.Length
+            ? [.. starts.Select(Descend).OrderBy(Cost)]
+            : throw new InvalidInputException(
+                Invariant($"too few data: fitting {free.Length} parameters needs at least {free.Length + 1}, not {used}"),
+                "file"
+            );
 
     public double Cost(Values values) => Weighted(values).L2Norm();
 
@@ -51,8 +64,16 @@ internal sealed class LeastSquares(Variable[] free, Func<Values, double[]> resid
         Vector<double> norms = jacobian.ColumnNorms(2).Map(norm => norm > 0 ? norm : 1);
         var svd = jacobian.MapIndexed((_, j, x) => x / norms[j]).QR().R.Svd();
         double scatter = Cost(values) / Math.Sqrt(used - free.Length);
-        return free
-            .Select((variable, j) => (variable.Name, Error: variable.Stretch(values[variable.Name]) * scatter / norms[j] * svd.VT.Column(j).PointwiseDivide(svd.S).L2Norm()))
+        return free.Select(
+                (variable, j) =>
+                    (
+                        variable.Name,
+                        Error: variable.Stretch(values[variable.Name])
+                            * scatter
+                            / norms[j]
+                            * svd.VT.Column(j).PointwiseDivide(svd.S).L2Norm()
+                    )
+            )
             .Where(entry => double.IsFinite(entry.Error))
             .ToDictionary(entry => entry.Name, entry => entry.Error);
     }
@@ -63,13 +84,24 @@ internal sealed class LeastSquares(Variable[] free, Func<Values, double[]> resid
             return start;
 
         Vector<double> zeros = Vector<double>.Build.Dense(weights.Length);
-        IObjectiveModel model = ObjectiveFunction.NonlinearModel((x, _) => Weighted(At(start, x)), (x, _) => Jacobian(start, x), zeros, zeros);
-        var minimiser = new LevenbergMarquardtMinimizer(gradientTolerance: 1e-18, stepTolerance: 1e-13, functionTolerance: 1e-28, maximumIterations: 200);
+        IObjectiveModel model = ObjectiveFunction.NonlinearModel(
+            (x, _) => Weighted(At(start, x)),
+            (x, _) => Jacobian(start, x),
+            zeros,
+            zeros
+        );
+        var minimiser = new LevenbergMarquardtMinimizer(
+            gradientTolerance: 1e-18,
+            stepTolerance: 1e-13,
+            functionTolerance: 1e-28,
+            maximumIterations: 200
+        );
         Vector<double> found = minimiser.FindMinimum(model, Coordinates(start)).MinimizingPoint;
         return found.All(double.IsFinite) ? At(start, found) : start;
     }
 
-    private Vector<double> Coordinates(Values values) => Vector<double>.Build.Dense(free.Length, j => free[j].ToCoordinate(values[free[j].Name]));
+    private Vector<double> Coordinates(Values values) =>
+        Vector<double>.Build.Dense(free.Length, j => free[j].ToCoordinate(values[free[j].Name]));
 
     private Values At(Values held, Vector<double> x)
     {
@@ -79,11 +111,16 @@ internal sealed class LeastSquares(Variable[] free, Func<Values, double[]> resid
         return values;
     }
 
-    private Matrix<double> Jacobian(Values held, Vector<double> x) => Matrix<double>.Build.DenseOfColumnVectors(free.Select((_, j) =>
-    {
-        Vector<double> step = Vector<double>.Build.Dense(x.Count, i => i == j ? Step : 0);
-        return (Weighted(At(held, x + step)) - Weighted(At(held, x - step))) / (2 * Step);
-    }));
+    private Matrix<double> Jacobian(Values held, Vector<double> x) =>
+        Matrix<double>.Build.DenseOfColumnVectors(
+            free.Select(
+                (_, j) =>
+                {
+                    Vector<double> step = Vector<double>.Build.Dense(x.Count, i => i == j ? Step : 0);
+                    return (Weighted(At(held, x + step)) - Weighted(At(held, x - step))) / (2 * Step);
+                }
+            )
+        );
 
     /// <summary>Always finite, so that a step into nonsense is merely rejected.</summary>
     private Vector<double> Weighted(Values values)
@@ -91,7 +128,9 @@ internal sealed class LeastSquares(Variable[] free, Func<Values, double[]> resid
         try
         {
             double[] raw = residuals(values);
-            return Vector<double>.Build.Dense(raw.Length, i => Math.Sqrt(weights[i] / heaviest) * (Math.Abs(raw[i] / scale) < Hopeless ? raw[i] / scale : Hopeless));
+            return Vector<double>.Build.Dense(raw.Length, i =>
+                Math.Sqrt(weights[i] / heaviest) * (Math.Abs(raw[i] / scale) < Hopeless ? raw[i] / scale : Hopeless)
+            );
         }
         catch (Exception error) when (error is InvalidInputException or BreakdownException)
         {

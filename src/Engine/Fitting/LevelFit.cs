@@ -15,7 +15,10 @@ internal static class LevelFit
         InvalidInputException.RequirePositive(reducedMass, "reduced_mass");
         InvalidInputException.RequirePositive(re, "re");
         bool fromGroundLevel = levels.Any(level => level is { V: 0, Energy: 0 });
-        double[] weights = [.. levels.Select(level => level.Energy > options.Cutoff || (fromGroundLevel && level.V == 0) ? 0 : level.Weight)];
+        double[] weights =
+        [
+            .. levels.Select(level => level.Energy > options.Cutoff || (fromGroundLevel && level.V == 0) ? 0 : level.Weight),
+        ];
         WellModel model = WellModel.Named(form, options, weights.Count(weight => weight > 0));
         LeastSquares.CheckNames(form, model.Variables, options);
         int highest = levels.Max(level => level.V);
@@ -28,7 +31,12 @@ internal static class LevelFit
 
             // A level that the trial curve lacks sits at its top, which keeps the residuals continuous.
             double[] found = new Auto().ComputeOrExplain(molecule).FromLimit;
-            return [.. Enumerable.Range(0, highest + 1).Select(v => molecule.Potential.De + (v < found.Length ? found[v] : molecule.Potential.Ceiling))];
+            return
+            [
+                .. Enumerable
+                    .Range(0, highest + 1)
+                    .Select(v => molecule.Potential.De + (v < found.Length ? found[v] : molecule.Potential.Ceiling)),
+            ];
         }
 
         double[] Residuals(Values values)
@@ -39,7 +47,9 @@ internal static class LevelFit
 
         // Birge and Sponer's parabola through the levels gives a Morse curve to start from.
         double top = levels.Max(level => level.Energy);
-        double[] parabola = Polynomial.Fit([.. levels.Select(level => level.V + 0.5)], [.. levels.Select(level => level.Energy)], 2).Coefficients;
+        double[] parabola = Polynomial
+            .Fit([.. levels.Select(level => level.V + 0.5)], [.. levels.Select(level => level.Energy)], 2)
+            .Coefficients;
         double de = parabola[2] < 0 ? Math.Clamp(-parabola[1] * parabola[1] / (4 * parabola[2]), 1.02 * top, 50 * top) : 5 * top;
         double alpha = Math.Abs(parabola[1]) / (2 * Math.Sqrt(de * Units.HalfHbarSquared / reducedMass));
 
@@ -54,7 +64,9 @@ internal static class LevelFit
 
         int count = new Auto().ComputeOrExplain(new Molecule(fit.Potential, reducedMass)).FromLimit.Length;
         if (count <= highest)
-            fit.Notes.Add(Invariant($"the fitted curve binds only v = 0 to {count - 1}; the residuals of higher levels are measured from its top"));
+            fit.Notes.Add(
+                Invariant($"the fitted curve binds only v = 0 to {count - 1}; the residuals of higher levels are measured from its top")
+            );
         return fit;
     }
 
@@ -68,8 +80,15 @@ internal static class LevelFit
             throw new InvalidInputException(Invariant($"too few levels: a fit needs at least 3, not {levels.Length}"), "file");
 
         MeasuredLevel[] sorted = [.. levels.OrderBy(level => level.V)];
-        if (!sorted.All(level => level is { V: >= 0 and <= Molecule.MaxLevels, Energy: >= 0, Weight: >= 0 } && double.IsFinite(level.Energy + level.Weight)))
-            throw new InvalidInputException("v, energies and weights must be zero or positive; energies count from the minimum or from v = 0", "file");
+        if (
+            !sorted.All(level =>
+                level is { V: >= 0 and <= Molecule.MaxLevels, Energy: >= 0, Weight: >= 0 } && double.IsFinite(level.Energy + level.Weight)
+            )
+        )
+            throw new InvalidInputException(
+                "v, energies and weights must be zero or positive; energies count from the minimum or from v = 0",
+                "file"
+            );
         if (sorted.Zip(sorted.Skip(1)).Any(pair => pair.First.V == pair.Second.V || pair.First.Energy >= pair.Second.Energy))
             throw new InvalidInputException("each v must appear once, and the energies must rise with v", "file");
     }

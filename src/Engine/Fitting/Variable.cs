@@ -5,15 +5,27 @@ namespace Sweep.Engine.Fitting;
 /// <param name="LengthPower">The power of length in its unit.</param>
 /// <param name="EnergyPower">The power of energy in its unit.</param>
 internal sealed record Variable(
-    string Name, double Lower = double.NegativeInfinity, double Upper = double.PositiveInfinity, double Scale = 1, int LengthPower = 0, int EnergyPower = 0)
+    string Name,
+    double Lower = double.NegativeInfinity,
+    double Upper = double.PositiveInfinity,
+    double Scale = 1,
+    int LengthPower = 0,
+    int EnergyPower = 0
+)
 {
     public double ToCoordinate(double value) =>
-        double.IsFinite(Upper) ? Math.Log((value - Lower) / (Upper - value)) : double.IsFinite(Lower) ? Math.Log(value - Lower) : value / Scale;
+        double.IsFinite(Upper) ? Math.Log((value - Lower) / (Upper - value))
+        : double.IsFinite(Lower) ? Math.Log(value - Lower)
+        : value / Scale;
 
     public double FromCoordinate(double x) =>
-        double.IsFinite(Upper) ? Lower + (Upper - Lower) / (1 + Math.Exp(-x)) : double.IsFinite(Lower) ? Lower + Math.Exp(x) : x * Scale;
+        double.IsFinite(Upper) ? Lower + (Upper - Lower) / (1 + Math.Exp(-x))
+        : double.IsFinite(Lower) ? Lower + Math.Exp(x)
+        : x * Scale;
 
     /// <summary>The change in the value for a unit change in the coordinate.</summary>
     public double Stretch(double value) =>
-        double.IsFinite(Upper) ? (value - Lower) * (Upper - value) / (Upper - Lower) : double.IsFinite(Lower) ? value - Lower : Scale;
+        double.IsFinite(Upper) ? (value - Lower) * (Upper - value) / (Upper - Lower)
+        : double.IsFinite(Lower) ? value - Lower
+        : Scale;
 }

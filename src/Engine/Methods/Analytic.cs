@@ -10,7 +10,8 @@ public sealed class Analytic : MorseMethod
     internal static MethodForm Form { get; } = new("analytic", [], (_, _) => new Analytic()) { TakesSize = false };
 
     /// <inheritdoc/>
-    public override string? WhyNotApplicable(Molecule molecule) => base.WhyNotApplicable(molecule)
+    public override string? WhyNotApplicable(Molecule molecule) =>
+        base.WhyNotApplicable(molecule)
         ?? (((GeneralizedMorse)molecule.Potential).IsMorse ? null : "the closed form needs a Morse curve, or a GMP with eta = 1 or 2");
 
     internal override double EstimateSeconds(Molecule molecule) => 2e-7;

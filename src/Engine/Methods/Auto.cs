@@ -26,11 +26,11 @@ public sealed class Auto : Method
     /// <exception cref="InvalidInputException">The tolerance is not positive.</exception>
     public Auto(double tolerance = DefaultTolerance) => this.tolerance = InvalidInputException.RequirePositive(tolerance, "tolerance");
 
-    internal static MethodForm Form { get; } = new(
-        "auto", [new("tolerance", Dimension.Energy) { Default = DefaultTolerance }], (_, options) => new Auto(options["tolerance"]))
-    {
-        TakesSize = false,
-    };
+    internal static MethodForm Form { get; } =
+        new("auto", [new("tolerance", Dimension.Energy) { Default = DefaultTolerance }], (_, options) => new Auto(options["tolerance"]))
+        {
+            TakesSize = false,
+        };
 
     /// <inheritdoc/>
     public override Spectrum Solve(Molecule molecule)
@@ -39,7 +39,9 @@ public sealed class Auto : Method
         Spectrum spectrum = Converge(molecule, out Solution? solution);
         spectrum.Notes.AddRange(molecule.Potential.Warnings);
         if (spectrum.FromLimit.Length == 0)
-            spectrum.Notes.Add(Invariant($"the curve holds no bound level at J = {molecule.J} for a reduced mass of {molecule.ReducedMass:G6} u"));
+            spectrum.Notes.Add(
+                Invariant($"the curve holds no bound level at J = {molecule.J} for a reduced mass of {molecule.ReducedMass:G6} u")
+            );
         else if (molecule.Potential is Tabulated table)
             TableSensitivity.Add(spectrum, table, Wavefunctions.Of(solution!), other => Compute(other).FromLimit);
         return spectrum;
@@ -68,7 +70,8 @@ public sealed class Auto : Method
             return new Spectrum(molecule, 0, []) { ErrorEstimates = [] };
 
         double rounding = 32 * Numerics.Epsilon * molecule.Potential.De;
-        double resolution = Math.Max(rounding, Math.Min(1e-2 * tolerance, 1e-10 * molecule.Potential.De)), floor = rounding + resolution;
+        double resolution = Math.Max(rounding, Math.Min(1e-2 * tolerance, 1e-10 * molecule.Potential.De)),
+            floor = rounding + resolution;
         double[] estimates = [];
         double worst = 0;
         bool sameCount = false;
@@ -92,7 +95,9 @@ public sealed class Auto : Method
 
         var spectrum = new Spectrum(molecule, solution!.Grid.PointCount, solution.Energies()) { ErrorEstimates = estimates };
         if (worst > tolerance)
-            spectrum.Notes.Add(Invariant($"auto could not meet the tolerance of {tolerance:G3} cm-1: its largest error estimate is {worst:G2} cm-1"));
+            spectrum.Notes.Add(
+                Invariant($"auto could not meet the tolerance of {tolerance:G3} cm-1: its largest error estimate is {worst:G2} cm-1")
+            );
         if (!sameCount)
             spectrum.Notes.Add("a level lies too close to the limit to tell whether it is bound, so the count may be off by one");
         return spectrum;

@@ -9,7 +9,8 @@ namespace Sweep.Engine.Methods;
 public sealed class Dvr : Method
 {
     private readonly int size;
-    private readonly double from, to;
+    private readonly double from,
+        to;
 
     /// <summary>Makes the method.</summary>
     /// <param name="size">The number of grid points, ends included; 500 by default.</param>
@@ -19,17 +20,21 @@ public sealed class Dvr : Method
     public Dvr(int? size = null, double from = 0.5, double to = 5)
     {
         this.size = RequireSize(size, 10_000, "dvr") ?? 500;
-        (this.from, this.to) = from is > 0 and < 1 && to is > 1 and <= 1e6
-            ? (from, to)
-            : throw new InvalidInputException(Invariant($"range is in units of re, so it must start between 0 and 1 and end above 1, not [{from}, {to}]"), "range");
+        (this.from, this.to) =
+            from is > 0 and < 1 && to is > 1 and <= 1e6
+                ? (from, to)
+                : throw new InvalidInputException(
+                    Invariant($"range is in units of re, so it must start between 0 and 1 and end above 1, not [{from}, {to}]"),
+                    "range"
+                );
     }
 
-    internal static MethodForm Form { get; } = new(
-        "dvr",
-        [new("range", Shape: Shape.List) { Default = new[] { 0.5, 5 } }],
-        (size, options) => options.List("range") is [var from, var to]
-            ? new Dvr(size, from, to)
-            : throw new InvalidInputException("range must be two numbers, such as [0.5, 5]", "range"));
+    internal static MethodForm Form { get; } =
+        new("dvr", [new("range", Shape: Shape.List) { Default = new[] { 0.5, 5 } }], (size, options) =>
+            options.List("range") is [var from, var to]
+                ? new Dvr(size, from, to)
+                : throw new InvalidInputException("range must be two numbers, such as [0.5, 5]", "range")
+        );
 
     internal override int SizeFor(Molecule molecule) => size;
 
@@ -40,8 +45,10 @@ public sealed class Dvr : Method
     [MethodImpl(AggressiveOptimization)]
     private protected override unsafe Spectrum Compute(Molecule molecule)
     {
-        double re = molecule.Potential.Re, de = molecule.Potential.De;
-        double step = (to - from) * re / (size - 1), kinetic = molecule.KineticScale / (step * step);
+        double re = molecule.Potential.Re,
+            de = molecule.Potential.De;
+        double step = (to - from) * re / (size - 1),
+            kinetic = molecule.KineticScale / (step * step);
 
         // A wall any higher stops psi no better, and its rounding error would swamp the levels.
         double highest = 1e6 * (de + kinetic);

@@ -20,7 +20,9 @@ internal static unsafe class JacobiBasis
         int size = target.Rows;
         using var scratch = Scratch.Open();
         Matrix transposed = scratch.Matrix(size);
-        double* binomials = scratch.Take(size), bySum = scratch.Take(2 * size), byRow = scratch.Take(size);
+        double* binomials = scratch.Take(size),
+            bySum = scratch.Take(2 * size),
+            byRow = scratch.Take(size);
         binomials[0] = 1;
         bySum[0] = 2 / SpecialFunctions.Gamma(4 + s); // Γ(m + 3) / Γ(m + s + 4)
         for (int m = 1; m < 2 * size; m++)

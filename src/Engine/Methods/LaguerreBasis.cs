@@ -22,7 +22,8 @@ internal readonly unsafe struct LaguerreBasis(int size, double a)
         if (well.Fractional != 0)
             WritePower(well.Curve.Eta, well.Fractional * Math.Pow(2 * well.Lambda, -well.Curve.Eta), target);
 
-        double twoBack = 0, back = 0;
+        double twoBack = 0,
+            back = 0;
         for (int j = 0; j < size; j++)
         {
             double forward = Link(j);
@@ -59,7 +60,9 @@ internal readonly unsafe struct LaguerreBasis(int size, double a)
     {
         using var scratch = Scratch.Open();
         Matrix transposed = scratch.Matrix(size);
-        double* binomials = scratch.Take(size), weights = scratch.Take(size), ratios = scratch.Take(size);
+        double* binomials = scratch.Take(size),
+            weights = scratch.Take(size),
+            ratios = scratch.Take(size);
         binomials[0] = 1;
         weights[0] = Math.Exp(SpecialFunctions.GammaLn(a + s + 1) - SpecialFunctions.GammaLn(a + 1));
         for (int m = 1; m < size; m++)
@@ -71,7 +74,8 @@ internal readonly unsafe struct LaguerreBasis(int size, double a)
         // ratios[j] is the norm of polynomial k over that of polynomial j; either alone can overflow.
         for (int k = size - 1; k >= 0; k--)
         {
-            double step = Math.Sqrt((k + 1) / (k + 1 + a)), weight = Math.Sqrt(weights[k]);
+            double step = Math.Sqrt((k + 1) / (k + 1 + a)),
+                weight = Math.Sqrt(weights[k]);
             double* row = transposed[k];
             row[k] = weight;
             for (int j = k + 1; j < size; j++)

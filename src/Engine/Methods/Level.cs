@@ -3,9 +3,7 @@ namespace Sweep.Engine.Methods;
 /// <summary>One bound level. Energies are in cm-1.</summary>
 public sealed record Level
 {
-    internal Level()
-    {
-    }
+    internal Level() { }
 
     /// <summary>The vibrational quantum number.</summary>
     public int V { get; internal init; }

@@ -19,10 +19,13 @@ public sealed class Lpm : MorseMethod
     public Lpm(int? size = null, double beta = 0)
     {
         this.size = RequireSize(size, MaxSize, "lpm");
-        this.beta = beta is >= 0 and <= 1e4 ? beta : throw new InvalidInputException(Invariant($"beta must be from 0 to 10000 for lpm, not {beta}"), "beta");
+        this.beta = beta is >= 0 and <= 1e4
+            ? beta
+            : throw new InvalidInputException(Invariant($"beta must be from 0 to 10000 for lpm, not {beta}"), "beta");
     }
 
-    internal static MethodForm Form { get; } = new("lpm", [new("beta") { Default = 0.0 }], (size, options) => new Lpm(size, options["beta"]));
+    internal static MethodForm Form { get; } =
+        new("lpm", [new("beta") { Default = 0.0 }], (size, options) => new Lpm(size, options["beta"]));
 
     internal override int SizeFor(Molecule molecule) => size ?? new ScaledMorse(molecule).DefaultSize(MaxSize);
 

@@ -5,9 +5,7 @@ namespace Sweep.Engine.Methods;
 /// <summary>A way to find the bound levels of a molecule. Methods are immutable and safe to share between threads.</summary>
 public abstract class Method
 {
-    private protected Method()
-    {
-    }
+    private protected Method() { }
 
     /// <summary>Why this method cannot solve the molecule, or null if it can.</summary>
     /// <param name="molecule">The problem.</param>
@@ -23,7 +21,8 @@ public abstract class Method
         if (WhyNotApplicable(molecule) is { } reason)
             throw new InvalidInputException(reason, "method");
 
-        Spectrum reference = new Auto().Solve(molecule), spectrum = ComputeOrExplain(molecule);
+        Spectrum reference = new Auto().Solve(molecule),
+            spectrum = ComputeOrExplain(molecule);
         spectrum.MeasureAgainst(reference);
         spectrum.Notes.AddRange(reference.Notes);
         return spectrum;
@@ -53,9 +52,10 @@ public abstract class Method
 
     private protected abstract Spectrum Compute(Molecule molecule);
 
-    private protected static int? RequireSize(int? size, int limit, string method) => size is null || (size >= 2 && size <= limit)
-        ? size
-        : throw new InvalidInputException(Invariant($"size must be from 2 to {limit} for {method}, not {size}"), "size");
+    private protected static int? RequireSize(int? size, int limit, string method) =>
+        size is null || (size >= 2 && size <= limit)
+            ? size
+            : throw new InvalidInputException(Invariant($"size must be from 2 to {limit} for {method}, not {size}"), "size");
 
     private protected static double SymmetricSeconds(double n) => 3e-6 + n * (2e-7 + n * (3e-9 + n * (n < 2000 ? 2.5e-11 : 8e-11)));
 }

@@ -6,9 +6,7 @@ namespace Sweep.Engine.Methods;
 /// <summary>A method that works in Morse's variable z = 2 lambda exp(-alpha (r - re)), and so only on Morse and GMP curves at J = 0.</summary>
 public abstract class MorseMethod : Method
 {
-    private protected MorseMethod()
-    {
-    }
+    private protected MorseMethod() { }
 
     /// <inheritdoc/>
     public override string? WhyNotApplicable(Molecule molecule)

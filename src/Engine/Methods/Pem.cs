@@ -25,7 +25,8 @@ public sealed class Pem : MorseMethod
         this.z0 = z0 is { } end ? InvalidInputException.RequirePositive(end, "z0") : null;
     }
 
-    internal static MethodForm Form { get; } = new("pem", [new("z0") { Optional = true }], (size, options) => new Pem(size, options.Find("z0")));
+    internal static MethodForm Form { get; } =
+        new("pem", [new("z0") { Optional = true }], (size, options) => new Pem(size, options.Find("z0")));
 
     internal override int SizeFor(Molecule molecule) => size;
 
@@ -40,14 +41,20 @@ public sealed class Pem : MorseMethod
         double end = Math.Min(z0 ?? Math.Max(8 * well.Lambda, 4 * well.Lambda + 60), furthest);
 
         using var scratch = Scratch.Open();
-        Matrix h = scratch.Matrix(size), overlap = scratch.Matrix(size, 2), potential = scratch.Matrix(size + 1);
+        Matrix h = scratch.Matrix(size),
+            overlap = scratch.Matrix(size, 2),
+            potential = scratch.Matrix(size + 1);
         WritePotential(well, end, potential);
 
         // The measure dz/z leaves one factor 1 - t over the polynomials' weight, in the overlap and the potential alike.
         for (int i = 0; i < size; i++)
         {
-            double back = Link(i - 1), forward = Link(i);
-            double* row = h[i], above = potential[Math.Max(0, i - 1)], here = potential[i], below = potential[i + 1];
+            double back = Link(i - 1),
+                forward = Link(i);
+            double* row = h[i],
+                above = potential[Math.Max(0, i - 1)],
+                here = potential[i],
+                below = potential[i + 1];
             for (int j = 0; j < i; j++)
                 h[j][i] = row[j] = back * above[j] + 0.5 * here[j] + forward * below[j];
             row[i] = (i > 0 ? back * here[i - 1] : 0) + 0.5 * here[i] + forward * below[i] + 0.5 * (i + 1) * (i + 2);
@@ -68,10 +75,12 @@ public sealed class Pem : MorseMethod
         if (well.Fractional != 0)
             WritePower(well.Curve.Eta, well.Fractional * Math.Pow(end / (2 * well.Lambda), well.Curve.Eta), target);
 
-        double linear = well.Linear * end, quadratic = well.Quadratic * end * end;
+        double linear = well.Linear * end,
+            quadratic = well.Quadratic * end * end;
         for (int j = 0; j < target.Rows; j++)
         {
-            double back = Link(j - 1), forward = Link(j);
+            double back = Link(j - 1),
+                forward = Link(j);
             target[j][j] += 0.5 * linear + quadratic * (0.25 + back * back + forward * forward);
             if (j >= 1)
                 target[j][j - 1] -= back * (linear + quadratic);

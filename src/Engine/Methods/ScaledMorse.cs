@@ -43,8 +43,7 @@ internal readonly struct ScaledMorse
     public int DefaultSize(int limit) => Math.Clamp((int)(2 * Lambda), 2, limit);
 
     /// <summary>Whether the unclamped curve has fallen past its peak, back to the energies of the well, by this z.</summary>
-    public bool FallsAgainBy(double z) =>
-        z > TurnoverZ && Curve.De * Curve.Shape(Math.Log(z / (2 * Lambda))) <= Curve.Ceiling;
+    public bool FallsAgainBy(double z) => z > TurnoverZ && Curve.De * Curve.Shape(Math.Log(z / (2 * Lambda))) <= Curve.Ceiling;
 
     public Spectrum ToSpectrum(int size, double[] epsilons)
     {

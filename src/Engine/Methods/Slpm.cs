@@ -22,10 +22,13 @@ public sealed class Slpm : MorseMethod
     public Slpm(int? size = null, double? beta = 1)
     {
         this.size = RequireSize(size, MaxSize, "slpm");
-        this.beta = beta is null or (>= 1e-9 and <= 1e4) ? beta : throw new InvalidInputException(Invariant($"beta must be above 0 and at most 10000 for slpm, not {beta}"), "beta");
+        this.beta = beta is null or (>= 1e-9 and <= 1e4)
+            ? beta
+            : throw new InvalidInputException(Invariant($"beta must be above 0 and at most 10000 for slpm, not {beta}"), "beta");
     }
 
-    internal static MethodForm Form { get; } = new("slpm", [new("beta") { Default = 1.0, Words = ["auto"] }], (size, options) => new Slpm(size, options.Find("beta")));
+    internal static MethodForm Form { get; } =
+        new("slpm", [new("beta") { Default = 1.0, Words = ["auto"] }], (size, options) => new Slpm(size, options.Find("beta")));
 
     internal override int SizeFor(Molecule molecule) => size ?? new ScaledMorse(molecule).DefaultSize(MaxSize);
 
@@ -43,7 +46,8 @@ public sealed class Slpm : MorseMethod
         basis.WritePotential(well, well.Linear, well.Quadratic, h);
 
         // The kinetic matrix is DᵀD, where D = z d/dz is antisymmetric and tridiagonal with elements Link / 2.
-        double twoBack = 0, back = 0;
+        double twoBack = 0,
+            back = 0;
         for (int j = 0; j < n; j++)
         {
             double forward = basis.Link(j);

@@ -20,16 +20,22 @@ public sealed class Spectrum
     public int Size { get; }
 
     /// <summary>The levels found, from v = 0 up, with no gaps.</summary>
-    public IReadOnlyList<Level> Levels => levels ??= [.. FromLimit.Select((energy, v) => new Level
-    {
-        V = v,
-        Energy = Molecule.Potential.De + energy,
-        Binding = -energy,
-        ErrorEstimate = ErrorEstimates?[v],
-        Error = Errors?[v],
-        InterpolationShift = v < InterpolationShifts?.Length ? InterpolationShifts[v] : null,
-        ExtrapolatedFraction = ExtrapolatedFractions?[v],
-    })];
+    public IReadOnlyList<Level> Levels =>
+        levels ??= [
+            .. FromLimit.Select(
+                (energy, v) =>
+                    new Level
+                    {
+                        V = v,
+                        Energy = Molecule.Potential.De + energy,
+                        Binding = -energy,
+                        ErrorEstimate = ErrorEstimates?[v],
+                        Error = Errors?[v],
+                        InterpolationShift = v < InterpolationShifts?.Length ? InterpolationShifts[v] : null,
+                        ExtrapolatedFraction = ExtrapolatedFractions?[v],
+                    }
+            ),
+        ];
 
     /// <summary>How many bound levels exist. A method with too small a basis or range finds fewer.</summary>
     public int ExpectedCount { get; private set; }
@@ -76,9 +82,11 @@ public sealed class Spectrum
     private void KeepWellLabelled(double[] reference)
     {
         int v = 0;
-        while (v < Math.Min(FromLimit.Length, reference.Length)
+        while (
+            v < Math.Min(FromLimit.Length, reference.Length)
             && (v == 0 || FromLimit[v] > 0.5 * (reference[v - 1] + reference[v]))
-            && (v == reference.Length - 1 || FromLimit[v] < 0.5 * (reference[v] + reference[v + 1])))
+            && (v == reference.Length - 1 || FromLimit[v] < 0.5 * (reference[v] + reference[v + 1]))
+        )
         {
             v++;
         }

@@ -21,7 +21,9 @@ internal static class SpuriousStates
             if (found.Means is { } z && z[k] > frontier)
                 spurious++;
             else if (breakdown is null && found.Imaginary is { } imaginary && imaginary[k] != 0)
-                breakdown = Invariant($"a complex pair lives in the well in place of v = {levels.Count}, so no level from there up can be labelled");
+                breakdown = Invariant(
+                    $"a complex pair lives in the well in place of v = {levels.Count}, so no level from there up can be labelled"
+                );
             else if (breakdown is null)
                 levels.Add(found.Real[k]);
         }

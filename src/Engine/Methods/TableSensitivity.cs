@@ -19,16 +19,23 @@ internal static class TableSensitivity
         if (shifts.Length > 0)
         {
             int worst = Enumerable.Range(0, shifts.Length).MaxBy(v => Math.Abs(shifts[v]));
-            spectrum.Notes.Add(Invariant($"the levels depend on the interpolation by up to {Math.Abs(shifts[worst]):G2} cm-1, at v = {worst}"));
+            spectrum.Notes.Add(
+                Invariant($"the levels depend on the interpolation by up to {Math.Abs(shifts[worst]):G2} cm-1, at v = {worst}")
+            );
         }
 
         if (levels.Length != states.Count)
             spectrum.Notes.Add(Invariant($"another interpolation gives {levels.Length} levels instead of {states.Count}"));
 
-        double first = table.Kinks[0], last = table.Kinks[^1];
+        double first = table.Kinks[0],
+            last = table.Kinks[^1];
         double[] fractions = spectrum.ExtrapolatedFractions = [.. states.Select(state => state.ProbabilityOutside(first, last))];
         int[] leaning = [.. Enumerable.Range(0, fractions.Length).Where(v => fractions[v] > Leaning)];
         if (leaning.Length > 0)
-            spectrum.Notes.Add(Invariant($"levels that lean on extrapolation outside r = {first:G4} to {last:G4} angstrom: v = {LevelRanges.Describe(leaning)}"));
+            spectrum.Notes.Add(
+                Invariant(
+                    $"levels that lean on extrapolation outside r = {first:G4} to {last:G4} angstrom: v = {LevelRanges.Describe(leaning)}"
+                )
+            );
     }
 }

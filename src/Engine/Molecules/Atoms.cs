@@ -14,12 +14,22 @@ public static partial class Atoms
     public static double Mass(string atom)
     {
         ArgumentNullException.ThrowIfNull(atom);
-        Match match = Spelling().Match(atom.Trim().ToUpperInvariant() switch { "D" => "2H", "T" => "3H", _ => atom.Trim() });
+        Match match = Spelling()
+            .Match(
+                atom.Trim().ToUpperInvariant() switch
+                {
+                    "D" => "2H",
+                    "T" => "3H",
+                    _ => atom.Trim(),
+                }
+            );
         Isotope[] isotopes = [.. Isotopes.Value[match.Groups["element"].Value]];
         if (isotopes.Length == 0)
             throw new InvalidInputException($"unknown atom '{atom}'; write a symbol or an isotope, such as H, D, 37Cl or Cl-37", "atoms");
 
-        string number = match.Groups["number"].Value, element = isotopes[0].Element, known = $"{isotopes[0].Number} to {isotopes[^1].Number}";
+        string number = match.Groups["number"].Value,
+            element = isotopes[0].Element,
+            known = $"{isotopes[0].Number} to {isotopes[^1].Number}";
         return Array.Find(isotopes, isotope => number.Length == 0 ? isotope.MostAbundant : isotope.Number == number)?.Mass
             ?? throw new InvalidInputException($"unknown isotope '{atom}'; {element} has mass numbers from {known}", "atoms");
     }
@@ -29,14 +39,18 @@ public static partial class Atoms
     /// <param name="second">The other.</param>
     public static double ReducedMass(string first, string second)
     {
-        double a = Mass(first), b = Mass(second);
+        double a = Mass(first),
+            b = Mass(second);
         return a * b / (a + b);
     }
 
     private static ILookup<string, Isotope> Load()
     {
         using var reader = new StreamReader(typeof(Atoms).Assembly.GetManifestResourceStream("isotopes.csv")!);
-        return reader.ReadToEnd().Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries).Skip(1)
+        return reader
+            .ReadToEnd()
+            .Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
+            .Skip(1)
             .Select(line => line.Split(','))
             .Select(cells => new Isotope(cells[0], cells[1], double.Parse(cells[2], CultureInfo.InvariantCulture), cells[3] == "1"))
             .ToLookup(isotope => isotope.Element, StringComparer.OrdinalIgnoreCase);

@@ -6,7 +6,8 @@ namespace Sweep.Engine.Molecules;
 /// <summary>One radial problem: a potential, a reduced mass and a rotational quantum number.</summary>
 public sealed class Molecule
 {
-    internal const int MaxLevels = 2000, MaxJ = 10_000;
+    internal const int MaxLevels = 2000,
+        MaxJ = 10_000;
 
     /// <summary>Makes the problem.</summary>
     /// <param name="potential">The J = 0 curve.</param>
@@ -22,7 +23,12 @@ public sealed class Molecule
         KineticScale = Units.HalfHbarSquared / reducedMass;
         RoughLevelCount = 0.5 * potential.WellWidth * Math.Sqrt(potential.De / KineticScale);
         if (!(RoughLevelCount <= MaxLevels))
-            throw new InvalidInputException(Invariant($"this well holds some {RoughLevelCount:G2} levels, past the limit of {MaxLevels}; check the units of its parameters and mass"), "de");
+            throw new InvalidInputException(
+                Invariant(
+                    $"this well holds some {RoughLevelCount:G2} levels, past the limit of {MaxLevels}; check the units of its parameters and mass"
+                ),
+                "de"
+            );
     }
 
     /// <summary>The J = 0 curve.</summary>
@@ -54,5 +60,6 @@ public sealed class Molecule
 
     /// <summary>The curve with the centrifugal term, relative to the limit.</summary>
     [MethodImpl(AggressiveInlining)]
-    internal double Effective(double r) => J == 0 ? Potential.FromLimit(r) : Potential.FromLimit(r) + KineticScale * J * (J + 1.0) / (r * r);
+    internal double Effective(double r) =>
+        J == 0 ? Potential.FromLimit(r) : Potential.FromLimit(r) + KineticScale * J * (J + 1.0) / (r * r);
 }

@@ -12,9 +12,13 @@ internal sealed record Continuation(Func<double, double> Value, double Slope, do
     public static Continuation Wall(double[] r, double[] e)
     {
         if (!(e[0] > e[1]))
-            throw new InvalidInputException(Invariant($"the curve must rise towards its first point, r = {r[0]} angstrom, so that a repulsive wall can continue it"), "file");
+            throw new InvalidInputException(
+                Invariant($"the curve must rise towards its first point, r = {r[0]} angstrom, so that a repulsive wall can continue it"),
+                "file"
+            );
 
-        double near = Math.Log(r[1] / r[0]), far = Math.Log(r[2] / r[0]);
+        double near = Math.Log(r[1] / r[0]),
+            far = Math.Log(r[2] / r[0]);
         double p = Math.Clamp(DecayRate(near, far, e[0] - e[1], e[1] - e[2]) ?? (e[1] > e[2] ? 1 : 12), 1, 30);
         double amplitude = (e[0] - e[1]) / (1 - Math.Exp(-p * near));
         return new(x => e[0] + amplitude * (Math.Pow(r[0] / x, p) - 1), -p * amplitude / r[0]);
@@ -41,7 +45,11 @@ internal sealed record Continuation(Func<double, double> Value, double Slope, do
 
     private static Continuation ExponentialTail(double[] r, double[] e, double? givenLimit)
     {
-        double end = r[^1], spacing = end - r[^2], rise = e[^1] - e[^2], gap, rate;
+        double end = r[^1],
+            spacing = end - r[^2],
+            rise = e[^1] - e[^2],
+            gap,
+            rate;
         if (givenLimit is { } limit)
         {
             gap = limit - e[^1];
@@ -58,7 +66,12 @@ internal sealed record Continuation(Func<double, double> Value, double Slope, do
         }
         else
         {
-            throw new InvalidInputException(Invariant($"the points do not level off by r = {end} angstrom: give the dissociation limit with limit, or fit a form to them"), "file");
+            throw new InvalidInputException(
+                Invariant(
+                    $"the points do not level off by r = {end} angstrom: give the dissociation limit with limit, or fit a form to them"
+                ),
+                "file"
+            );
         }
 
         return new(x => -gap * Math.Exp(-rate * (x - end)), rate * gap, givenLimit ?? e[^1] + gap);
@@ -69,8 +82,13 @@ internal sealed record Continuation(Func<double, double> Value, double Slope, do
     {
         double ratio = secondChange / firstChange;
         double Mismatch(double k) => Math.Exp(-k * near) * (1 - Math.Exp(-k * (far - near))) / (1 - Math.Exp(-k * near)) - ratio;
-        double slowest = 1e-3 / far, fastest = 50 / near;
-        return ratio > 0 && Mismatch(slowest) > 0 && Mismatch(fastest) < 0 && Bisection.TryFindRoot(Mismatch, slowest, fastest, 1e-13 * fastest, 200, out double rate)
+        double slowest = 1e-3 / far,
+            fastest = 50 / near;
+        return
+            ratio > 0
+            && Mismatch(slowest) > 0
+            && Mismatch(fastest) < 0
+            && Bisection.TryFindRoot(Mismatch, slowest, fastest, 1e-13 * fastest, 200, out double rate)
             ? rate
             : null;
     }

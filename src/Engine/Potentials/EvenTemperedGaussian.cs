@@ -9,7 +9,8 @@ namespace Sweep.Engine.Potentials;
 /// </summary>
 public sealed class EvenTemperedGaussian : Potential
 {
-    private readonly double[] coefficients, exponents;
+    private readonly double[] coefficients,
+        exponents;
 
     /// <summary>Makes the curve.</summary>
     /// <param name="coefficients">Each a_k, in cm-1.</param>
@@ -43,13 +44,17 @@ public sealed class EvenTemperedGaussian : Potential
     /// <inheritdoc/>
     public override double? Turnover { get; }
 
-    internal static PotentialForm Form { get; } = new(
-        "etgp",
-        [
-            new("coefficients", Dimension.Energy, Shape.List), new("alpha", new Dimension(LengthPower: -2)), new("beta"),
-            new("near", Dimension.Length) { Optional = true },
-        ],
-        p => new EvenTemperedGaussian(p.List("coefficients"), p["alpha"], p["beta"], p.Find("near")));
+    internal static PotentialForm Form { get; } =
+        new(
+            "etgp",
+            [
+                new("coefficients", Dimension.Energy, Shape.List),
+                new("alpha", new Dimension(LengthPower: -2)),
+                new("beta"),
+                new("near", Dimension.Length) { Optional = true },
+            ],
+            p => new EvenTemperedGaussian(p.List("coefficients"), p["alpha"], p["beta"], p.Find("near"))
+        );
 
     /// <inheritdoc/>
     public override double FromLimit(double r) => Formula(Math.Max(r, Turnover ?? 0));
@@ -66,7 +71,9 @@ public sealed class EvenTemperedGaussian : Potential
     {
         const double step = 1.01;
         var wells = new List<double>();
-        double r = Math.Max(1e-4, 0.02 / Math.Sqrt(exponents[^1])), before = Formula(r / step), here = Formula(r);
+        double r = Math.Max(1e-4, 0.02 / Math.Sqrt(exponents[^1])),
+            before = Formula(r / step),
+            here = Formula(r);
         for (; r < 6 / Math.Sqrt(exponents[0]); r *= step)
         {
             double after = Formula(r * step);

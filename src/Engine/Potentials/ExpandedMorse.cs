@@ -11,7 +11,8 @@ namespace Sweep.Engine.Potentials;
 public sealed class ExpandedMorse : Potential
 {
     private readonly double[] beta;
-    private readonly double q, rRef;
+    private readonly double q,
+        rRef;
 
     /// <summary>Makes the curve.</summary>
     /// <param name="de">The well depth, in cm-1.</param>
@@ -45,16 +46,21 @@ public sealed class ExpandedMorse : Potential
     /// <inheritdoc/>
     public override double? Turnover { get; }
 
-    internal static PotentialForm Form { get; } = new(
-        "emo",
-        [
-            Parameter.De, Parameter.Re, new("beta", Dimension.InverseLength, Shape.List), new("q") { Default = 3.0 },
-            new("r_ref", Dimension.Length) { Optional = true },
-        ],
-        p => new ExpandedMorse(p["de"], p["re"], p.List("beta"), p["q"], p.Find("r_ref")))
-    {
-        Aliases = ["expanded-morse"],
-    };
+    internal static PotentialForm Form { get; } =
+        new(
+            "emo",
+            [
+                Parameter.De,
+                Parameter.Re,
+                new("beta", Dimension.InverseLength, Shape.List),
+                new("q") { Default = 3.0 },
+                new("r_ref", Dimension.Length) { Optional = true },
+            ],
+            p => new ExpandedMorse(p["de"], p["re"], p.List("beta"), p["q"], p.Find("r_ref"))
+        )
+        {
+            Aliases = ["expanded-morse"],
+        };
 
     /// <inheritdoc/>
     public override double FromLimit(double r) => Formula(Math.Max(r, Turnover ?? 0));

@@ -11,8 +11,12 @@ internal static class Extremum
     /// </summary>
     public static double Minimum(Func<double, double> f, double lower, double upper)
     {
-        double middle = 0.5 * (lower + upper), step = Math.Min(1e-6 * middle, 0.1 * (upper - lower)), scale = Math.Abs(f(middle)) + 1e-300;
+        double middle = 0.5 * (lower + upper),
+            step = Math.Min(1e-6 * middle, 0.1 * (upper - lower)),
+            scale = Math.Abs(f(middle)) + 1e-300;
         double Slope(double r) => (f(r + step) - f(r - step)) / scale;
-        return Slope(lower) < 0 && Slope(upper) > 0 && Brent.TryFindRoot(Slope, lower, upper, 1e-12 * middle, 100, out double root) ? root : middle;
+        return Slope(lower) < 0 && Slope(upper) > 0 && Brent.TryFindRoot(Slope, lower, upper, 1e-12 * middle, 100, out double root)
+            ? root
+            : middle;
     }
 }

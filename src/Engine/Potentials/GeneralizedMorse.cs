@@ -42,15 +42,24 @@ public class GeneralizedMorse : Potential
     /// <inheritdoc/>
     public sealed override double? Turnover => PeakExponent < Alpha * Re ? Re - PeakExponent / Alpha : null;
 
-    internal static PotentialForm Form { get; } = new(
-        "gmp",
-        [Parameter.De, Parameter.Re, new("alpha", Dimension.InverseLength), new("eta"), new("gamma", Dimension.InverseLength) { Optional = true }],
-        p => new GeneralizedMorse(p["de"], p["re"], p["alpha"], p["eta"]))
-    {
-        Canonicalise = p => !p.Has("gamma") || !p.Has("alpha") ? p
-            : p.Has("eta") ? throw new InvalidInputException("give eta or gamma, not both", "gamma")
-            : p.Without("gamma").With("eta", p["gamma"] / p["alpha"]),
-    };
+    internal static PotentialForm Form { get; } =
+        new(
+            "gmp",
+            [
+                Parameter.De,
+                Parameter.Re,
+                new("alpha", Dimension.InverseLength),
+                new("eta"),
+                new("gamma", Dimension.InverseLength) { Optional = true },
+            ],
+            p => new GeneralizedMorse(p["de"], p["re"], p["alpha"], p["eta"])
+        )
+        {
+            Canonicalise = p =>
+                !p.Has("gamma") || !p.Has("alpha") ? p
+                : p.Has("eta") ? throw new InvalidInputException("give eta or gamma, not both", "gamma")
+                : p.Without("gamma").With("eta", p["gamma"] / p["alpha"]),
+        };
 
     /// <summary>ln y at the peak of the inner wall; infinite if there is none.</summary>
     internal double PeakExponent { get; }
@@ -75,6 +84,8 @@ public class GeneralizedMorse : Potential
         double bound = Math.Log(2) / (eta - 2);
         if (bound > 40)
             return bound;
-        return 3 - eta < 1e-5 ? 3 - eta : Brent.FindRoot(t => Math.Log(2 - Math.Exp(-t)) / t - (eta - 2), 0.5 * (3 - eta), 1.01 * bound, 1e-10, 200);
+        return 3 - eta < 1e-5
+            ? 3 - eta
+            : Brent.FindRoot(t => Math.Log(2 - Math.Exp(-t)) / t - (eta - 2), 0.5 * (3 - eta), 1.01 * bound, 1e-10, 200);
     }
 }

@@ -3,7 +3,8 @@ namespace Sweep.Engine.Potentials;
 /// <summary>Finds where a formula's repulsive wall turns over, as fitted forms often do inside their data.</summary>
 internal static class InnerWall
 {
-    private const double Step = 0.98, Innermost = 0.02;
+    private const double Step = 0.98,
+        Innermost = 0.02;
 
     /// <summary>
     /// Going in from re: the first peak above the limit, or else the highest peak if the curve never regains its
@@ -11,7 +12,8 @@ internal static class InnerWall
     /// </summary>
     public static double? FindTurnover(Func<double, double> fromLimit, double re)
     {
-        double highest = double.NegativeInfinity, at = re;
+        double highest = double.NegativeInfinity,
+            at = re;
         for (double r = re * Step; r > Innermost * re; r *= Step)
         {
             double energy = fromLimit(r);

@@ -5,7 +5,8 @@ namespace Sweep.Engine.Potentials;
 /// <summary>The Lennard-Jones (m, n) potential, De [1 + (n (re/r)^m - m (re/r)^n) / (m - n)].</summary>
 public sealed class LennardJones : Potential
 {
-    private readonly double m, n;
+    private readonly double m,
+        n;
 
     /// <summary>Makes the curve.</summary>
     /// <param name="de">The well depth, in cm-1.</param>
@@ -18,7 +19,8 @@ public sealed class LennardJones : Potential
         De = InvalidInputException.RequirePositive(de, "de");
         Re = InvalidInputException.RequirePositive(re, "re");
         this.n = LongRange.RequirePower(n, "n");
-        this.m = m > n && m <= 100 ? m : throw new InvalidInputException(Invariant($"m must be above n = {n} and at most 100, not {m}"), "m");
+        this.m =
+            m > n && m <= 100 ? m : throw new InvalidInputException(Invariant($"m must be above n = {n} and at most 100, not {m}"), "m");
     }
 
     /// <inheritdoc/>
@@ -27,13 +29,16 @@ public sealed class LennardJones : Potential
     /// <inheritdoc/>
     public override double Re { get; }
 
-    internal static PotentialForm Form { get; } = new(
-        "lj",
-        [Parameter.De, Parameter.Re, new("m") { Default = 12.0 }, new("n") { Default = 6.0 }],
-        p => new LennardJones(p["de"], p["re"], p["m"], p["n"]))
-    {
-        Aliases = ["lennard-jones"],
-    };
+    internal static PotentialForm Form { get; } =
+        new("lj", [Parameter.De, Parameter.Re, new("m") { Default = 12.0 }, new("n") { Default = 6.0 }], p => new LennardJones(
+            p["de"],
+            p["re"],
+            p["m"],
+            p["n"]
+        ))
+        {
+            Aliases = ["lennard-jones"],
+        };
 
     /// <inheritdoc/>
     public override double FromLimit(double r) => De * Math.Pow(Re / r, n) * (n * Math.Pow(Re / r, m - n) - m) / (m - n);

@@ -19,9 +19,13 @@ public enum Damping
 /// </summary>
 public sealed class LongRange
 {
-    private readonly double[] powers, coefficients;
+    private readonly double[] powers,
+        coefficients;
     private readonly Damping damping;
-    private readonly double rho, s, b, c;
+    private readonly double rho,
+        s,
+        b,
+        c;
 
     /// <summary>Makes the sum.</summary>
     /// <param name="powers">Each m, 3 or more.</param>
@@ -30,7 +34,13 @@ public sealed class LongRange
     /// <param name="rho">The range scaling of the damping, in 1/angstrom; 1 for two hydrogen atoms.</param>
     /// <param name="s">D_m(r) / r^m goes as r^s at short range.</param>
     /// <exception cref="InvalidInputException">A parameter is out of range.</exception>
-    public LongRange(IEnumerable<double> powers, IEnumerable<double> coefficients, Damping damping = Damping.None, double rho = 1, double s = -1)
+    public LongRange(
+        IEnumerable<double> powers,
+        IEnumerable<double> coefficients,
+        Damping damping = Damping.None,
+        double rho = 1,
+        double s = -1
+    )
     {
         this.powers = [.. InvalidInputException.RequireFinite(powers, "powers").Select(m => RequirePower(m, "powers"))];
         this.coefficients = InvalidInputException.RequireFinite(coefficients, "cn");
@@ -53,7 +63,10 @@ public sealed class LongRange
             (Damping.TangToennies, 0) => (2.78, 0),
             (Damping.TangToennies, 1) => (3.13, 0),
             (Damping.TangToennies, 2) => (3.47, 0),
-            _ => throw new InvalidInputException(Invariant($"s must be -2, -1, 0, 1 or 2 (or -1.5 or -0.5 with Douketis damping), not {s}"), "s"),
+            _ => throw new InvalidInputException(
+                Invariant($"s must be -2, -1, 0, 1 or 2 (or -1.5 or -0.5 with Douketis damping), not {s}"),
+                "s"
+            ),
         };
     }
 
@@ -61,22 +74,30 @@ public sealed class LongRange
     /// <param name="r">The distance, in angstrom.</param>
     public double At(double r)
     {
-        double sum = 0, x = rho * r;
+        double sum = 0,
+            x = rho * r;
         for (int i = 0; i < powers.Length; i++)
         {
             double m = powers[i];
-            sum += coefficients[i] * Math.Pow(r, -m) * damping switch
-            {
-                Damping.Douketis => Math.Pow(1 - Math.Exp(-x * (b / m + c * x / Math.Sqrt(m))), m + s),
-                Damping.TangToennies => MathNet.Numerics.SpecialFunctions.GammaLowerRegularized(m + s, b * x),
-                _ => 1,
-            };
+            sum +=
+                coefficients[i]
+                * Math.Pow(r, -m)
+                * damping switch
+                {
+                    Damping.Douketis => Math.Pow(1 - Math.Exp(-x * (b / m + c * x / Math.Sqrt(m))), m + s),
+                    Damping.TangToennies => MathNet.Numerics.SpecialFunctions.GammaLowerRegularized(m + s, b * x),
+                    _ => 1,
+                };
         }
 
         return sum;
     }
 
-    internal static double RequirePower(double n, string key) => n is >= 3 and <= 50
-        ? n
-        : throw new InvalidInputException(Invariant($"{key} must be from 3 to 50, not {n}: a tail as long as 1/r² holds levels without end"), key);
+    internal static double RequirePower(double n, string key) =>
+        n is >= 3 and <= 50
+            ? n
+            : throw new InvalidInputException(
+                Invariant($"{key} must be from 3 to 50, not {n}: a tail as long as 1/r² holds levels without end"),
+                key
+            );
 }

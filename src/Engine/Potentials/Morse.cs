@@ -9,8 +9,6 @@ namespace Sweep.Engine.Potentials;
 /// <param name="alpha">The range parameter, in 1/angstrom.</param>
 public sealed class Morse(double de, double re, double alpha) : GeneralizedMorse(de, re, alpha, 1)
 {
-    internal static new PotentialForm Form { get; } = new(
-        "morse",
-        [Parameter.De, Parameter.Re, new("alpha", Dimension.InverseLength)],
-        p => new Morse(p["de"], p["re"], p["alpha"]));
+    internal static new PotentialForm Form { get; } =
+        new("morse", [Parameter.De, Parameter.Re, new("alpha", Dimension.InverseLength)], p => new Morse(p["de"], p["re"], p["alpha"]));
 }

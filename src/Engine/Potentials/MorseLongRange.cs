@@ -13,7 +13,11 @@ public sealed class MorseLongRange : Potential
 {
     private readonly double[] beta;
     private readonly LongRange longRange;
-    private readonly double p, q, rRef, attractionAtRe, betaInfinity;
+    private readonly double p,
+        q,
+        rRef,
+        attractionAtRe,
+        betaInfinity;
 
     /// <summary>Makes the curve.</summary>
     /// <param name="de">The well depth, in cm-1.</param>
@@ -24,7 +28,15 @@ public sealed class MorseLongRange : Potential
     /// <param name="q">The power of the expansion variable; p by default.</param>
     /// <param name="rRef">The centre of the expansion, in angstrom; re by default.</param>
     /// <exception cref="InvalidInputException">A parameter is out of range.</exception>
-    public MorseLongRange(double de, double re, IEnumerable<double> beta, LongRange longRange, double p, double? q = null, double? rRef = null)
+    public MorseLongRange(
+        double de,
+        double re,
+        IEnumerable<double> beta,
+        LongRange longRange,
+        double p,
+        double? q = null,
+        double? rRef = null
+    )
     {
         ArgumentNullException.ThrowIfNull(longRange);
         De = InvalidInputException.RequirePositive(de, "de");
@@ -51,27 +63,44 @@ public sealed class MorseLongRange : Potential
     /// <inheritdoc/>
     public override double? Turnover { get; }
 
-    internal static PotentialForm Form { get; } = new(
-        "mlr",
-        [
-            Parameter.De, Parameter.Re, new("beta", Shape: Shape.List), new("powers", Shape: Shape.List), new("cn", Shape: Shape.List),
-            new("p"), new("q") { Optional = true }, new("r_ref", Dimension.Length) { Optional = true },
-            new("damping", Shape: Shape.Word) { Default = "none", Words = ["none", "douketis", "tang-toennies"] },
-            new("rho", Dimension.InverseLength) { Optional = true }, new("s") { Optional = true },
-        ],
-        p => new MorseLongRange(p["de"], p["re"], p.List("beta"), ReadLongRange(p), p["p"], p.Find("q"), p.Find("r_ref")))
-    {
-        Aliases = ["morse-long-range"],
-    };
+    internal static PotentialForm Form { get; } =
+        new(
+            "mlr",
+            [
+                Parameter.De,
+                Parameter.Re,
+                new("beta", Shape: Shape.List),
+                new("powers", Shape: Shape.List),
+                new("cn", Shape: Shape.List),
+                new("p"),
+                new("q") { Optional = true },
+                new("r_ref", Dimension.Length) { Optional = true },
+                new("damping", Shape: Shape.Word) { Default = "none", Words = ["none", "douketis", "tang-toennies"] },
+                new("rho", Dimension.InverseLength) { Optional = true },
+                new("s") { Optional = true },
+            ],
+            p => new MorseLongRange(p["de"], p["re"], p.List("beta"), ReadLongRange(p), p["p"], p.Find("q"), p.Find("r_ref"))
+        )
+        {
+            Aliases = ["morse-long-range"],
+        };
 
     /// <inheritdoc/>
     public override double FromLimit(double r) => Formula(Math.Max(r, Turnover ?? 0));
 
     private static LongRange ReadLongRange(ParameterSet p)
     {
-        Damping damping = p.Word("damping") switch { "douketis" => Damping.Douketis, "tang-toennies" => Damping.TangToennies, _ => Damping.None };
+        Damping damping = p.Word("damping") switch
+        {
+            "douketis" => Damping.Douketis,
+            "tang-toennies" => Damping.TangToennies,
+            _ => Damping.None,
+        };
         if (damping == Damping.None ? p.Has("rho") || p.Has("s") : !p.Has("rho"))
-            throw new InvalidInputException("damping and rho go together: give both, and s if it is not -1, or none of them", p.Has("rho") ? "rho" : "damping");
+            throw new InvalidInputException(
+                "damping and rho go together: give both, and s if it is not -1, or none of them",
+                p.Has("rho") ? "rho" : "damping"
+            );
         return new LongRange(p.List("powers"), p.List("cn"), damping, p.Find("rho") ?? 1, p.Find("s") ?? -1);
     }
 

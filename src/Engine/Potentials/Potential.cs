@@ -24,9 +24,15 @@ public abstract class Potential
     internal double Ceiling => Turnover is { } peak ? Math.Min(0, FromLimit(peak)) : 0;
 
     /// <summary>What a user of any level of this curve should know.</summary>
-    internal virtual IEnumerable<string> Warnings => Ceiling < 0
-        ? [Invariant($"the inner wall turns over at {De + Ceiling:F2} cm-1, below De = {De:F2} cm-1; only levels below that peak are reported")]
-        : [];
+    internal virtual IEnumerable<string> Warnings =>
+        Ceiling < 0
+            ?
+            [
+                Invariant(
+                    $"the inner wall turns over at {De + Ceiling:F2} cm-1, below De = {De:F2} cm-1; only levels below that peak are reported"
+                ),
+            ]
+            : [];
 
     /// <summary>Roughly how far beyond re the curve has climbed three quarters of the way out.</summary>
     internal double WellWidth

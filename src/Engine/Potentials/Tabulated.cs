@@ -10,10 +10,13 @@ namespace Sweep.Engine.Potentials;
 /// </summary>
 public sealed class Tabulated : Potential
 {
-    internal const int MinPoints = 5, MaxPoints = 10_000;
+    internal const int MinPoints = 5,
+        MaxPoints = 10_000;
 
-    private readonly double[] r, energies;
-    private readonly Continuation wall, tail;
+    private readonly double[] r,
+        energies;
+    private readonly Continuation wall,
+        tail;
     private readonly Func<double, double> interpolate;
     private readonly bool limitInferred;
 
@@ -32,8 +35,16 @@ public sealed class Tabulated : Potential
         limitInferred = limit is null && cn is null;
 
         double[] fromLimit = [.. this.energies.Select(e => e - tail.Limit)];
-        interpolate = CubicSpline.InterpolateBoundariesSorted(
-            this.r, fromLimit, SplineBoundaryCondition.FirstDerivative, wall.Slope, SplineBoundaryCondition.FirstDerivative, tail.Slope).Interpolate;
+        interpolate = CubicSpline
+            .InterpolateBoundariesSorted(
+                this.r,
+                fromLimit,
+                SplineBoundaryCondition.FirstDerivative,
+                wall.Slope,
+                SplineBoundaryCondition.FirstDerivative,
+                tail.Slope
+            )
+            .Interpolate;
         (Re, De) = FindMinimum();
     }
 
@@ -55,31 +66,46 @@ public sealed class Tabulated : Potential
     /// <inheritdoc/>
     public override IReadOnlyList<double> Kinks => r;
 
-    internal static PotentialForm Form { get; } = new(
-        "table",
-        [
-            new("r", Dimension.Length, Shape.List), new("energy", Dimension.Energy, Shape.List),
-            new("limit", Dimension.Energy) { Optional = true }, new("n") { Optional = true }, new("cn") { Optional = true },
-        ],
-        p => new Tabulated(p.List("r"), p.List("energy"), p.Find("limit"), p.Find("n"), p.Find("cn")))
-    {
-        Aliases = ["spline"],
-    };
+    internal static PotentialForm Form { get; } =
+        new(
+            "table",
+            [
+                new("r", Dimension.Length, Shape.List),
+                new("energy", Dimension.Energy, Shape.List),
+                new("limit", Dimension.Energy) { Optional = true },
+                new("n") { Optional = true },
+                new("cn") { Optional = true },
+            ],
+            p => new Tabulated(p.List("r"), p.List("energy"), p.Find("limit"), p.Find("n"), p.Find("cn"))
+        )
+        {
+            Aliases = ["spline"],
+        };
 
     /// <summary>Whether the last point is within 1% of De of the limit.</summary>
     internal bool ReachesLimit => Math.Abs(Limit - energies[^1]) <= 0.01 * De;
 
-    internal override IEnumerable<string> Warnings => limitInferred && !ReachesLimit
-        ? [Invariant($"the points stop {Math.Abs(Limit - energies[^1]):F1} cm-1 short of the limit that they suggest, so De and the number of levels are rough; give limit if you know it")]
-        : [];
+    internal override IEnumerable<string> Warnings =>
+        limitInferred && !ReachesLimit
+            ?
+            [
+                Invariant(
+                    $"the points stop {Math.Abs(Limit - energies[^1]):F1} cm-1 short of the limit that they suggest, so De and the number of levels are rough; give limit if you know it"
+                ),
+            ]
+            : [];
 
     /// <inheritdoc/>
-    public override double FromLimit(double r) => r < this.r[0] ? wall.Value(r) - tail.Limit : r > this.r[^1] ? tail.Value(r) : interpolate(r);
+    public override double FromLimit(double r) =>
+        r < this.r[0] ? wall.Value(r) - tail.Limit
+        : r > this.r[^1] ? tail.Value(r)
+        : interpolate(r);
 
     /// <summary>Checks points and puts them in order of distance.</summary>
     internal static (double[] R, double[] Energies) Sorted(IEnumerable<double> distances, IEnumerable<double> values)
     {
-        double[] r = InvalidInputException.RequireFinite(distances, "r"), energies = InvalidInputException.RequireFinite(values, "energy");
+        double[] r = InvalidInputException.RequireFinite(distances, "r"),
+            energies = InvalidInputException.RequireFinite(values, "energy");
         if (r.Length != energies.Length)
             throw new InvalidInputException("there must be one energy for each distance", "energy");
         if (r.Length is < MinPoints or > MaxPoints)
@@ -107,11 +133,16 @@ public sealed class Tabulated : Potential
     {
         int span = Math.Min(6, r.Length);
         double[] evened = [.. r.Zip(energies, (x, e) => Math.Pow(x, 4) * (e - Limit))];
-        IInterpolation[] pieces = [.. Enumerable.Range(0, r.Length - span + 1).Select(first =>
-            NevillePolynomialInterpolation.InterpolateSorted(r[first..(first + span)], evened[first..(first + span)]))];
+        IInterpolation[] pieces =
+        [
+            .. Enumerable
+                .Range(0, r.Length - span + 1)
+                .Select(first => NevillePolynomialInterpolation.InterpolateSorted(r[first..(first + span)], evened[first..(first + span)])),
+        ];
         return new Tabulated(this, x =>
         {
-            int found = Array.BinarySearch(r, x), next = found < 0 ? ~found : found;
+            int found = Array.BinarySearch(r, x),
+                next = found < 0 ? ~found : found;
             return pieces[Math.Clamp(next - span / 2, 0, pieces.Length - 1)].Interpolate(x) / Math.Pow(x, 4);
         });
     }
@@ -119,9 +150,14 @@ public sealed class Tabulated : Potential
     private (double Re, double De) FindMinimum()
     {
         // The spline's lowest point need not be beside the lowest of the data.
-        double[] samples = [.. r.Zip(r.Skip(1)).SelectMany(pair => Enumerable.Range(0, 8).Select(i => double.Lerp(pair.First, pair.Second, i / 8.0))), r[^1]];
+        double[] samples =
+        [
+            .. r.Zip(r.Skip(1)).SelectMany(pair => Enumerable.Range(0, 8).Select(i => double.Lerp(pair.First, pair.Second, i / 8.0))),
+            r[^1],
+        ];
         int lowest = Enumerable.Range(1, samples.Length - 2).MinBy(i => interpolate(samples[i]));
-        double re = Extremum.Minimum(interpolate, samples[lowest - 1], samples[lowest + 1]), de = -interpolate(re);
+        double re = Extremum.Minimum(interpolate, samples[lowest - 1], samples[lowest + 1]),
+            de = -interpolate(re);
         return de > 0 ? (re, de) : throw new InvalidInputException("the curve has no well: it has no minimum below its limit", "limit");
     }
 }

@@ -14,7 +14,14 @@ internal readonly record struct Dimension(int EnergyPower = 0, int LengthPower =
     public static Dimension Mass => new(MassPower: 1);
 
     /// <summary>The engine's own unit, as text.</summary>
-    public string Unit => string.Join(' ', new[] { Power("cm-1", EnergyPower), Power("angstrom", LengthPower), Power("u", MassPower) }.OfType<string>());
+    public string Unit =>
+        string.Join(' ', new[] { Power("cm-1", EnergyPower), Power("angstrom", LengthPower), Power("u", MassPower) }.OfType<string>());
 
-    private static string? Power(string unit, int power) => power switch { 0 => null, 1 => unit, _ => Invariant($"{unit}^{power}") };
+    private static string? Power(string unit, int power) =>
+        power switch
+        {
+            0 => null,
+            1 => unit,
+            _ => Invariant($"{unit}^{power}"),
+        };
 }

@@ -42,7 +42,10 @@ public static partial class Units
 
         Match inverse = InversePower().Match(text);
         string power = inverse.Groups["power"].Value;
-        return inverse.Success && (power.Length == 0 ? 1 : power[0] - '0') == -dimension.LengthPower && LengthFactor(inverse.Groups["unit"].Value) is { } length
+        return
+            inverse.Success
+            && (power.Length == 0 ? 1 : power[0] - '0') == -dimension.LengthPower
+            && LengthFactor(inverse.Groups["unit"].Value) is { } length
             ? Math.Pow(length, dimension.LengthPower)
             : null;
     }
@@ -55,27 +58,29 @@ public static partial class Units
         : dimension == Dimension.None ? "a plain number"
         : Invariant($"{dimension.Unit}, or the same power of bohr, pm or nm");
 
-    private static double? EnergyFactor(string text) => text switch
-    {
-        "cm-1" or "1/cm" or "/cm" or "cm1" or "wavenumber" or "wavenumbers" or "invcm" or "rcm" or "percm" => 1,
-        "hartree" or "hartrees" or "eh" or "ha" or "h" or "au" or "atomicunits" => Hartree,
-        "millihartree" or "millihartrees" or "mhartree" or "meh" or "mha" or "mh" => Hartree / 1e3,
-        "microhartree" or "microhartrees" or "\u03bceh" or "\u00b5eh" or "ueh" => Hartree / 1e6,
-        "ev" or "electronvolt" or "electronvolts" => ElectronVolt,
-        "mev" => ElectronVolt / 1e3,
-        "kcal/mol" or "kcalmol-1" or "kcal/mole" or "kcalmol" or "kcalpermol" => KcalPerMol,
-        "kj/mol" or "kjmol-1" or "kj/mole" or "kjmol" or "kjpermol" => KjPerMol,
-        _ => null,
-    };
+    private static double? EnergyFactor(string text) =>
+        text switch
+        {
+            "cm-1" or "1/cm" or "/cm" or "cm1" or "wavenumber" or "wavenumbers" or "invcm" or "rcm" or "percm" => 1,
+            "hartree" or "hartrees" or "eh" or "ha" or "h" or "au" or "atomicunits" => Hartree,
+            "millihartree" or "millihartrees" or "mhartree" or "meh" or "mha" or "mh" => Hartree / 1e3,
+            "microhartree" or "microhartrees" or "\u03bceh" or "\u00b5eh" or "ueh" => Hartree / 1e6,
+            "ev" or "electronvolt" or "electronvolts" => ElectronVolt,
+            "mev" => ElectronVolt / 1e3,
+            "kcal/mol" or "kcalmol-1" or "kcal/mole" or "kcalmol" or "kcalpermol" => KcalPerMol,
+            "kj/mol" or "kjmol-1" or "kj/mole" or "kjmol" or "kjpermol" => KjPerMol,
+            _ => null,
+        };
 
-    private static double? LengthFactor(string text) => text switch
-    {
-        "angstrom" or "angstroms" or "angstroem" or "ang" or "angs" or "a" or "aa" => 1,
-        "bohr" or "bohrs" or "a0" or "au" or "atomicunits" => Bohr,
-        "pm" or "picometer" or "picometre" or "picometers" or "picometres" => 0.01,
-        "nm" or "nanometer" or "nanometre" or "nanometers" or "nanometres" => 10,
-        _ => null,
-    };
+    private static double? LengthFactor(string text) =>
+        text switch
+        {
+            "angstrom" or "angstroms" or "angstroem" or "ang" or "angs" or "a" or "aa" => 1,
+            "bohr" or "bohrs" or "a0" or "au" or "atomicunits" => Bohr,
+            "pm" or "picometer" or "picometre" or "picometers" or "picometres" => 0.01,
+            "nm" or "nanometer" or "nanometre" or "nanometers" or "nanometres" => 10,
+            _ => null,
+        };
 
     /// <summary>Drops case, accents, spacing and the many ways to write a superscript.</summary>
     private static string Normalise(string unit)
@@ -85,17 +90,19 @@ public static partial class Units
         {
             if (!char.IsWhiteSpace(c) && !"._^{}$*()\\·⋅\u030a\u0308".Contains(c, StringComparison.Ordinal))
             {
-                text.Append(c switch
-                {
-                    'Å' or 'å' or '\u212b' => 'a',
-                    'ö' or 'Ö' => 'o',
-                    '⁻' or '\u2212' or '\u2013' => '-',
-                    '¹' => '1',
-                    '²' => '2',
-                    '₀' => '0',
-                    'ₕ' => 'h',
-                    _ => char.ToLowerInvariant(c),
-                });
+                text.Append(
+                    c switch
+                    {
+                        'Å' or 'å' or '\u212b' => 'a',
+                        'ö' or 'Ö' => 'o',
+                        '⁻' or '\u2212' or '\u2013' => '-',
+                        '¹' => '1',
+                        '²' => '2',
+                        '₀' => '0',
+                        'ₕ' => 'h',
+                        _ => char.ToLowerInvariant(c),
+                    }
+                );
             }
         }
 

@@ -7,7 +7,8 @@ namespace Sweep.Engine.States;
 public sealed class BoundState
 {
     private readonly ElementGrid grid;
-    private readonly double[] weights, psi;
+    private readonly double[] weights,
+        psi;
 
     internal BoundState(int v, double fromLimit, ElementGrid grid, double[] weights, double[] psi) =>
         (V, Energy, this.grid, this.weights, this.psi) = (v, grid.Mesh.Molecule.Potential.De + fromLimit, grid, weights, psi);
@@ -32,8 +33,12 @@ public sealed class BoundState
         if (!(r > edges[0] && r < edges[^1]))
             return 0;
 
-        int found = Array.BinarySearch(edges, r), element = found < 0 ? ~found - 1 : found;
-        return grid.Rule.Interpolate(psi.AsSpan(element * grid.Rule.Order), 2 * (r - edges[element]) / (edges[element + 1] - edges[element]) - 1);
+        int found = Array.BinarySearch(edges, r),
+            element = found < 0 ? ~found - 1 : found;
+        return grid.Rule.Interpolate(
+            psi.AsSpan(element * grid.Rule.Order),
+            2 * (r - edges[element]) / (edges[element + 1] - edges[element]) - 1
+        );
     }
 
     /// <summary>The Franck-Condon factors, or squared overlaps, between the states of two curves.</summary>
@@ -47,8 +52,10 @@ public sealed class BoundState
         // Between the edges of both meshes each product is a polynomial, which this rule integrates exactly.
         double[] edges = [.. first.Concat(second).Select(state => state.grid).Distinct().SelectMany(grid => grid.Edges).Distinct().Order()];
         GaussLegendreRule[] rules = [.. edges.Zip(edges.Skip(1), (from, to) => new GaussLegendreRule(from, to, 13))];
-        double[] points = [.. rules.SelectMany(rule => rule.Abscissas)], rootWeights = [.. rules.SelectMany(rule => rule.Weights).Select(Math.Sqrt)];
-        MathNet.Numerics.LinearAlgebra.Double.DenseVector Sample(BoundState state) => new([.. points.Select((r, i) => rootWeights[i] * state.Amplitude(r))]);
+        double[] points = [.. rules.SelectMany(rule => rule.Abscissas)],
+            rootWeights = [.. rules.SelectMany(rule => rule.Weights).Select(Math.Sqrt)];
+        MathNet.Numerics.LinearAlgebra.Double.DenseVector Sample(BoundState state) =>
+            new([.. points.Select((r, i) => rootWeights[i] * state.Amplitude(r))]);
 
         var columns = second.Select(Sample).ToArray();
         return [.. first.Select(Sample).Select(row => Array.ConvertAll(columns, column => Math.Pow(row.DotProduct(column), 2)))];
@@ -57,7 +64,8 @@ public sealed class BoundState
     /// <summary>The distances between which all but the given probability at each end lies.</summary>
     internal (double From, double To) Extent(double leftOut)
     {
-        int first = 1, last = psi.Length - 1;
+        int first = 1,
+            last = psi.Length - 1;
         for (double sum = 0; (sum += weights[first] * psi[first] * psi[first]) < leftOut;)
             first++;
         for (double sum = 0; (sum += weights[last] * psi[last] * psi[last]) < leftOut;)
@@ -65,7 +73,12 @@ public sealed class BoundState
         return (grid.Radius(first), grid.Radius(last));
     }
 
-    internal double ProbabilityOutside(double from, double to) => Mean(r => r < from || r > to ? 1 : r == from || r == to ? 0.5 : 0);
+    internal double ProbabilityOutside(double from, double to) =>
+        Mean(r =>
+            r < from || r > to ? 1
+            : r == from || r == to ? 0.5
+            : 0
+        );
 
     private double Mean(Func<double, double> f)
     {

@@ -26,7 +26,8 @@ internal static unsafe class Wavefunctions
             for (int point = 1; point < psi.Length; point++)
                 psi[point] = vectors[v][point - 1] / Math.Sqrt(weights[point]);
 
-            double largest = psi.Max(Math.Abs), sign = Math.Sign(psi.First(value => Math.Abs(value) > 1e-3 * largest));
+            double largest = psi.Max(Math.Abs),
+                sign = Math.Sign(psi.First(value => Math.Abs(value) > 1e-3 * largest));
             states[v] = new BoundState(v, solution.FromLimit(v), grid, weights, Array.ConvertAll(psi, value => sign * value));
         }
 
@@ -37,7 +38,8 @@ internal static unsafe class Wavefunctions
     private static ElementGrid CoverTail(Solution solution)
     {
         ElementGrid grid = solution.Grid;
-        double kappa = Math.Sqrt(solution.Decays[^1] * solution.Decays[^1] + 1e-60), free = grid.Edges[^1];
+        double kappa = Math.Sqrt(solution.Decays[^1] * solution.Decays[^1] + 1e-60),
+            free = grid.Edges[^1];
         var edges = new List<double>(grid.Edges);
         while (grid.Heights[^1] * grid.Mesh.Molecule.KineticScale < Mesh.NegligibleEnergy && kappa * (edges[^1] - 0.9 * free) < 20)
             edges.Add(edges[^1] + Math.Min(edges[^1], 2 / kappa));
@@ -64,11 +66,13 @@ internal static unsafe class Wavefunctions
         for (int element = 0; element < grid.ElementCount; element++)
         {
             double scale = 2 / (grid.Edges[element + 1] - grid.Edges[element]);
-            int first = element == 0 ? 1 : 0, offset = element * order;
+            int first = element == 0 ? 1 : 0,
+                offset = element * order;
             for (int i = first; i <= order; i++)
             {
                 for (int j = first; j <= order; j++)
-                    band[offset + i - 1][order + j - i] += scale * grid.Rule.Stiffness[i * (order + 1) + j] / Math.Sqrt(weights[offset + i] * weights[offset + j]);
+                    band[offset + i - 1][order + j - i] +=
+                        scale * grid.Rule.Stiffness[i * (order + 1) + j] / Math.Sqrt(weights[offset + i] * weights[offset + j]);
             }
         }
 

@@ -1,7 +1,8 @@
 namespace Sweep.Engine.Vectors;
 
 /// <summary>The product of a triangular matrix with its own transpose.</summary>
-internal static unsafe class Gram<T> where T : unmanaged, ILanes<T>
+internal static unsafe class Gram<T>
+    where T : unmanaged, ILanes<T>
 {
     /// <summary>Writes the lower triangle of factor · UᵀU, for upper triangular U, in tiles of eight rows by one vector.</summary>
     [MethodImpl(AggressiveOptimization)]
@@ -14,8 +15,16 @@ internal static unsafe class Gram<T> where T : unmanaged, ILanes<T>
             int depth = Math.Min(n, j + T.Count);
             for (int i = j & -8; i < n; i += 8)
             {
-                T s0 = default, s1 = default, s2 = default, s3 = default, s4 = default, s5 = default, s6 = default, s7 = default;
-                double* left = upper[0] + i, right = upper[0] + j;
+                T s0 = default,
+                    s1 = default,
+                    s2 = default,
+                    s3 = default,
+                    s4 = default,
+                    s5 = default,
+                    s6 = default,
+                    s7 = default;
+                double* left = upper[0] + i,
+                    right = upper[0] + j;
                 for (int k = 0; k < depth; k++, left += upper.Stride, right += upper.Stride)
                 {
                     T column = T.Load(right);

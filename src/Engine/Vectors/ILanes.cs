@@ -1,7 +1,8 @@
 namespace Sweep.Engine.Vectors;
 
 /// <summary>A hardware vector of doubles. Each kernel is written once against this, and the JIT specialises it.</summary>
-internal unsafe interface ILanes<T> where T : unmanaged, ILanes<T>
+internal unsafe interface ILanes<T>
+    where T : unmanaged, ILanes<T>
 {
     static abstract int Count { get; }
 

@@ -1,7 +1,8 @@
 namespace Sweep.Engine.Vectors;
 
 /// <summary>Operations on padded rows. Each runs on to the end of the vector that holds the last element.</summary>
-internal static unsafe class Rows<T> where T : unmanaged, ILanes<T>
+internal static unsafe class Rows<T>
+    where T : unmanaged, ILanes<T>
 {
     /// <summary>The start of the vector that holds <paramref name="column"/>.</summary>
     [MethodImpl(AggressiveInlining)]

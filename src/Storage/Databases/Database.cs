@@ -31,14 +31,18 @@ public abstract partial class Database : IDisposable
         if (ConnectionKeyword().IsMatch(address))
             return new PostgresDatabase(PostgresAddress.FromKeywords(address), password);
         return string.IsNullOrWhiteSpace(address) || address.Contains("://", StringComparison.Ordinal) || UserAndPassword().IsMatch(address)
-            ? throw new StorageException("the database must be a file name, postgresql://user:password@host:port/database or Host=...;Database=...")
+            ? throw new StorageException(
+                "the database must be a file name, postgresql://user:password@host:port/database or Host=...;Database=..."
+            )
             : new SqliteDatabase(address);
     }
 
     /// <summary>Whether an error is of the kind that passes, such as a server that is down or restarting.</summary>
     public static bool IsTransient(Exception error) =>
         error is Microsoft.Data.Sqlite.SqliteException { SqliteErrorCode: 5 or 6 }
-        || (error is DbException { IsTransient: true } && error.InnerException is not System.Security.Authentication.AuthenticationException)
+        || (
+            error is DbException { IsTransient: true } && error.InnerException is not System.Security.Authentication.AuthenticationException
+        )
         || (error is Npgsql.NpgsqlException && error.InnerException is IOException or System.Net.Sockets.SocketException)
         || error is System.Net.Sockets.SocketException;
 

@@ -13,11 +13,18 @@ public static class Migrator
     public static IReadOnlyList<(string Id, string Sql)> Scripts(bool postgres)
     {
         string prefix = $"Sweep.Storage.Migrations.{(postgres ? "Postgres" : "Sqlite")}.";
-        return [.. typeof(Migrator).Assembly.GetManifestResourceNames().Where(name => name.StartsWith(prefix, StringComparison.Ordinal)).Order(StringComparer.Ordinal).Select(name =>
-        {
-            using var reader = new StreamReader(typeof(Migrator).Assembly.GetManifestResourceStream(name)!);
-            return (name[prefix.Length..^".sql".Length], reader.ReadToEnd());
-        })];
+        return
+        [
+            .. typeof(Migrator)
+                .Assembly.GetManifestResourceNames()
+                .Where(name => name.StartsWith(prefix, StringComparison.Ordinal))
+                .Order(StringComparer.Ordinal)
+                .Select(name =>
+                {
+                    using var reader = new StreamReader(typeof(Migrator).Assembly.GetManifestResourceStream(name)!);
+                    return (name[prefix.Length..^".sql".Length], reader.ReadToEnd());
+                }),
+        ];
     }
 
     internal static void Run(Database database, bool create)

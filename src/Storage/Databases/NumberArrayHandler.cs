@@ -9,5 +9,6 @@ internal sealed class NumberArrayHandler : SqlMapper.TypeHandler<double[]>
 {
     public override double[]? Parse(object value) => value as double[] ?? JsonSerializer.Deserialize<double[]>((string)value);
 
-    public override void SetValue(IDbDataParameter parameter, double[]? value) => throw new NotSupportedException("Arrays are written by bulk insert.");
+    public override void SetValue(IDbDataParameter parameter, double[]? value) =>
+        throw new NotSupportedException("Arrays are written by bulk insert.");
 }

@@ -13,16 +13,24 @@ internal static class PostgresAddress
         }
         catch (Exception error) when (error is ArgumentException or FormatException or KeyNotFoundException or OverflowException)
         {
-            throw new StorageException("cannot read the database's connection string; write Host=...;Port=...;Database=...;Username=...;Password=...");
+            throw new StorageException(
+                "cannot read the database's connection string; write Host=...;Port=...;Database=...;Username=...;Password=..."
+            );
         }
     }
 
     public static NpgsqlConnectionStringBuilder FromUrl(string address)
     {
-        if (!Uri.TryCreate(address, UriKind.Absolute, out Uri? url) || url.Scheme is not ("postgresql" or "postgres")
-            || url.Fragment.Length > 0 || url.PathAndQuery.Contains('@', StringComparison.Ordinal))
+        if (
+            !Uri.TryCreate(address, UriKind.Absolute, out Uri? url)
+            || url.Scheme is not ("postgresql" or "postgres")
+            || url.Fragment.Length > 0
+            || url.PathAndQuery.Contains('@', StringComparison.Ordinal)
+        )
         {
-            throw new StorageException("cannot read the database URL; write postgresql://user:password@host:port/database, and percent-encode any @ : / ? # or % in the password");
+            throw new StorageException(
+                "cannot read the database URL; write postgresql://user:password@host:port/database, and percent-encode any @ : / ? # or % in the password"
+            );
         }
 
         string[] credentials = Array.ConvertAll(url.UserInfo.Split(':', 2), Uri.UnescapeDataString);
@@ -63,7 +71,9 @@ internal static class PostgresAddress
         }
         catch (Exception error) when (error is ArgumentException or FormatException or KeyNotFoundException or OverflowException)
         {
-            throw new StorageException("the database URL has an unknown or malformed option; the usual ones are sslmode, sslrootcert, sslcert, sslkey and connect_timeout");
+            throw new StorageException(
+                "the database URL has an unknown or malformed option; the usual ones are sslmode, sslrootcert, sslcert, sslkey and connect_timeout"
+            );
         }
     }
 }

@@ -33,7 +33,9 @@ internal sealed class PostgresDatabase : Database
         Description = $"PostgreSQL database {settings.Database ?? settings.Username} at {settings.Host}:{settings.Port}";
 
         // Only built-in types are needed, and loading the rest takes a good part of a short command.
-        source = new NpgsqlDataSourceBuilder(settings.ConnectionString).ConfigureTypeLoading(types => types.EnableTypeLoading(false)).Build();
+        source = new NpgsqlDataSourceBuilder(settings.ConnectionString)
+            .ConfigureTypeLoading(types => types.EnableTypeLoading(false))
+            .Build();
     }
 
     public override string Description { get; }
@@ -50,14 +52,19 @@ internal sealed class PostgresDatabase : Database
         }
         catch (NpgsqlException error) when (!IsTransient(error))
         {
-            throw new StorageException($"cannot use the {Description}: " + error switch
-            {
-                PostgresException { SqlState: PostgresErrorCodes.InvalidPassword } => "the user or password is wrong; check --db or SWEEP_DB",
-                PostgresException { SqlState: PostgresErrorCodes.InvalidCatalogName } => "it does not exist; make it with createdb",
-                PostgresException refusal => refusal.MessageText,
-                { InnerException: System.Security.Authentication.AuthenticationException } => "its TLS certificate is not trusted; check sslrootcert and the host name",
-                _ => error.Message,
-            });
+            throw new StorageException(
+                $"cannot use the {Description}: "
+                    + error switch
+                    {
+                        PostgresException { SqlState: PostgresErrorCodes.InvalidPassword } =>
+                            "the user or password is wrong; check --db or SWEEP_DB",
+                        PostgresException { SqlState: PostgresErrorCodes.InvalidCatalogName } => "it does not exist; make it with createdb",
+                        PostgresException refusal => refusal.MessageText,
+                        { InnerException: System.Security.Authentication.AuthenticationException } =>
+                            "its TLS certificate is not trusted; check sslrootcert and the host name",
+                        _ => error.Message,
+                    }
+            );
         }
     }
 
@@ -95,7 +102,9 @@ internal sealed class PostgresDatabase : Database
     }
 
     internal override IEnumerable<string> TableNames(Session session) =>
-        session.List<string>("SELECT CAST(c.relname AS text) FROM pg_class c JOIN pg_namespace n ON n.oid = c.relnamespace WHERE n.nspname = current_schema()");
+        session.List<string>(
+            "SELECT CAST(c.relname AS text) FROM pg_class c JOIN pg_namespace n ON n.oid = c.relnamespace WHERE n.nspname = current_schema()"
+        );
 
     internal override void LockPlans(Session session) => session.Execute($"SELECT pg_advisory_xact_lock({PlanLock})");
 
@@ -132,7 +141,9 @@ internal sealed class PostgresDatabase : Database
 
     private static void Copy(Session session, string table, string columns, IEnumerable<object?[]> rows)
     {
-        using NpgsqlBinaryImporter importer = ((NpgsqlConnection)session.Connection).BeginBinaryImport($"COPY {table} ({columns}) FROM STDIN (FORMAT BINARY)");
+        using NpgsqlBinaryImporter importer = ((NpgsqlConnection)session.Connection).BeginBinaryImport(
+            $"COPY {table} ({columns}) FROM STDIN (FORMAT BINARY)"
+        );
         foreach (object?[] row in rows)
             importer.WriteRow(row);
         importer.Complete();

@@ -14,7 +14,8 @@ public sealed record Session(Database Database, DbConnection Connection, DbTrans
     public List<T> List<T>(string sql, object? parameters = null) => Connection.Query<T>(sql, parameters, Transaction).AsList();
 
     /// <summary>Rows as they arrive. The session can do nothing else meanwhile.</summary>
-    public IEnumerable<T> Each<T>(string sql, object? parameters = null) => Connection.Query<T>(sql, parameters, Transaction, buffered: false);
+    public IEnumerable<T> Each<T>(string sql, object? parameters = null) =>
+        Connection.Query<T>(sql, parameters, Transaction, buffered: false);
 
     public T? FirstOrDefault<T>(string sql, object? parameters = null) => Connection.QueryFirstOrDefault<T>(sql, parameters, Transaction);
 

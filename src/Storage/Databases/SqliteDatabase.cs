@@ -33,9 +33,11 @@ internal sealed class SqliteDatabase(string path) : Database
         }
         catch (SqliteException error) when (error.SqliteErrorCode is raw.SQLITE_NOTADB or raw.SQLITE_CANTOPEN or raw.SQLITE_READONLY)
         {
-            throw new StorageException(error.SqliteErrorCode == raw.SQLITE_NOTADB
-                ? $"{path} is not a SQLite database; name another with --db"
-                : $"cannot open {path}: it and its folder must be writable");
+            throw new StorageException(
+                error.SqliteErrorCode == raw.SQLITE_NOTADB
+                    ? $"{path} is not a SQLite database; name another with --db"
+                    : $"cannot open {path}: it and its folder must be writable"
+            );
         }
     }
 
@@ -97,7 +99,8 @@ internal sealed class SqliteDatabase(string path) : Database
     internal override void BulkInsert(Session session, string table, string[] columns, IEnumerable<object?[]> rows, OnConflict? onConflict)
     {
         using var command = (SqliteCommand)session.Connection.CreateCommand();
-        command.CommandText = $"INSERT INTO {table} ({string.Join(", ", columns)}) VALUES ({string.Join(", ", columns.Select(column => "@" + column))}) {onConflict?.Sql}";
+        command.CommandText =
+            $"INSERT INTO {table} ({string.Join(", ", columns)}) VALUES ({string.Join(", ", columns.Select(column => "@" + column))}) {onConflict?.Sql}";
         SqliteParameter[] parameters = Array.ConvertAll(columns, column => command.Parameters.AddWithValue("@" + column, DBNull.Value));
         foreach (object?[] row in rows)
         {
@@ -123,5 +126,11 @@ internal sealed class SqliteDatabase(string path) : Database
     }
 
     private string Settings(SqliteOpenMode mode, bool pooling) =>
-        new SqliteConnectionStringBuilder { DataSource = Path.GetFullPath(path), Mode = mode, Pooling = pooling, DefaultTimeout = 600 }.ToString();
+        new SqliteConnectionStringBuilder
+        {
+            DataSource = Path.GetFullPath(path),
+            Mode = mode,
+            Pooling = pooling,
+            DefaultTimeout = 600,
+        }.ToString();
 }

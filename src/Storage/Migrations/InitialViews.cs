@@ -9,24 +9,28 @@ internal static class InitialViews
 
     private const string Molecules = "study s JOIN study_molecule m ON m.study_id = s.id";
 
-    private const string Solves = Molecules + """
+    private const string Solves =
+        Molecules
+        + """
 
-        JOIN result r ON r.problem_key = m.problem_key
-        JOIN study_size z ON z.study_id = s.id AND z.method_key = r.method_key AND z.size = r.requested_size
-        JOIN study_method t ON t.study_id = s.id AND t.method_key = r.method_key
-        """;
+            JOIN result r ON r.problem_key = m.problem_key
+            JOIN study_size z ON z.study_id = s.id AND z.method_key = r.method_key AND z.size = r.requested_size
+            JOIN study_method t ON t.study_id = s.id AND t.method_key = r.method_key
+            """;
 
     public static string Create(bool postgres)
     {
-        string Unnest(string array) => postgres
-            ? $"CROSS JOIN LATERAL (SELECT CAST(n - 1 AS integer) AS key, value FROM unnest({array}) WITH ORDINALITY AS u (value, n)) e"
-            : $"CROSS JOIN json_each({array}) e";
+        string Unnest(string array) =>
+            postgres
+                ? $"CROSS JOIN LATERAL (SELECT CAST(n - 1 AS integer) AS key, value FROM unnest({array}) WITH ORDINALITY AS u (value, n)) e"
+                : $"CROSS JOIN json_each({array}) e";
         string At(string array) => postgres ? $"{array}[e.key + 1]" : $"CAST({array} ->> e.key AS REAL)";
         string energy = postgres ? "e.value" : "CAST(e.value AS REAL)";
-        string Within(string size) => $"""
-            (SELECT abs({At("o.errors")}) <= s.tolerance FROM result o
-             WHERE o.problem_key = m.problem_key AND o.method_key = t.method_key AND o.requested_size = {size})
-            """;
+        string Within(string size) =>
+            $"""
+                (SELECT abs({At("o.errors")}) <= s.tolerance FROM result o
+                 WHERE o.problem_key = m.problem_key AND o.method_key = t.method_key AND o.requested_size = {size})
+                """;
         string firstSize = $"""
             SELECT z.size FROM study_size z
             WHERE z.study_id = s.id AND z.method_key = t.method_key AND {Within("z.size")}
@@ -39,8 +43,12 @@ internal static class InitialViews
             ? $"LEFT JOIN LATERAL ({firstSize}) c ON true LEFT JOIN result r ON {hit} = c.size"
             : $"LEFT JOIN result r ON {hit} = ({firstSize})";
         string numbers = postgres
-            ? "CAST(p.value AS text)::double precision AS value FROM " + Molecules + " CROSS JOIN LATERAL json_each(CAST(m.parameters AS json)) p WHERE json_typeof(p.value) = 'number'"
-            : "CAST(p.value AS REAL) AS value FROM " + Molecules + " CROSS JOIN json_each(m.parameters) p WHERE p.type IN ('integer', 'real')";
+            ? "CAST(p.value AS text)::double precision AS value FROM "
+                + Molecules
+                + " CROSS JOIN LATERAL json_each(CAST(m.parameters AS json)) p WHERE json_typeof(p.value) = 'number'"
+            : "CAST(p.value AS REAL) AS value FROM "
+                + Molecules
+                + " CROSS JOIN json_each(m.parameters) p WHERE p.type IN ('integer', 'real')";
 
         return $"""
             CREATE VIEW solves AS
@@ -68,7 +76,9 @@ internal static class InitialViews
             WHERE EXISTS (SELECT 1 FROM result o WHERE o.problem_key = m.problem_key AND o.method_key = t.method_key);
 
             CREATE VIEW reference_levels AS
-            SELECT {Labels}, e.key AS v, {energy} AS energy, f.de - {energy} AS binding, {At("f.error_estimates")} AS error_estimate, f.message
+            SELECT {Labels}, e.key AS v, {energy} AS energy, f.de - {energy} AS binding, {At(
+                "f.error_estimates"
+            )} AS error_estimate, f.message
             FROM {Molecules}
             JOIN reference f ON f.problem_key = m.problem_key
             {Unnest("f.energies")};
@@ -76,7 +86,9 @@ internal static class InitialViews
             CREATE VIEW molecule_parameters AS
             SELECT {Labels}, p.key AS name, {numbers};
 
-            INSERT INTO installation (id) VALUES ({(postgres ? "substr(md5(CAST(gen_random_uuid() AS text)), 1, 12)" : "lower(hex(randomblob(6)))")});
+            INSERT INTO installation (id) VALUES ({(
+                postgres ? "substr(md5(CAST(gen_random_uuid() AS text)), 1, 12)" : "lower(hex(randomblob(6)))"
+            )});
             """;
     }
 }

@@ -15,12 +15,25 @@ public abstract class SweepContext : DbContext
         modelBuilder.Entity<Study>().ToTable("study").HasIndex(study => study.Name).IsUnique();
         modelBuilder.Entity<StudyFamily>().ToTable("study_family").HasKey(family => new { family.StudyId, family.Ordinal });
         modelBuilder.Entity<StudyMethod>().ToTable("study_method").HasKey(method => new { method.StudyId, method.MethodKey });
-        modelBuilder.Entity<StudySize>().ToTable("study_size").HasKey(size => new { size.StudyId, size.MethodKey, size.Size });
+        modelBuilder
+            .Entity<StudySize>()
+            .ToTable("study_size")
+            .HasKey(size => new
+            {
+                size.StudyId,
+                size.MethodKey,
+                size.Size,
+            });
         modelBuilder.Entity<Reference>().ToTable("reference").HasKey(reference => reference.ProblemKey);
         modelBuilder.Entity<Batch>().ToTable("batch").HasIndex(batch => batch.StudyId);
 
         var results = modelBuilder.Entity<Result>().ToTable("result");
-        results.HasKey(result => new { result.ProblemKey, result.MethodKey, result.RequestedSize });
+        results.HasKey(result => new
+        {
+            result.ProblemKey,
+            result.MethodKey,
+            result.RequestedSize,
+        });
         results.HasIndex(result => result.Status).HasFilter($"status = '{SolveStatus.Failed}'");
 
         var molecules = modelBuilder.Entity<StudyMolecule>().ToTable("study_molecule");
@@ -32,19 +45,26 @@ public abstract class SweepContext : DbContext
 
 public sealed class SqliteContext : SweepContext
 {
-    protected override void OnConfiguring(DbContextOptionsBuilder optionsBuilder) => optionsBuilder.UseSqlite().UseSnakeCaseNamingConvention();
+    protected override void OnConfiguring(DbContextOptionsBuilder optionsBuilder) =>
+        optionsBuilder.UseSqlite().UseSnakeCaseNamingConvention();
 }
 
 public sealed class PostgresContext : SweepContext
 {
-    protected override void OnConfiguring(DbContextOptionsBuilder optionsBuilder) => optionsBuilder.UseNpgsql().UseSnakeCaseNamingConvention();
+    protected override void OnConfiguring(DbContextOptionsBuilder optionsBuilder) =>
+        optionsBuilder.UseNpgsql().UseSnakeCaseNamingConvention();
 
     protected override void OnModelCreating(ModelBuilder modelBuilder)
     {
         base.OnModelCreating(modelBuilder);
 
         // Hashes need no locale, and compare several times faster without one.
-        foreach (var key in modelBuilder.Model.GetEntityTypes().SelectMany(entity => entity.GetProperties()).Where(property => property.Name.EndsWith("Key", StringComparison.Ordinal)))
+        foreach (
+            var key in modelBuilder
+                .Model.GetEntityTypes()
+                .SelectMany(entity => entity.GetProperties())
+                .Where(property => property.Name.EndsWith("Key", StringComparison.Ordinal))
+        )
             key.SetCollation("C");
     }
 }

@@ -28,59 +28,104 @@ public sealed class StudyStore(Database database)
 
     private static readonly string[] PlanTables = ["study_molecule", "study_family", "study_method", "study_size"];
 
-    public Study? Find(string name) => database.Read(session => session.FirstOrDefault<Study>("SELECT * FROM study WHERE name = @name", new { name }));
+    public Study? Find(string name) =>
+        database.Read(session => session.FirstOrDefault<Study>("SELECT * FROM study WHERE name = @name", new { name }));
 
     public List<Study> All() => database.Read(session => session.List<Study>("SELECT * FROM study ORDER BY name"));
 
     /// <summary>Stores a plan whole or not at all. It replaces any plan of that name; stored results stay for reuse.</summary>
-    public Study Save(Study study, IEnumerable<string> annotations, IEnumerable<StudyMolecule> molecules, IReadOnlyList<Setting> settings) => database.Write(session =>
-    {
-        database.LockPlans(session);
-        int id = session.FirstOrDefault<int>(
-            $"""
-            INSERT INTO study (name, tolerance, repeats, file_name, source, notes, sweep_version, numerics_version, submitted_at, total,
-                               cancelled, round, round_started_at, stored_before, failed_before, round_cost)
-            VALUES (@Name, @Tolerance, @Repeats, @FileName, @Source, @Notes, @SweepVersion, @NumericsVersion, {database.Now}, @Total, false, 0, 0, 0, 0, 0)
-            ON CONFLICT (name) DO UPDATE SET tolerance = excluded.tolerance, repeats = excluded.repeats, file_name = excluded.file_name,
-                source = excluded.source, notes = excluded.notes, sweep_version = excluded.sweep_version, numerics_version = excluded.numerics_version,
-                submitted_at = excluded.submitted_at, total = excluded.total, cancelled = false, round = study.round + 1, stored_before = 0, failed_before = 0
-            RETURNING id
-            """,
-            study);
-        DeleteRows(session, id, PlanTables);
+    public Study Save(
+        Study study,
+        IEnumerable<string> annotations,
+        IEnumerable<StudyMolecule> molecules,
+        IReadOnlyList<Setting> settings
+    ) =>
+        database.Write(session =>
+        {
+            database.LockPlans(session);
+            int id = session.FirstOrDefault<int>(
+                $"""
+                INSERT INTO study (name, tolerance, repeats, file_name, source, notes, sweep_version, numerics_version, submitted_at, total,
+                                   cancelled, round, round_started_at, stored_before, failed_before, round_cost)
+                VALUES (@Name, @Tolerance, @Repeats, @FileName, @Source, @Notes, @SweepVersion, @NumericsVersion, {database.Now}, @Total, false, 0, 0, 0, 0, 0)
+                ON CONFLICT (name) DO UPDATE SET tolerance = excluded.tolerance, repeats = excluded.repeats, file_name = excluded.file_name,
+                    source = excluded.source, notes = excluded.notes, sweep_version = excluded.sweep_version, numerics_version = excluded.numerics_version,
+                    submitted_at = excluded.submitted_at, total = excluded.total, cancelled = false, round = study.round + 1, stored_before = 0, failed_before = 0
+                RETURNING id
+                """,
+                study
+            );
+            DeleteRows(session, id, PlanTables);
 
-        session.BulkInsert("study_family", "study_id, ordinal, annotation", annotations.Select((annotation, i) => new object[] { id, i, annotation }));
-        session.BulkInsert(
-            "study_molecule",
-            "study_id, ordinal, family, name, potential, variant, parameters, reduced_mass, j, problem_key, planned",
-            molecules.Select(m => new object[] { id, m.Ordinal, m.Family, m.Name, m.Potential, m.Variant, m.Parameters, m.ReducedMass, m.J, m.ProblemKey, m.Planned }));
-        Setting[][] methods = [.. settings.GroupBy(setting => setting.MethodKey).Select(sizes => sizes.OrderBy(setting => setting.Size).ToArray())];
-        session.BulkInsert(
-            "study_method",
-            "study_id, method_key, ordinal, method, options",
-            methods.Select((sizes, i) => new object[] { id, sizes[0].MethodKey, i, sizes[0].Method, sizes[0].Options }));
+            session.BulkInsert(
+                "study_family",
+                "study_id, ordinal, annotation",
+                annotations.Select((annotation, i) => new object[] { id, i, annotation })
+            );
+            session.BulkInsert(
+                "study_molecule",
+                "study_id, ordinal, family, name, potential, variant, parameters, reduced_mass, j, problem_key, planned",
+                molecules.Select(m =>
+                    new object[]
+                    {
+                        id,
+                        m.Ordinal,
+                        m.Family,
+                        m.Name,
+                        m.Potential,
+                        m.Variant,
+                        m.Parameters,
+                        m.ReducedMass,
+                        m.J,
+                        m.ProblemKey,
+                        m.Planned,
+                    }
+                )
+            );
+            Setting[][] methods =
+            [
+                .. settings.GroupBy(setting => setting.MethodKey).Select(sizes => sizes.OrderBy(setting => setting.Size).ToArray()),
+            ];
+            session.BulkInsert(
+                "study_method",
+                "study_id, method_key, ordinal, method, options",
+                methods.Select((sizes, i) => new object[] { id, sizes[0].MethodKey, i, sizes[0].Method, sizes[0].Options })
+            );
 
-        // A default size has no place in the order of the others, so it stands alone.
-        int? After(Setting[] sizes, int i, int steps) => sizes[i].Size == 0 ? null : sizes.ElementAtOrDefault(i + steps)?.Size;
-        session.BulkInsert(
-            "study_size",
-            "study_id, method_key, size, ordinal, next_size, size_after_next",
-            methods.SelectMany(sizes => sizes.Select((s, i) => new object?[] { id, s.MethodKey, s.Size, s.Ordinal, After(sizes, i, 1), After(sizes, i, 2) })));
-        if (database.IsServer)
-            session.Execute("ANALYZE study, study_molecule, study_method, study_size");
-        return session.FirstOrDefault<Study>("SELECT * FROM study WHERE id = @id", new { id })!;
-    });
+            // A default size has no place in the order of the others, so it stands alone.
+            int? After(Setting[] sizes, int i, int steps) => sizes[i].Size == 0 ? null : sizes.ElementAtOrDefault(i + steps)?.Size;
+            session.BulkInsert(
+                "study_size",
+                "study_id, method_key, size, ordinal, next_size, size_after_next",
+                methods.SelectMany(sizes =>
+                    sizes.Select((s, i) => new object?[] { id, s.MethodKey, s.Size, s.Ordinal, After(sizes, i, 1), After(sizes, i, 2) })
+                )
+            );
+            if (database.IsServer)
+                session.Execute("ANALYZE study, study_molecule, study_method, study_size");
+            return session.FirstOrDefault<Study>("SELECT * FROM study WHERE id = @id", new { id })!;
+        });
 
-    public bool HasMolecule(Study study, string name) => database.Read(session =>
-        session.FirstOrDefault<int?>("SELECT 1 FROM study_molecule WHERE study_id = @Id AND name = @name LIMIT 1", new { study.Id, name })) is not null;
+    public bool HasMolecule(Study study, string name) =>
+        database.Read(session =>
+            session.FirstOrDefault<int?>(
+                "SELECT 1 FROM study_molecule WHERE study_id = @Id AND name = @name LIMIT 1",
+                new { study.Id, name }
+            )
+        )
+            is not null;
 
-    public List<Setting> Settings(Study study) => database.Read(session => session.List<Setting>(
-        """
-        SELECT z.ordinal, z.method_key, t.method, t.options, z.size
-        FROM study_size z JOIN study_method t ON t.study_id = z.study_id AND t.method_key = z.method_key
-        WHERE z.study_id = @Id ORDER BY z.ordinal
-        """,
-        study));
+    public List<Setting> Settings(Study study) =>
+        database.Read(session =>
+            session.List<Setting>(
+                """
+                SELECT z.ordinal, z.method_key, t.method, t.options, z.size
+                FROM study_size z JOIN study_method t ON t.study_id = z.study_id AND t.method_key = z.method_key
+                WHERE z.study_id = @Id ORDER BY z.ordinal
+                """,
+                study
+            )
+        );
 
     /// <summary>The study's molecules in order, read a page at a time so that no connection stays open between them.</summary>
     public IEnumerable<StudyMolecule> Molecules(Study study)
@@ -88,9 +133,17 @@ public sealed class StudyStore(Database database)
         const int pageSize = 500;
         for (int first = 0; ; first += pageSize)
         {
-            List<StudyMolecule> page = database.Read(session => session.List<StudyMolecule>(
-                "SELECT * FROM study_molecule WHERE study_id = @Id AND ordinal >= @first AND ordinal < @end ORDER BY ordinal",
-                new { study.Id, first, end = first + pageSize }));
+            List<StudyMolecule> page = database.Read(session =>
+                session.List<StudyMolecule>(
+                    "SELECT * FROM study_molecule WHERE study_id = @Id AND ordinal >= @first AND ordinal < @end ORDER BY ordinal",
+                    new
+                    {
+                        study.Id,
+                        first,
+                        end = first + pageSize,
+                    }
+                )
+            );
             foreach (StudyMolecule molecule in page)
                 yield return molecule;
             if (page.Count < pageSize)
@@ -99,41 +152,55 @@ public sealed class StudyStore(Database database)
     }
 
     /// <summary>The results that exist for some problems, whatever study they came from.</summary>
-    public List<(string ProblemKey, string MethodKey, int Size, bool Failed)> StoredFor(IReadOnlyList<string> problemKeys) => database.Read(session =>
-        session.List<(string, string, int, bool)>(
-            $"SELECT problem_key, method_key, requested_size, status = '{SolveStatus.Failed}' FROM result WHERE problem_key "
-                + (database.IsServer ? "= ANY (@keys)" : "IN (SELECT value FROM json_each(@keys))"),
-            new { keys = database.IsServer ? problemKeys.ToArray() : (object)System.Text.Json.JsonSerializer.Serialize(problemKeys) }));
+    public List<(string ProblemKey, string MethodKey, int Size, bool Failed)> StoredFor(IReadOnlyList<string> problemKeys) =>
+        database.Read(session =>
+            session.List<(string, string, int, bool)>(
+                $"SELECT problem_key, method_key, requested_size, status = '{SolveStatus.Failed}' FROM result WHERE problem_key "
+                    + (database.IsServer ? "= ANY (@keys)" : "IN (SELECT value FROM json_each(@keys))"),
+                new { keys = database.IsServer ? problemKeys.ToArray() : (object)System.Text.Json.JsonSerializer.Serialize(problemKeys) }
+            )
+        );
 
-    public long CountStored(Study study) => database.Read(session => session.FirstOrDefault<long>($"SELECT count(*) FROM {StoredSolves} WHERE m.study_id = @Id", study));
+    public long CountStored(Study study) =>
+        database.Read(session => session.FirstOrDefault<long>($"SELECT count(*) FROM {StoredSolves} WHERE m.study_id = @Id", study));
 
     /// <summary>The first few failed solves, each with its reason.</summary>
-    public List<string> Failures(Study study, int most) => database.Read(session => session.List<string>(
-        $"""
-        SELECT trim(m.name || ' ' || m.variant) || ' (' || m.potential || ', J = ' || m.j || ') by ' || t.method || ' at size ' || r.size || ': ' || r.message
-        FROM result r CROSS JOIN study_molecule m
-        JOIN study_size z ON m.problem_key = r.problem_key AND z.study_id = m.study_id AND z.method_key = r.method_key AND z.size = r.requested_size
-        JOIN study_method t ON t.study_id = m.study_id AND t.method_key = r.method_key
-        WHERE m.study_id = @Id AND r.status = '{SolveStatus.Failed}' LIMIT @most
-        """,
-        new { study.Id, most }));
+    public List<string> Failures(Study study, int most) =>
+        database.Read(session =>
+            session.List<string>(
+                $"""
+                SELECT trim(m.name || ' ' || m.variant) || ' (' || m.potential || ', J = ' || m.j || ') by ' || t.method || ' at size ' || r.size || ': ' || r.message
+                FROM result r CROSS JOIN study_molecule m
+                JOIN study_size z ON m.problem_key = r.problem_key AND z.study_id = m.study_id AND z.method_key = r.method_key AND z.size = r.requested_size
+                JOIN study_method t ON t.study_id = m.study_id AND t.method_key = r.method_key
+                WHERE m.study_id = @Id AND r.status = '{SolveStatus.Failed}' LIMIT @most
+                """,
+                new { study.Id, most }
+            )
+        );
 
     /// <summary>Workers drop the study's queued batches from now on. What is stored stays.</summary>
-    public void Cancel(Study study) => database.Write(session => session.Execute("UPDATE study SET cancelled = true WHERE id = @Id", study));
+    public void Cancel(Study study) =>
+        database.Write(session => session.Execute("UPDATE study SET cancelled = true WHERE id = @Id", study));
 
     /// <summary>Deletes the study and every result that no remaining study plans. Returns how many results went.</summary>
-    public int Delete(Study study) => database.Write(session =>
-    {
-        database.LockPlans(session);
-        session.Execute("DELETE FROM study WHERE id = @Id", study);
-        DeleteRows(session, study.Id, ["batch", .. PlanTables]);
-        session.Execute("DELETE FROM reference WHERE NOT EXISTS (SELECT 1 FROM study_molecule m WHERE m.problem_key = reference.problem_key)");
-        return session.Execute("""
-            DELETE FROM result WHERE NOT EXISTS (
-                SELECT 1 FROM study_molecule m JOIN study_size z ON z.study_id = m.study_id
-                WHERE m.problem_key = result.problem_key AND z.method_key = result.method_key AND z.size = result.requested_size)
-            """);
-    });
+    public int Delete(Study study) =>
+        database.Write(session =>
+        {
+            database.LockPlans(session);
+            session.Execute("DELETE FROM study WHERE id = @Id", study);
+            DeleteRows(session, study.Id, ["batch", .. PlanTables]);
+            session.Execute(
+                "DELETE FROM reference WHERE NOT EXISTS (SELECT 1 FROM study_molecule m WHERE m.problem_key = reference.problem_key)"
+            );
+            return session.Execute(
+                """
+                DELETE FROM result WHERE NOT EXISTS (
+                    SELECT 1 FROM study_molecule m JOIN study_size z ON z.study_id = m.study_id
+                    WHERE m.problem_key = result.problem_key AND z.method_key = result.method_key AND z.size = result.requested_size)
+                """
+            );
+        });
 
     private static void DeleteRows(Session session, int id, string[] tables)
     {

@@ -27,47 +27,63 @@ public sealed record StudyProgress(Study Study, long Done, long Failed, long Que
     public long Remaining => Study.Total - Done - Failed;
 
     /// <summary>Null if there is no such study.</summary>
-    public static StudyProgress? Of(Database database, int studyId) => database.Read(session =>
-    {
-        // One statement, so that a new round cannot start between the study's counts and the batches'.
-        string recent = "b.finished_at > clock.now - @RecentSeconds";
-        var (study, sums) = Dapper.SqlMapper.Query<Study, Sums, (Study, Sums)?>(
-            session.Connection,
-            $"""
-            SELECT s.*, sums.* FROM study s, (
-                SELECT max(clock.now) AS now, max(b.error) AS error,
-                       coalesce(sum(b.solves) FILTER (WHERE b.finished_at IS NOT NULL), 0) AS finished,
-                       coalesce(sum(b.solves) FILTER (WHERE b.finished_at IS NULL), 0) AS queued,
-                       coalesce(sum(b.failed), 0) AS failed,
-                       coalesce(sum(b.cost) FILTER (WHERE b.finished_at IS NOT NULL), 0.0) AS finished_cost,
-                       coalesce(sum(b.solves) FILTER (WHERE {recent}), 0) AS recent,
-                       coalesce(sum(b.cost) FILTER (WHERE {recent}), 0.0) AS recent_cost
-                FROM (SELECT {database.Now} AS now) clock
-                LEFT JOIN batch b ON b.study_id = @studyId AND b.round = (SELECT round FROM study WHERE id = @studyId)) sums
-            WHERE s.id = @studyId
-            """,
-            (study, sums) => (study, sums),
-            new { studyId, RecentSeconds },
-            splitOn: "now").FirstOrDefault() ?? default;
-        if (study is null)
-            return null;
+    public static StudyProgress? Of(Database database, int studyId) =>
+        database.Read(session =>
+        {
+            // One statement, so that a new round cannot start between the study's counts and the batches'.
+            string recent = "b.finished_at > clock.now - @RecentSeconds";
+            var (study, sums) = Dapper
+                .SqlMapper.Query<Study, Sums, (Study, Sums)?>(
+                    session.Connection,
+                    $"""
+                    SELECT s.*, sums.* FROM study s, (
+                        SELECT max(clock.now) AS now, max(b.error) AS error,
+                               coalesce(sum(b.solves) FILTER (WHERE b.finished_at IS NOT NULL), 0) AS finished,
+                               coalesce(sum(b.solves) FILTER (WHERE b.finished_at IS NULL), 0) AS queued,
+                               coalesce(sum(b.failed), 0) AS failed,
+                               coalesce(sum(b.cost) FILTER (WHERE b.finished_at IS NOT NULL), 0.0) AS finished_cost,
+                               coalesce(sum(b.solves) FILTER (WHERE {recent}), 0) AS recent,
+                               coalesce(sum(b.cost) FILTER (WHERE {recent}), 0.0) AS recent_cost
+                        FROM (SELECT {database.Now} AS now) clock
+                        LEFT JOIN batch b ON b.study_id = @studyId AND b.round = (SELECT round FROM study WHERE id = @studyId)) sums
+                    WHERE s.id = @studyId
+                    """,
+                    (study, sums) => (study, sums),
+                    new { studyId, RecentSeconds },
+                    splitOn: "now"
+                )
+                .FirstOrDefault()
+                ?? default;
+            if (study is null)
+                return null;
 
-        long failed = study.FailedBefore + sums.Failed, done = study.StoredBefore + sums.Finished - failed;
-        bool moving = sums.Recent > 0 && !study.Cancelled && done + failed < study.Total;
-        double window = Math.Clamp(sums.Now - study.RoundStartedAt, 0.01, RecentSeconds);
-        return new StudyProgress(
-            study, done, failed, study.Cancelled ? 0 : sums.Queued, moving ? sums.Recent / window : 0,
-            moving ? Math.Max(0, study.RoundCost - sums.FinishedCost) * window / sums.RecentCost : null, sums.Error);
-    });
+            long failed = study.FailedBefore + sums.Failed,
+                done = study.StoredBefore + sums.Finished - failed;
+            bool moving = sums.Recent > 0 && !study.Cancelled && done + failed < study.Total;
+            double window = Math.Clamp(sums.Now - study.RoundStartedAt, 0.01, RecentSeconds);
+            return new StudyProgress(
+                study,
+                done,
+                failed,
+                study.Cancelled ? 0 : sums.Queued,
+                moving ? sums.Recent / window : 0,
+                moving ? Math.Max(0, study.RoundCost - sums.FinishedCost) * window / sums.RecentCost : null,
+                sums.Error
+            );
+        });
 
-    public List<WorkerShare> Shares(Database database) => database.Read(session => session.List<WorkerShare>(
-        $"""
-        SELECT w.host, w.process_id, {new WorkerRegistry(database).IsAlive} AS alive, sum(b.solves) AS solves
-        FROM batch b JOIN worker w ON w.id = b.worker_id
-        WHERE b.study_id = @Id AND b.round = @Round AND b.finished_at IS NOT NULL AND b.error IS NULL
-        GROUP BY w.id, w.host, w.process_id, w.seen_at ORDER BY solves DESC
-        """,
-        Study));
+    public List<WorkerShare> Shares(Database database) =>
+        database.Read(session =>
+            session.List<WorkerShare>(
+                $"""
+                SELECT w.host, w.process_id, {new WorkerRegistry(database).IsAlive} AS alive, sum(b.solves) AS solves
+                FROM batch b JOIN worker w ON w.id = b.worker_id
+                WHERE b.study_id = @Id AND b.round = @Round AND b.finished_at IS NOT NULL AND b.error IS NULL
+                GROUP BY w.id, w.host, w.process_id, w.seen_at ORDER BY solves DESC
+                """,
+                Study
+            )
+        );
 
     private sealed class Sums
     {

@@ -13,30 +13,44 @@ public sealed class WorkerRegistry(Database database)
 
     public string InstallationId() => database.Read(session => session.FirstOrDefault<string>("SELECT id FROM installation"))!;
 
-    public int Register(WorkerProcess worker) => database.Write(session => session.FirstOrDefault<int>(
-        $"""
-        INSERT INTO worker (host, cpu, process_id, slots, sweep_version, numerics_version, embedded, seen_at)
-        VALUES (@Host, @Cpu, @ProcessId, @Slots, @SweepVersion, @NumericsVersion, @Embedded, {database.Now}) RETURNING id
-        """,
-        worker));
+    public int Register(WorkerProcess worker) =>
+        database.Write(session =>
+            session.FirstOrDefault<int>(
+                $"""
+                INSERT INTO worker (host, cpu, process_id, slots, sweep_version, numerics_version, embedded, seen_at)
+                VALUES (@Host, @Cpu, @ProcessId, @Slots, @SweepVersion, @NumericsVersion, @Embedded, {database.Now}) RETURNING id
+                """,
+                worker
+            )
+        );
 
-    public void Beat(int id) => database.Write(session => session.Execute($"UPDATE worker SET seen_at = {database.Now} WHERE id = @id", new { id }));
+    public void Beat(int id) =>
+        database.Write(session => session.Execute($"UPDATE worker SET seen_at = {database.Now} WHERE id = @id", new { id }));
 
     /// <summary>Marks the worker as gone and gives back whatever it still holds.</summary>
-    public void Retire(int id) => database.Write(session => session.Execute(
-        """
-        UPDATE worker SET seen_at = 0 WHERE id = @id;
-        UPDATE batch SET attempts = attempts - 1, worker_id = NULL WHERE worker_id = @id AND finished_at IS NULL
-        """,
-        new { id }));
+    public void Retire(int id) =>
+        database.Write(session =>
+            session.Execute(
+                """
+                UPDATE worker SET seen_at = 0 WHERE id = @id;
+                UPDATE batch SET attempts = attempts - 1, worker_id = NULL WHERE worker_id = @id AND finished_at IS NULL
+                """,
+                new { id }
+            )
+        );
 
     public List<WorkerProcess> Alive() => database.Read(session => session.List<WorkerProcess>($"SELECT * FROM worker w WHERE {IsAlive}"));
 
     /// <summary>Whether any live worker holds an unfinished batch of the study, or of any study if cluster workers count.</summary>
-    public bool AnyBusy(Study study, bool orAnyClusterWorker) => database.Read(session => session.FirstOrDefault<int?>(
-        $"""
-        SELECT 1 FROM batch b JOIN worker w ON w.id = b.worker_id
-        WHERE b.finished_at IS NULL AND {IsAlive} AND (b.study_id = @Id OR (@orAnyClusterWorker AND NOT w.embedded)) LIMIT 1
-        """,
-        new { study.Id, orAnyClusterWorker })) is not null;
+    public bool AnyBusy(Study study, bool orAnyClusterWorker) =>
+        database.Read(session =>
+            session.FirstOrDefault<int?>(
+                $"""
+                SELECT 1 FROM batch b JOIN worker w ON w.id = b.worker_id
+                WHERE b.finished_at IS NULL AND {IsAlive} AND (b.study_id = @Id OR (@orAnyClusterWorker AND NOT w.embedded)) LIMIT 1
+                """,
+                new { study.Id, orAnyClusterWorker }
+            )
+        )
+            is not null;
 }

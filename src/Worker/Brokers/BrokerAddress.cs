@@ -12,7 +12,10 @@ internal sealed class BrokerAddress
 {
     private const ushort HeartbeatSeconds = 20;
 
-    private readonly string host, virtualHost, user, password;
+    private readonly string host,
+        virtualHost,
+        user,
+        password;
     private readonly ushort port;
     private readonly bool secure;
     private readonly X509Certificate2Collection authorities = [];
@@ -20,15 +23,26 @@ internal sealed class BrokerAddress
     /// <param name="passwordOverride">Replaces any password in the URL.</param>
     public BrokerAddress(string address, string? passwordOverride)
     {
-        if (!Uri.TryCreate(address, UriKind.Absolute, out Uri? url) || url.Scheme is not ("amqp" or "amqps") || url.DnsSafeHost.Length == 0
-            || url.Fragment.Length > 0 || url.PathAndQuery.Contains('@', StringComparison.Ordinal))
+        if (
+            !Uri.TryCreate(address, UriKind.Absolute, out Uri? url)
+            || url.Scheme is not ("amqp" or "amqps")
+            || url.DnsSafeHost.Length == 0
+            || url.Fragment.Length > 0
+            || url.PathAndQuery.Contains('@', StringComparison.Ordinal)
+        )
         {
-            throw new BrokerException("cannot read the broker URL; write amqp://user:password@host:port/vhost, and percent-encode any @ : / ? # or % in the password");
+            throw new BrokerException(
+                "cannot read the broker URL; write amqp://user:password@host:port/vhost, and percent-encode any @ : / ? # or % in the password"
+            );
         }
 
         string[] credentials = Array.ConvertAll(url.UserInfo.Split(':', 2), Uri.UnescapeDataString);
         (host, secure) = (url.DnsSafeHost, url.Scheme == "amqps");
-        port = (ushort)(url.Port > 0 ? url.Port : secure ? 5671 : 5672);
+        port = (ushort)(
+            url.Port > 0 ? url.Port
+            : secure ? 5671
+            : 5672
+        );
         virtualHost = url.AbsolutePath.Length > 1 ? Uri.UnescapeDataString(url.AbsolutePath[1..]) : "/";
         user = credentials[0].Length > 0 ? credentials[0] : "guest";
         password = passwordOverride ?? credentials.ElementAtOrDefault(1) ?? "guest";
@@ -42,35 +56,36 @@ internal sealed class BrokerAddress
 
     public string Description => $"RabbitMQ at {host}:{port}" + (virtualHost == "/" ? "" : $" (virtual host {virtualHost})");
 
-    public ConnectionFactory CreateFactory() => new()
-    {
-        HostName = host,
-        Port = port,
-        VirtualHost = virtualHost,
-        UserName = user,
-        Password = password,
-        AutomaticRecoveryEnabled = false,
-        RequestedConnectionTimeout = TimeSpan.FromSeconds(10),
-        RequestedHeartbeat = TimeSpan.FromSeconds(HeartbeatSeconds),
-        Ssl = new SslOption(host, enabled: secure) { CertificateValidationCallback = IsTrusted },
-    };
+    public ConnectionFactory CreateFactory() =>
+        new()
+        {
+            HostName = host,
+            Port = port,
+            VirtualHost = virtualHost,
+            UserName = user,
+            Password = password,
+            AutomaticRecoveryEnabled = false,
+            RequestedConnectionTimeout = TimeSpan.FromSeconds(10),
+            RequestedHeartbeat = TimeSpan.FromSeconds(HeartbeatSeconds),
+            Ssl = new SslOption(host, enabled: secure) { CertificateValidationCallback = IsTrusted },
+        };
 
     public void Configure(IRabbitMqBusFactoryConfigurator bus) => bus.Host(host, port, virtualHost, settings =>
-    {
-        settings.Username(user);
-        settings.Password(password);
-        settings.Heartbeat(HeartbeatSeconds);
-        settings.PublisherConfirmation = true;
-        if (secure)
         {
-            settings.UseSsl(tls =>
+            settings.Username(user);
+            settings.Password(password);
+            settings.Heartbeat(HeartbeatSeconds);
+            settings.PublisherConfirmation = true;
+            if (secure)
             {
-                tls.ServerName = host;
-                tls.Protocol = SslProtocols.None; // the system's choice
-                tls.CertificateValidationCallback = IsTrusted;
-            });
-        }
-    });
+                settings.UseSsl(tls =>
+                {
+                    tls.ServerName = host;
+                    tls.Protocol = SslProtocols.None; // the system's choice
+                    tls.CertificateValidationCallback = IsTrusted;
+                });
+            }
+        });
 
     private void Trust(string file)
     {

@@ -13,41 +13,60 @@ internal sealed record QueueState(uint Waiting, uint Consumers, uint Errors);
 /// <param name="naming">May still be under way, so that both servers can be reached at once.</param>
 internal sealed class BrokerConsole(BrokerAddress address, Task<WorkQueueName> naming)
 {
-    public BrokerConsole(BrokerAddress address, WorkQueueName queue) : this(address, Task.FromResult(queue))
-    {
-    }
+    public BrokerConsole(BrokerAddress address, WorkQueueName queue)
+        : this(address, Task.FromResult(queue)) { }
 
     /// <summary>Makes the queue if need be, just as a worker's endpoint would, so that work can wait for the first worker.</summary>
-    public Task<QueueState> DeclareAsync(CancellationToken cancellation) => UseAsync(
-        async (channel, queue) =>
-        {
-            var priority = new Dictionary<string, object?> { ["x-max-priority"] = (int)WorkQueueName.MaxPriority };
-            QueueDeclareOk work = await channel.QueueDeclareAsync(queue.Name, durable: true, exclusive: false, autoDelete: false, priority, cancellationToken: cancellation);
-            await channel.ExchangeDeclareAsync(queue.Name, ExchangeType.Fanout, durable: true, cancellationToken: cancellation);
-            await channel.QueueBindAsync(queue.Name, queue.Name, "", cancellationToken: cancellation);
-            return new QueueState(work.MessageCount, work.ConsumerCount, await CountErrorsAsync(channel, queue, cancellation));
-        },
-        cancellation);
+    public Task<QueueState> DeclareAsync(CancellationToken cancellation) =>
+        UseAsync(
+            async (channel, queue) =>
+            {
+                var priority = new Dictionary<string, object?> { ["x-max-priority"] = (int)WorkQueueName.MaxPriority };
+                QueueDeclareOk work = await channel.QueueDeclareAsync(
+                    queue.Name,
+                    durable: true,
+                    exclusive: false,
+                    autoDelete: false,
+                    priority,
+                    cancellationToken: cancellation
+                );
+                await channel.ExchangeDeclareAsync(queue.Name, ExchangeType.Fanout, durable: true, cancellationToken: cancellation);
+                await channel.QueueBindAsync(queue.Name, queue.Name, "", cancellationToken: cancellation);
+                return new QueueState(work.MessageCount, work.ConsumerCount, await CountErrorsAsync(channel, queue, cancellation));
+            },
+            cancellation
+        );
 
     /// <summary>Removes a study's messages from the error queue, and those that name no study. Returns how many.</summary>
-    public Task<int> ClearErrorsAsync(int studyId, CancellationToken cancellation) => UseAsync(
-        async (channel, queue) =>
-        {
-            // Other studies' messages stay unacknowledged, and go back when the channel closes.
-            int removed = 0;
-            for (uint left = await CountErrorsAsync(channel, queue, cancellation); left > 0 && await channel.BasicGetAsync(queue.Errors, autoAck: false, cancellation) is { } message; left--)
+    public Task<int> ClearErrorsAsync(int studyId, CancellationToken cancellation) =>
+        UseAsync(
+            async (channel, queue) =>
             {
-                if (message.BasicProperties.Headers?.TryGetValue(WorkQueueName.StudyHeader, out object? owner) == true && owner is int id && id != studyId)
-                    continue;
-                await channel.BasicAckAsync(message.DeliveryTag, multiple: false, cancellation);
-                removed++;
-            }
+                // Other studies' messages stay unacknowledged, and go back when the channel closes.
+                int removed = 0;
+                for (
+                    uint left = await CountErrorsAsync(channel, queue, cancellation);
+                    left > 0 && await channel.BasicGetAsync(queue.Errors, autoAck: false, cancellation) is { } message;
+                    left--
+                )
+                {
+                    if (
+                        message.BasicProperties.Headers?.TryGetValue(WorkQueueName.StudyHeader, out object? owner) == true
+                        && owner is int id
+                        && id != studyId
+                    )
+                        continue;
+                    await channel.BasicAckAsync(message.DeliveryTag, multiple: false, cancellation);
+                    removed++;
+                }
 
-            return removed;
-        },
-        cancellation);
+                return removed;
+            },
+            cancellation
+        );
 
-    private static bool Caused<TException>(Exception? error) => error is not null && (error is TException || Caused<TException>(error.InnerException));
+    private static bool Caused<TException>(Exception? error) =>
+        error is not null && (error is TException || Caused<TException>(error.InnerException));
 
     private static async Task<uint> CountErrorsAsync(IChannel channel, WorkQueueName queue, CancellationToken cancellation)
     {
@@ -71,16 +90,26 @@ internal sealed class BrokerConsole(BrokerAddress address, Task<WorkQueueName> n
             await connection.CloseAsync(cancellation);
             return result;
         }
-        catch (Exception error) when (error is RabbitMQClientException or IOException or TimeoutException or OperationCanceledException && !cancellation.IsCancellationRequested)
+        catch (Exception error)
+            when (error is RabbitMQClientException or IOException or TimeoutException or OperationCanceledException
+                && !cancellation.IsCancellationRequested
+            )
         {
-            ushort? reply = (error as OperationInterruptedException ?? error.InnerException as OperationInterruptedException)?.ShutdownReason?.ReplyCode;
-            string? refusal = Caused<AuthenticationFailureException>(error) ? "the user or password is wrong; check --broker or SWEEP_BROKER"
+            ushort? reply = (error as OperationInterruptedException ?? error.InnerException as OperationInterruptedException)
+                ?.ShutdownReason
+                ?.ReplyCode;
+            string? refusal =
+                Caused<AuthenticationFailureException>(error) ? "the user or password is wrong; check --broker or SWEEP_BROKER"
                 : Caused<AuthenticationException>(error) ? "its TLS certificate is not trusted; check cacertfile and the host name"
                 : reply is Constants.NotAllowed or Constants.AccessRefused ? "the virtual host does not exist, or this user may not use it"
-                : reply is Constants.PreconditionFailed ? $"the queue {(await naming).Name} exists with other settings; it must be a classic queue, so delete it"
+                : reply is Constants.PreconditionFailed
+                    ? $"the queue {(await naming).Name} exists with other settings; it must be a classic queue, so delete it"
                 : null;
             throw refusal is null
-                ? new BrokerException($"cannot reach {address.Description}; check that it is running, and the address in --broker or SWEEP_BROKER", isTransient: true)
+                ? new BrokerException(
+                    $"cannot reach {address.Description}; check that it is running, and the address in --broker or SWEEP_BROKER",
+                    isTransient: true
+                )
                 : new BrokerException($"cannot use {address.Description}: {refusal}");
         }
     }

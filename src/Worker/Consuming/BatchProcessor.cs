@@ -30,7 +30,9 @@ internal sealed class BatchProcessor(WorkerOptions options, WorkerLife life, Bat
         if (batch is not { BatchId: not null, Settings.Count: > 0, Problems.Count: > 0 })
             throw new UnusableBatchException("the message is not a complete batch");
         if (batch.NumericsVersion != Numerics.Version)
-            throw new UnusableBatchException($"the batch needs numerics version {batch.NumericsVersion}, and this worker has {Numerics.Version}");
+            throw new UnusableBatchException(
+                $"the batch needs numerics version {batch.NumericsVersion}, and this worker has {Numerics.Version}"
+            );
 
         while (true)
         {
@@ -104,7 +106,13 @@ internal sealed class BatchProcessor(WorkerOptions options, WorkerLife life, Bat
     {
         using Activity? activity = Telemetry.Source.StartActivity("store batch")?.SetTag("sweep.batch", batch.BatchId);
         long start = Stopwatch.GetTimestamp();
-        ledger.Finish(batch.BatchId, life.Id, outcomes.ConvertAll(outcome => outcome.Result), [.. outcomes.Select(outcome => outcome.Reference).OfType<Storage.Model.Reference>()], batch.Overwrite);
+        ledger.Finish(
+            batch.BatchId,
+            life.Id,
+            outcomes.ConvertAll(outcome => outcome.Result),
+            [.. outcomes.Select(outcome => outcome.Reference).OfType<Storage.Model.Reference>()],
+            batch.Overwrite
+        );
         Telemetry.Stored(outcomes, Stopwatch.GetElapsedTime(start));
         log.Stored(batch.BatchId, outcomes.Count);
     }

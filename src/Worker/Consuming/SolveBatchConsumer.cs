@@ -6,7 +6,8 @@ using Sweep.Worker.Hosting;
 namespace Sweep.Worker.Consuming;
 
 /// <summary>Returns, and so acknowledges, only after the batch's results are committed.</summary>
-internal sealed class SolveBatchConsumer(BatchProcessor processor, BatchLedger ledger, WorkerLife life, WorkerOptions options) : IConsumer<SolveBatch>
+internal sealed class SolveBatchConsumer(BatchProcessor processor, BatchLedger ledger, WorkerLife life, WorkerOptions options)
+    : IConsumer<SolveBatch>
 {
     public async Task Consume(ConsumeContext<SolveBatch> context)
     {
@@ -18,7 +19,10 @@ internal sealed class SolveBatchConsumer(BatchProcessor processor, BatchLedger l
         {
             // An in-memory queue dies with its process; the next run finds this work missing from the database.
         }
-        catch (Exception error) when (error is UnusableBatchException || (error is not OperationCanceledException && context.GetRetryAttempt() == SolveBatchConsumerDefinition.Retries))
+        catch (Exception error)
+            when (error is UnusableBatchException
+                || (error is not OperationCanceledException && context.GetRetryAttempt() == SolveBatchConsumerDefinition.Retries)
+            )
         {
             life.LastFault = error;
             if (context.Message.BatchId is { } id)

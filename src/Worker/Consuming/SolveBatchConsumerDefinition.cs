@@ -22,7 +22,10 @@ internal sealed class SolveBatchConsumerDefinition : ConsumerDefinition<SolveBat
     }
 
     protected override void ConfigureConsumer(
-        IReceiveEndpointConfigurator endpointConfigurator, IConsumerConfigurator<SolveBatchConsumer> consumerConfigurator, IRegistrationContext context)
+        IReceiveEndpointConfigurator endpointConfigurator,
+        IConsumerConfigurator<SolveBatchConsumer> consumerConfigurator,
+        IRegistrationContext context
+    )
     {
         endpointConfigurator.PrefetchCount = inFlight;
         endpointConfigurator.ConcurrentMessageLimit = inFlight;
@@ -30,8 +33,13 @@ internal sealed class SolveBatchConsumerDefinition : ConsumerDefinition<SolveBat
         endpointConfigurator.PublishFaults = false;
 
         // A message of another type belongs in the error queue too. ThrowOnSkippedMessages would redeliver it for ever.
-        endpointConfigurator.ConfigureDeadLetter(skipped => skipped.UseExecuteAsync(received =>
-            received.GetPayload<IErrorTransport>().Send(new RescueExceptionReceiveContext(received, new UnusableBatchException("the message is not a batch")))));
+        endpointConfigurator.ConfigureDeadLetter(skipped =>
+            skipped.UseExecuteAsync(received =>
+                received
+                    .GetPayload<IErrorTransport>()
+                    .Send(new RescueExceptionReceiveContext(received, new UnusableBatchException("the message is not a batch")))
+            )
+        );
         endpointConfigurator.UseMessageRetry(retry =>
         {
             retry.Interval(Retries, TimeSpan.FromMilliseconds(500));

@@ -24,7 +24,8 @@ internal static class Machine
         }
 
         int signature = X86Base.CpuId(1, 0).Eax;
-        int family = ((signature >> 8) & 0xF) + ((signature >> 20) & 0xFF), model = ((signature >> 4) & 0xF) | ((signature >> 12) & 0xF0);
+        int family = ((signature >> 8) & 0xF) + ((signature >> 20) & 0xFF),
+            model = ((signature >> 4) & 0xF) | ((signature >> 12) & 0xF0);
         return $"{brand.ToString().Trim('\0', ' ')} (family {family}, model {model})";
     }
 
@@ -32,8 +33,11 @@ internal static class Machine
     {
         const string info = "/proc/cpuinfo";
         IEnumerable<string> lines = File.Exists(info) ? File.ReadLines(info) : [];
-        IEnumerable<string> parts = lines.Select(line => line.Split(':', 2, StringSplitOptions.TrimEntries))
-            .Where(pair => pair is ["model name" or "CPU implementer" or "CPU part", _]).Select(pair => pair[1]).Distinct();
+        IEnumerable<string> parts = lines
+            .Select(line => line.Split(':', 2, StringSplitOptions.TrimEntries))
+            .Where(pair => pair is ["model name" or "CPU implementer" or "CPU part", _])
+            .Select(pair => pair[1])
+            .Distinct();
         return string.Join(' ', parts.Prepend(RuntimeInformation.RuntimeIdentifier));
     }
 }

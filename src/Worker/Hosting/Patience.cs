@@ -9,19 +9,25 @@ internal static class Patience
 {
     public static bool IsOutage(Exception error) => Database.IsTransient(error) || error is BrokerException { IsTransient: true };
 
-    public static Task UntilReachableAsync(Action attempt, ILogger log, CancellationToken cancellation) => UntilReachableAsync(
-        () =>
-        {
-            attempt();
-            return true;
-        },
-        log,
-        cancellation);
+    public static Task UntilReachableAsync(Action attempt, ILogger log, CancellationToken cancellation) =>
+        UntilReachableAsync(
+            () =>
+            {
+                attempt();
+                return true;
+            },
+            log,
+            cancellation
+        );
 
     public static Task<T> UntilReachableAsync<T>(Func<T> attempt, ILogger log, CancellationToken cancellation) =>
         UntilReachableAsync(_ => Task.FromResult(attempt()), log, cancellation);
 
-    public static async Task<T> UntilReachableAsync<T>(Func<CancellationToken, Task<T>> attempt, ILogger log, CancellationToken cancellation)
+    public static async Task<T> UntilReachableAsync<T>(
+        Func<CancellationToken, Task<T>> attempt,
+        ILogger log,
+        CancellationToken cancellation
+    )
     {
         for (int failures = 0; ; failures++)
         {
@@ -36,7 +42,10 @@ internal static class Patience
                     log.Waiting(error is BrokerException ? "broker" : "database", error.Message);
 
                 // The jitter keeps a cluster from returning all at once.
-                await Task.Delay(TimeSpan.FromSeconds(Math.Min(3, 0.2 * (failures + 1)) * (0.5 + Random.Shared.NextDouble())), cancellation);
+                await Task.Delay(
+                    TimeSpan.FromSeconds(Math.Min(3, 0.2 * (failures + 1)) * (0.5 + Random.Shared.NextDouble())),
+                    cancellation
+                );
             }
         }
     }

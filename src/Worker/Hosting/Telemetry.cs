@@ -15,17 +15,25 @@ internal static class Telemetry
     private static readonly Meter Meter = new(Name);
     private static readonly Counter<long> Solves = Meter.CreateCounter<long>("sweep.solves", "{solve}", "Solves stored, by status");
     private static readonly Counter<double> SolveTime = Meter.CreateCounter<double>("sweep.solve.time", "s", "Stored timings, summed");
-    private static readonly Histogram<double> StoreTime = Meter.CreateHistogram<double>("sweep.store.duration", "s", "Time to commit one batch");
+    private static readonly Histogram<double> StoreTime = Meter.CreateHistogram<double>(
+        "sweep.store.duration",
+        "s",
+        "Time to commit one batch"
+    );
 
     public static ActivitySource Source { get; } = new(Name);
 
     public static bool IsWanted => !string.IsNullOrEmpty(Environment.GetEnvironmentVariable("OTEL_EXPORTER_OTLP_ENDPOINT"));
 
-    public static void AddTo(IServiceCollection services) => services.AddOpenTelemetry()
-        .ConfigureResource(resource => resource.AddService("sweep", serviceVersion: Machine.SweepVersion).AddEnvironmentVariableDetector())
-        .WithMetrics(metrics => metrics.AddMeter(Name, "MassTransit"))
-        .WithTracing(tracing => tracing.AddSource(Name, "MassTransit"))
-        .UseOtlpExporter();
+    public static void AddTo(IServiceCollection services) =>
+        services
+            .AddOpenTelemetry()
+            .ConfigureResource(resource =>
+                resource.AddService("sweep", serviceVersion: Machine.SweepVersion).AddEnvironmentVariableDetector()
+            )
+            .WithMetrics(metrics => metrics.AddMeter(Name, "MassTransit"))
+            .WithTracing(tracing => tracing.AddSource(Name, "MassTransit"))
+            .UseOtlpExporter();
 
     public static void Stored(List<Outcome> outcomes, TimeSpan writing)
     {

@@ -11,7 +11,9 @@ namespace Sweep.Worker.Hosting;
 /// The worker's row in the database: registered before the bus starts, kept alive by a heartbeat, and retired after
 /// the bus stops, which gives back any batch that is still in hand.
 /// </summary>
-internal sealed class WorkerLife(WorkerOptions options, WorkerRegistry registry, WorkQueueName queue, ILogger<WorkerLife> log) : IHostedLifecycleService, IDisposable
+internal sealed class WorkerLife(WorkerOptions options, WorkerRegistry registry, WorkQueueName queue, ILogger<WorkerLife> log)
+    : IHostedLifecycleService,
+        IDisposable
 {
     private readonly CancellationTokenSource stopping = new();
     private Task heartbeat = Task.CompletedTask;

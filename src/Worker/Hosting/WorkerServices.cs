@@ -13,7 +13,12 @@ internal static class WorkerServices
     /// <summary>How long work in hand may go on after a signal before it is given back.</summary>
     private static readonly TimeSpan Grace = TimeSpan.FromSeconds(5);
 
-    public static IServiceCollection AddWorker(this IServiceCollection services, Database database, WorkQueueName queue, WorkerOptions options)
+    public static IServiceCollection AddWorker(
+        this IServiceCollection services,
+        Database database,
+        WorkQueueName queue,
+        WorkerOptions options
+    )
     {
         // Solves and writes block their threads, and the pool would add more only slowly.
         ThreadPool.GetMinThreads(out int threads, out int ports);
@@ -31,11 +36,17 @@ internal static class WorkerServices
     }
 
     /// <summary>RabbitMQ if there is a broker, and otherwise a queue in memory.</summary>
-    public static IServiceCollection AddBus(this IServiceCollection services, BrokerAddress? broker, Action<IBusRegistrationConfigurator>? addConsumers = null)
+    public static IServiceCollection AddBus(
+        this IServiceCollection services,
+        BrokerAddress? broker,
+        Action<IBusRegistrationConfigurator>? addConsumers = null
+    )
     {
         if (Telemetry.IsWanted)
             Telemetry.AddTo(services);
-        services.Configure<MassTransitHostOptions>(host => (host.WaitUntilStarted, host.ConsumerStopTimeout, host.StopTimeout) = (true, Grace, Grace + TimeSpan.FromSeconds(3)));
+        services.Configure<MassTransitHostOptions>(host =>
+            (host.WaitUntilStarted, host.ConsumerStopTimeout, host.StopTimeout) = (true, Grace, Grace + TimeSpan.FromSeconds(3))
+        );
         return services.AddMassTransit(bus =>
         {
             bus.DisableUsageTelemetry(); // MassTransit would otherwise report to its vendor
@@ -46,11 +57,13 @@ internal static class WorkerServices
                 return;
             }
 
-            bus.UsingRabbitMq((context, rabbit) =>
-            {
-                broker.Configure(rabbit);
-                rabbit.ConfigureEndpoints(context);
-            });
+            bus.UsingRabbitMq(
+                (context, rabbit) =>
+                {
+                    broker.Configure(rabbit);
+                    rabbit.ConfigureEndpoints(context);
+                }
+            );
         });
     }
 }

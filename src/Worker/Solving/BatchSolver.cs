@@ -21,15 +21,16 @@ internal sealed class BatchSolver
     private readonly ConcurrentDictionary<string, Spectrum> references = new();
 
     /// <summary>The result of a solve that could not be run.</summary>
-    public static Result Failure(Problem problem, MethodSetting setting, string reason) => new()
-    {
-        ProblemKey = problem.Key(),
-        MethodKey = setting.Key(),
-        RequestedSize = setting.Size,
-        Size = setting.Size,
-        Status = SolveStatus.Failed,
-        Message = reason,
-    };
+    public static Result Failure(Problem problem, MethodSetting setting, string reason) =>
+        new()
+        {
+            ProblemKey = problem.Key(),
+            MethodKey = setting.Key(),
+            RequestedSize = setting.Size,
+            Size = setting.Size,
+            Status = SolveStatus.Failed,
+            Message = reason,
+        };
 
     /// <summary>The most working memory that any solve of the batch needs.</summary>
     public static long PeakBytes(SolveBatch batch)
@@ -60,7 +61,13 @@ internal sealed class BatchSolver
             Reference? row = reference.Breakdown is null ? Describe(key, reference) : null;
             foreach (int index in problem.Settings.Skip(skip))
             {
-                var blank = new Result { ProblemKey = key, MethodKey = settings[index].Key, RequestedSize = batch.Settings[index].Size, Status = SolveStatus.Breakdown };
+                var blank = new Result
+                {
+                    ProblemKey = key,
+                    MethodKey = settings[index].Key,
+                    RequestedSize = batch.Settings[index].Size,
+                    Status = SolveStatus.Breakdown,
+                };
                 yield return new Outcome(Run(blank, settings[index].Method, molecule, reference, batch.Repeats), row);
                 row = null;
             }
@@ -72,7 +79,11 @@ internal sealed class BatchSolver
     private static Result Run(Result blank, Method method, Molecule molecule, Spectrum reference, int repeats)
     {
         if (reference.Breakdown is not null)
-            return blank with { Size = blank.RequestedSize, Message = $"there are no reference levels to label these by: {reference.Breakdown}" };
+            return blank with
+            {
+                Size = blank.RequestedSize,
+                Message = $"there are no reference levels to label these by: {reference.Breakdown}",
+            };
 
         try
         {
@@ -83,7 +94,10 @@ internal sealed class BatchSolver
             return blank with
             {
                 Size = spectrum.Size,
-                Status = spectrum.Breakdown is not null ? SolveStatus.Breakdown : count < spectrum.ExpectedCount ? SolveStatus.Partial : SolveStatus.Ok,
+                Status =
+                    spectrum.Breakdown is not null ? SolveStatus.Breakdown
+                    : count < spectrum.ExpectedCount ? SolveStatus.Partial
+                    : SolveStatus.Ok,
                 Message = Joined(spectrum.Warnings),
                 LevelCount = count,
                 ExpectedCount = spectrum.ExpectedCount,
@@ -97,19 +111,25 @@ internal sealed class BatchSolver
         }
         catch (OutOfMemoryException)
         {
-            return blank with { Size = method.SizeFor(molecule), Status = SolveStatus.Failed, Message = "the worker could not allocate the matrix" };
+            return blank with
+            {
+                Size = method.SizeFor(molecule),
+                Status = SolveStatus.Failed,
+                Message = "the worker could not allocate the matrix",
+            };
         }
     }
 
-    private static Reference Describe(string key, Spectrum reference) => new()
-    {
-        ProblemKey = key,
-        De = reference.Molecule.Potential.De,
-        LevelCount = reference.FromLimit.Length,
-        Message = Joined(reference.Warnings),
-        Energies = FromMinimum(reference),
-        ErrorEstimates = reference.ErrorEstimates!,
-    };
+    private static Reference Describe(string key, Spectrum reference) =>
+        new()
+        {
+            ProblemKey = key,
+            De = reference.Molecule.Potential.De,
+            LevelCount = reference.FromLimit.Length,
+            Message = Joined(reference.Warnings),
+            Energies = FromMinimum(reference),
+            ErrorEstimates = reference.ErrorEstimates!,
+        };
 
     private static double[] FromMinimum(Spectrum spectrum)
     {

@@ -17,17 +17,21 @@ internal static class Quarantine
 
     public static List<Outcome> Run(SolveBatch batch, CancellationToken stopping)
     {
-        var solves = batch.Problems.SelectMany(problem => problem.Settings.Select(index => (Problem: problem, Setting: batch.Settings[index]))).ToList();
+        var solves = batch
+            .Problems.SelectMany(problem => problem.Settings.Select(index => (Problem: problem, Setting: batch.Settings[index])))
+            .ToList();
         var outcomes = new List<Outcome>();
         for (int deaths = 0; outcomes.Count < solves.Count;)
         {
-            int before = outcomes.Count, exitCode = RunChild(new Request(batch, before), outcomes, stopping);
+            int before = outcomes.Count,
+                exitCode = RunChild(new Request(batch, before), outcomes, stopping);
             stopping.ThrowIfCancellationRequested();
             deaths = outcomes.Count > before ? 1 : deaths + 1;
             if (outcomes.Count < solves.Count && deaths == DeathsAllowed)
             {
                 var (problem, setting) = solves[outcomes.Count];
-                string reason = $"the solve killed its process {DeathsAllowed} times running (exit code {exitCode}); the node may lack the memory for it";
+                string reason =
+                    $"the solve killed its process {DeathsAllowed} times running (exit code {exitCode}); the node may lack the memory for it";
                 outcomes.Add(new Outcome(BatchSolver.Failure(problem, setting, reason), null));
                 deaths = 0;
             }
@@ -47,7 +51,9 @@ internal static class Quarantine
             input.ReadLine();
             Environment.Exit(1);
         })
-        { IsBackground = true }.Start();
+        {
+            IsBackground = true,
+        }.Start();
 
         foreach (Outcome outcome in new BatchSolver().Solve(request.Batch, request.Skip))
         {
@@ -59,8 +65,11 @@ internal static class Quarantine
     private static int RunChild(Request request, List<Outcome> outcomes, CancellationToken stopping)
     {
         string program = Environment.ProcessPath!;
-        string[] arguments = Path.GetFileNameWithoutExtension(program) == "dotnet" ? [Environment.GetCommandLineArgs()[0], Command] : [Command];
-        using Process child = Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardInput = true, RedirectStandardOutput = true })!;
+        string[] arguments =
+            Path.GetFileNameWithoutExtension(program) == "dotnet" ? [Environment.GetCommandLineArgs()[0], Command] : [Command];
+        using Process child = Process.Start(
+            new ProcessStartInfo(program, arguments) { RedirectStandardInput = true, RedirectStandardOutput = true }
+        )!;
         using CancellationTokenRegistration onStop = stopping.Register(child.Kill);
         try
         {

@@ -9,7 +9,8 @@ namespace Sweep.Worker.Solving;
 /// <summary>Times a solve on warm code.</summary>
 internal static class SolveTimer
 {
-    private const double WarmUpSeconds = 0.02, TooLongToMatter = 0.5;
+    private const double WarmUpSeconds = 0.02,
+        TooLongToMatter = 0.5;
 
     [ThreadStatic]
     private static long mostBytesTouched;
@@ -24,10 +25,13 @@ internal static class SolveTimer
         long bytes = method.EstimateBytes(molecule);
         bool freshMemory = bytes > 2 * mostBytesTouched;
         mostBytesTouched = freshMemory ? bytes : mostBytesTouched;
-        double least = double.PositiveInfinity, warmUpLeft = 0;
+        double least = double.PositiveInfinity,
+            warmUpLeft = 0;
         for (int spare = 3; ; freshMemory = false)
         {
-            long compiled = JitInfo.GetCompiledMethodCount(currentThread: true), collections = GC.CollectionCount(0), start = Stopwatch.GetTimestamp();
+            long compiled = JitInfo.GetCompiledMethodCount(currentThread: true),
+                collections = GC.CollectionCount(0),
+                start = Stopwatch.GetTimestamp();
             Spectrum spectrum = method.ComputeOrExplain(molecule);
             double seconds = (Stopwatch.GetTimestamp() - start) / (double)Stopwatch.Frequency;
 

@@ -36,7 +36,9 @@ public class EigensolverTests
     {
         // The second difference has eigenvalues 2 - 2 cos(kπ / (n + 1)).
         const int n = 301;
-        Eigenvalues found = Symmetric(bits, Dense.Build.Dense(n, n, (i, j) => i == j ? 2 : Math.Abs(i - j) == 1 ? -1 : 0), new Window(0.5, 2.5));
+        Eigenvalues found = Symmetric(bits, Dense.Build.Dense(n, n, (i, j) => i == j ? 2
+                : Math.Abs(i - j) == 1 ? -1
+                : 0), new Window(0.5, 2.5));
         double[] all = [.. Enumerable.Range(1, n).Select(k => 2 - 2 * Math.Cos(k * Math.PI / (n + 1)))];
         Check.Values(all.Where(value => value is > 0.5 and < 2.5), found.Real, 1e-14);
         Assert.Equal(all.Count(value => value < 0.5), found.BelowWindow);
@@ -69,7 +71,11 @@ public class EigensolverTests
         for (int n = 2; n < 30; n++)
         {
             List<Complex> found = General(bits, Dense.Build.Dense(n, n, (i, j) => i == (j + 1) % n ? 1 : 0));
-            Check.Values(Enumerable.Range(0, n).Select(k => Math.Cos(2 * Math.PI * k / n)).Order(), found.Select(value => value.Real), 1e-12);
+            Check.Values(
+                Enumerable.Range(0, n).Select(k => Math.Cos(2 * Math.PI * k / n)).Order(),
+                found.Select(value => value.Real),
+                1e-12
+            );
             Assert.All(found, value => Assert.Equal(1, value.Magnitude, 1e-12));
         }
     }
@@ -82,16 +88,27 @@ public class EigensolverTests
         for (int trial = 0; trial < 150; trial++)
         {
             Dense a = SymmetricMatrix(random, trial);
-            int n = a.RowCount, halfWidth = random.Next(n);
-            Dense root = Dense.Build.Dense(n, n, (i, j) => i == j ? random.Between(1, 2) : i > j && i - j <= halfWidth ? random.Between(-1, 1) / n : 0), b = root.TransposeAndMultiply(root);
-            Dense inverse = b.Cholesky().Factor.Inverse(), reduced = inverse * a * inverse.Transpose();
+            int n = a.RowCount,
+                halfWidth = random.Next(n);
+            Dense root = Dense.Build.Dense(n, n, (i, j) => i == j ? random.Between(1, 2)
+                    : i > j && i - j <= halfWidth ? random.Between(-1, 1) / n
+                    : 0),
+                b = root.TransposeAndMultiply(root);
+            Dense inverse = b.Cholesky().Factor.Inverse(),
+                reduced = inverse * a * inverse.Transpose();
 
             using var scratch = Scratch.Open();
             Matrix band = scratch.Matrix(n, halfWidth + 1);
-            foreach (var (i, j, value) in b.EnumerateIndexed().Where(cell => cell.Item2 <= cell.Item1 && cell.Item1 - cell.Item2 <= halfWidth))
+            foreach (
+                var (i, j, value) in b.EnumerateIndexed().Where(cell => cell.Item2 <= cell.Item1 && cell.Item1 - cell.Item2 <= halfWidth)
+            )
                 band[i][halfWidth + j - i] = value;
             double[] expected = Sorted(((reduced + reduced.Transpose()) / 2).Evd(Symmetricity.Symmetric).EigenValues);
-            Check.Values(expected, Kernels.OfWidth(bits).Definite(Copy(a, scratch), band, halfWidth, Everything).Real, 1e-13 * a.FrobeniusNorm() + 1e-100);
+            Check.Values(
+                expected,
+                Kernels.OfWidth(bits).Definite(Copy(a, scratch), band, halfWidth, Everything).Real,
+                1e-13 * a.FrobeniusNorm() + 1e-100
+            );
         }
     }
 
@@ -102,15 +119,26 @@ public class EigensolverTests
         var random = new Random(4);
         const int n = 37;
         var position = new Observable([.. Enumerable.Range(0, n).Select(i => (double)i)], [.. Enumerable.Repeat(0.5, n)]);
-        Dense z = Dense.Build.Dense(n, n, (i, j) => i == j ? i : Math.Abs(i - j) == 1 ? 0.5 : 0), general = Dense.Build.Dense(n, n, (_, _) => random.Between(-1, 1));
+        Dense z = Dense.Build.Dense(n, n, (i, j) => i == j ? i
+                : Math.Abs(i - j) == 1 ? 0.5
+                : 0),
+            general = Dense.Build.Dense(n, n, (_, _) => random.Between(-1, 1));
         foreach (Dense a in new[] { general + general.Transpose(), general })
         {
             var oracle = a.ToComplex().Evd();
             using var scratch = Scratch.Open();
             Kernels kernels = Kernels.OfWidth(bits);
-            Eigenvalues found = a.IsSymmetric() ? kernels.Symmetric(Copy(a, scratch), Everything, position) : kernels.General(Copy(a, scratch), Everything, position);
-            double[] expected = [.. Enumerable.Range(0, n).OrderBy(k => oracle.EigenValues[k].Real).Select(k => oracle.EigenVectors.Column(k))
-                .Select(x => (x.ConjugateDotProduct(z.ToComplex() * x) / x.ConjugateDotProduct(x)).Real)];
+            Eigenvalues found = a.IsSymmetric()
+                ? kernels.Symmetric(Copy(a, scratch), Everything, position)
+                : kernels.General(Copy(a, scratch), Everything, position);
+            double[] expected =
+            [
+                .. Enumerable
+                    .Range(0, n)
+                    .OrderBy(k => oracle.EigenValues[k].Real)
+                    .Select(k => oracle.EigenVectors.Column(k))
+                    .Select(x => (x.ConjugateDotProduct(z.ToComplex() * x) / x.ConjugateDotProduct(x)).Real),
+            ];
             Check.Values(expected, found.Means, 1e-7);
         }
     }
@@ -120,7 +148,15 @@ public class EigensolverTests
     [InlineData(1e250)]
     public void Extreme_scales_neither_overflow_nor_vanish(double scale)
     {
-        Dense a = Dense.Build.DenseOfArray(new double[,] { { 2, 1, 1 }, { 1, 2, 1 }, { 1, 1, 2 } }) * scale;
+        Dense a =
+            Dense.Build.DenseOfArray(
+                new double[,]
+                {
+                    { 2, 1, 1 },
+                    { 1, 2, 1 },
+                    { 1, 1, 2 },
+                }
+            ) * scale;
         Check.Values([1, 1, 4], Symmetric(256, a, Everything).Real.Select(value => value / scale), 1e-14);
         Check.Values([1, 1, 4], General(256, a).Select(value => value.Real / scale), 1e-14);
     }
@@ -136,11 +172,12 @@ public class EigensolverTests
     }
 
     [Fact]
-    public void An_overlap_that_is_not_positive_definite_is_a_breakdown() => Assert.Throws<BreakdownException>(() =>
-    {
-        using var scratch = Scratch.Open();
-        Kernels.Best.Definite(scratch.Matrix(4), scratch.Matrix(4, 2), 1, Everything);
-    });
+    public void An_overlap_that_is_not_positive_definite_is_a_breakdown() =>
+        Assert.Throws<BreakdownException>(() =>
+        {
+            using var scratch = Scratch.Open();
+            Kernels.Best.Definite(scratch.Matrix(4), scratch.Matrix(4, 2), 1, Everything);
+        });
 
     /// <summary>In turn: dense, graded, repeated eigenvalues, Wilkinson's, diagonal, zero, rank one, and small integers.</summary>
     private static Dense SymmetricMatrix(Random random, int trial)
@@ -153,7 +190,9 @@ public class EigensolverTests
             0 => noise,
             1 => noise.MapIndexed((i, j, value) => value * Math.Pow(10, 5.0 * (i + j) / n)),
             2 => Rotated(i => i / 5 + (i % 5 == 0 ? 1e-11 : 0)),
-            3 => Dense.Build.Dense(n, n, (i, j) => i == j ? Math.Abs(i - n / 2) : Math.Abs(i - j) == 1 ? 1 : 0),
+            3 => Dense.Build.Dense(n, n, (i, j) => i == j ? Math.Abs(i - n / 2)
+                : Math.Abs(i - j) == 1 ? 1
+                : 0),
             4 => Dense.Build.DenseDiagonal(n, n, _ => random.Next(-3, 4)),
             5 => Dense.Build.Dense(n, n),
             6 => Dense.Build.Dense(n, n, 1),

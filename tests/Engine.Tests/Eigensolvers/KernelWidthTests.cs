@@ -14,7 +14,8 @@ public unsafe class KernelWidthTests
         for (int n = 1; n < 40; n++)
         {
             using var scratch = Scratch.Open();
-            Matrix upper = scratch.Matrix(n), product = scratch.Matrix(n);
+            Matrix upper = scratch.Matrix(n),
+                product = scratch.Matrix(n);
             for (int k = 0; k < n; k++)
             {
                 for (int j = k; j < n; j++)
@@ -23,7 +24,11 @@ public unsafe class KernelWidthTests
 
             Kernels.OfWidth(bits).LowerGram(upper, -2, product);
             for (int i = 0; i < n; i++)
-                Check.Values(Enumerable.Range(0, i + 1).Select(j => -2 * Enumerable.Range(0, n).Sum(k => upper[k][i] * upper[k][j])), new Span<double>(product[i], i + 1).ToArray(), 1e-13);
+                Check.Values(
+                    Enumerable.Range(0, i + 1).Select(j => -2 * Enumerable.Range(0, n).Sum(k => upper[k][i] * upper[k][j])),
+                    new Span<double>(product[i], i + 1).ToArray(),
+                    1e-13
+                );
         }
     }
 
@@ -34,7 +39,10 @@ public unsafe class KernelWidthTests
         Molecule f2 = Molecule.BuiltIn("F2");
         double[] levels = Repository.ConvergedLevels("F2");
         using var scratch = Scratch.Open();
-        double* depths = scratch.Take(80), nodes = scratch.Take(80), inside = scratch.Take(80), outside = scratch.Take(80);
+        double* depths = scratch.Take(80),
+            nodes = scratch.Take(80),
+            inside = scratch.Take(80),
+            outside = scratch.Take(80);
         for (int i = 0; i < 2 * levels.Length; i++)
             depths[i] = (f2.Potential.De - levels[i / 2] + (i % 2 == 0 ? 1e-6 : -1e-6)) / f2.KineticScale;
 

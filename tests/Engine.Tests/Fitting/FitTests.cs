@@ -4,12 +4,16 @@ namespace Sweep.Engine.Tests.Fitting;
 
 public class FitTests
 {
-    private static readonly MeasuredLevel[] Fluorine = [.. Repository.PaperColumn("F2", "experiment").Select((energy, v) => new MeasuredLevel(v, energy))];
+    private static readonly MeasuredLevel[] Fluorine =
+    [
+        .. Repository.PaperColumn("F2", "experiment").Select((energy, v) => new MeasuredLevel(v, energy)),
+    ];
 
     [Fact]
     public void O2_samples_give_the_true_minimum_and_not_the_false_one_at_eta_1_22()
     {
-        Fit gmp = Fit.ToPoints("gmp", Samples.Oxygen), morse = Fit.ToPoints("morse", Samples.Oxygen);
+        Fit gmp = Fit.ToPoints("gmp", Samples.Oxygen),
+            morse = Fit.ToPoints("morse", Samples.Oxygen);
         Assert.Equal(2.345, gmp.Parameters["eta"], 0.01);
         Assert.Equal(3.94, gmp.Reduced["alpha"], 0.02);
         Assert.Equal(0.026, gmp.Rmsd / gmp.Potential.De, 0.0005);
@@ -36,10 +40,24 @@ public class FitTests
         for (int trial = 0; trial < 12; trial++)
         {
             double re = random.Between(1, 3);
-            var truth = new GeneralizedMorse(random.LogBetween(2000, 60_000), re, random.Between(3, 5.5) / re, random.Between(lowestEta, highestEta));
+            var truth = new GeneralizedMorse(
+                random.LogBetween(2000, 60_000),
+                re,
+                random.Between(3, 5.5) / re,
+                random.Between(lowestEta, highestEta)
+            );
             CurvePoint[] points = Sample(truth, -3e7);
             Fit free = Fit.ToPoints("gmp", points, new FitOptions { Free = ["de", "re", "minimum"] });
-            Check.Values([1, 1, 1, 1], [free.Parameters["de"] / truth.De, free.Parameters["re"] / re, free.Parameters["alpha"] / truth.Alpha, free.Parameters["eta"] / truth.Eta], 1e-6);
+            Check.Values(
+                [1, 1, 1, 1],
+                [
+                    free.Parameters["de"] / truth.De,
+                    free.Parameters["re"] / re,
+                    free.Parameters["alpha"] / truth.Alpha,
+                    free.Parameters["eta"] / truth.Eta,
+                ],
+                1e-6
+            );
             Assert.Equal(truth.Eta, Fit.ToPoints("gmp", points).Parameters["eta"], 0.02);
         }
     }
@@ -47,7 +65,11 @@ public class FitTests
     [Fact]
     public void An_Expanded_Morse_is_recovered()
     {
-        Fit fit = Fit.ToPoints("emo", Sample(new ExpandedMorse(30_000, 1.3, [2.2, 0.1, 0.3]), 0), new FitOptions { Terms = 3, Free = ["de", "re", "minimum"] });
+        Fit fit = Fit.ToPoints(
+            "emo",
+            Sample(new ExpandedMorse(30_000, 1.3, [2.2, 0.1, 0.3]), 0),
+            new FitOptions { Terms = 3, Free = ["de", "re", "minimum"] }
+        );
         Check.Values([2.2, 0.1, 0.3], Enumerable.Range(0, 3).Select(i => fit.Parameters[$"beta{i}"]), 1e-6);
     }
 
@@ -57,9 +79,18 @@ public class FitTests
         var noise = new MathNet.Numerics.Distributions.Normal(0, 5, new Random(7));
         CurvePoint[] clean = Sample(new Morse(20_000, 1.5, 2), 0);
         var options = new FitOptions { Free = ["de", "re", "minimum"] };
-        Fit[] fits = [.. Enumerable.Range(0, 200).Select(_ => Fit.ToPoints("morse", clean.Select(point => point with { Energy = point.Energy + noise.Sample() }), options))];
+        Fit[] fits =
+        [
+            .. Enumerable
+                .Range(0, 200)
+                .Select(_ => Fit.ToPoints("morse", clean.Select(point => point with { Energy = point.Energy + noise.Sample() }), options)),
+        ];
         foreach (var (name, truth) in new[] { ("de", 20_000), ("re", 1.5), ("alpha", 2.0) })
-            Assert.Equal(1, Math.Sqrt(fits.Average(fit => Math.Pow(fit.Parameters[name] - truth, 2))) / fits.Average(fit => fit.Uncertainties[name]), 0.2);
+            Assert.Equal(
+                1,
+                Math.Sqrt(fits.Average(fit => Math.Pow(fit.Parameters[name] - truth, 2))) / fits.Average(fit => fit.Uncertainties[name]),
+                0.2
+            );
     }
 
     [Fact]
@@ -98,8 +129,12 @@ public class FitTests
     [Fact]
     public void A_sparse_minimum_and_a_low_turnover_are_warned_of()
     {
-        Assert.Contains(Fit.ToPoints("morse", Samples.Oxygen.Where((_, i) => i % 4 == 1)).Warnings, warning => warning.Contains("too few points around the minimum"));
-        Assert.Contains(Fit.ToPoints("gmp", Sample(new GeneralizedMorse(13_000, 1.4, 3.6, 2.44), 0)).Warnings, warning => warning.Contains("low turnover"));
+        Assert.Contains(Fit.ToPoints("morse", Samples.Oxygen.Where((_, i) => i % 4 == 1)).Warnings, warning =>
+            warning.Contains("too few points around the minimum")
+        );
+        Assert.Contains(Fit.ToPoints("gmp", Sample(new GeneralizedMorse(13_000, 1.4, 3.6, 2.44), 0)).Warnings, warning =>
+            warning.Contains("low turnover")
+        );
     }
 
     [Fact]
@@ -122,5 +157,10 @@ public class FitTests
     }
 
     private static CurvePoint[] Sample(Potential curve, double origin) =>
-        [.. Enumerable.Range(0, 60).Select(i => curve.Re * 0.75 * Math.Pow(1.04, i)).Select(r => new CurvePoint(r, origin + curve.Energy(r)))];
+        [
+            .. Enumerable
+                .Range(0, 60)
+                .Select(i => curve.Re * 0.75 * Math.Pow(1.04, i))
+                .Select(r => new CurvePoint(r, origin + curve.Energy(r))),
+        ];
 }

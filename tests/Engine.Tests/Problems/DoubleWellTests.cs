@@ -14,7 +14,11 @@ public class DoubleWellTests
     {
         var molecule = new Molecule(new TwoWells(separation, tilt), 6);
         Spectrum spectrum = new Auto().Solve(molecule);
-        Check.Values(Numerov.Levels(molecule.Potential.FromLimit, 6, 1e-4, 2000, 60_000), spectrum.Levels.Select(level => -level.Binding), 1e-6);
+        Check.Values(
+            Numerov.Levels(molecule.Potential.FromLimit, 6, 1e-4, 2000, 60_000),
+            spectrum.Levels.Select(level => -level.Binding),
+            1e-6
+        );
         Assert.True(spectrum.Levels[1].Energy - spectrum.Levels[0].Energy < tilt + 0.01);
 
         IReadOnlyList<BoundState> states = new Auto().States(molecule);
@@ -29,6 +33,7 @@ public class DoubleWellTests
 
         public override double Re => 3;
 
-        public override double FromLimit(double r) => -3000 * Math.Exp(-Math.Pow((r - 3) / 0.3, 2)) - (3000 - tilt) * Math.Exp(-Math.Pow((r - 3 - separation) / 0.3, 2));
+        public override double FromLimit(double r) =>
+            -3000 * Math.Exp(-Math.Pow((r - 3) / 0.3, 2)) - (3000 - tilt) * Math.Exp(-Math.Pow((r - 3 - separation) / 0.3, 2));
     }
 }

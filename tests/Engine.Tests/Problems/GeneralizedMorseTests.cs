@@ -29,14 +29,22 @@ public class GeneralizedMorseTests
         var random = new Random((int)(100 * lowestEta));
         for (int trial = 0; trial < 4; trial++)
         {
-            double eta = random.Between(lowestEta, highestEta), mass = random.LogBetween(1, 30), re = random.Between(1.2, 2.5), alpha = random.Between(3.5, 5) / re;
+            double eta = random.Between(lowestEta, highestEta),
+                mass = random.LogBetween(1, 30),
+                re = random.Between(1.2, 2.5),
+                alpha = random.Between(3.5, 5) / re;
             double de = Math.Pow(random.Between(4, 16) * alpha, 2) * Check.HalfHbarSquared / mass;
-            double Formula(double r) => de * (eta * (Math.Exp(-2 * alpha * (r - re)) - Math.Exp(-alpha * (r - re))) - Math.Exp(-eta * alpha * (r - re)));
+            double Formula(double r) =>
+                de * (eta * (Math.Exp(-2 * alpha * (r - re)) - Math.Exp(-alpha * (r - re))) - Math.Exp(-eta * alpha * (r - re)));
             double peak = eta > 2 ? Enumerable.Range(1, 400_000).Select(i => re * i / 400_000).MaxBy(Formula) : 0;
             int j = trial == 3 ? 5 : 0;
 
             double[] expected = Numerov.Levels(r => Formula(Math.Max(r, peak)), mass, eta > 2.3 ? 1e-4 : 0.15 * re, 3000, 40_000, j: j);
-            Check.AllLevels([.. expected.Select(energy => de + energy)], new Auto().Solve(new Molecule(new GeneralizedMorse(de, re, alpha, eta), mass, j)), 1e-6);
+            Check.AllLevels(
+                [.. expected.Select(energy => de + energy)],
+                new Auto().Solve(new Molecule(new GeneralizedMorse(de, re, alpha, eta), mass, j)),
+                1e-6
+            );
         }
     }
 
@@ -44,7 +52,10 @@ public class GeneralizedMorseTests
     public void Laguerre_methods_refuse_rotation_and_other_curves()
     {
         Assert.Contains("J = 0", Assert.Throws<InvalidInputException>(() => new Lpm().Solve(Molecule.BuiltIn("F2", j: 1))).Message);
-        Assert.Contains("Morse or GMP", Assert.Throws<InvalidInputException>(() => new Pem().Solve(Molecule.BuiltIn("O2", "etgp"))).Message);
+        Assert.Contains(
+            "Morse or GMP",
+            Assert.Throws<InvalidInputException>(() => new Pem().Solve(Molecule.BuiltIn("O2", "etgp"))).Message
+        );
         Assert.Contains("closed form", Assert.Throws<InvalidInputException>(() => new Analytic().Solve(Molecule.BuiltIn("O2"))).Message);
     }
 

@@ -24,7 +24,11 @@ public class HydrogenTests
     {
         Molecule exact = Molecule.BuiltIn("O2", "etgp");
         Spectrum spline = new Auto().Solve(new Molecule(Table(Samples.Oxygen), exact.ReducedMass));
-        Check.Values(new Auto().Solve(exact).Levels.Zip(spline.Levels, (truth, level) => truth.Energy - level.Energy).Take(38), spline.Levels.Take(38).Select(level => level.InterpolationShift.Value), 0.2);
+        Check.Values(
+            new Auto().Solve(exact).Levels.Zip(spline.Levels, (truth, level) => truth.Energy - level.Energy).Take(38),
+            spline.Levels.Take(38).Select(level => level.InterpolationShift.Value),
+            0.2
+        );
         Assert.Contains("depend on the interpolation", spline.Warnings[0]);
     }
 
@@ -34,7 +38,9 @@ public class HydrogenTests
         Spectrum spectrum = new Auto().Solve(new Molecule(Table(Samples.Hydrogen[..19]), Atoms.ReducedMass("H", "H")));
         Assert.InRange(spectrum.Levels[0].ExtrapolatedFraction.Value, 0, 1e-6);
         Assert.InRange(spectrum.Levels[^1].ExtrapolatedFraction.Value, 0.5, 1);
-        Assert.Contains(spectrum.Warnings, warning => warning.Contains("lean on extrapolation") && warning.EndsWith($"-{spectrum.Levels[^1].V}"));
+        Assert.Contains(spectrum.Warnings, warning =>
+            warning.Contains("lean on extrapolation") && warning.EndsWith($"-{spectrum.Levels[^1].V}")
+        );
         Assert.Contains(spectrum.Warnings, warning => warning.Contains("short of the limit"));
     }
 
@@ -47,7 +53,11 @@ public class HydrogenTests
     {
         double[] r = [.. Enumerable.Range(0, 400).Select(i => 0.75 * Math.Pow(4 / 0.75, i / 399.0))];
         var table = new Tabulated(r, r.Select(new LennardJones(1000, 1).FromLimit), limit, 6, c6);
-        Check.Values([811.5192, 507.1696, 287.8379, 141.5034, 54.8902, 13.3368, 0.7725], new Auto().Solve(new Molecule(table, 15.17186628)).Levels.Select(level => level.Binding), 5e-4);
+        Check.Values(
+            [811.5192, 507.1696, 287.8379, 141.5034, 54.8902, 13.3368, 0.7725],
+            new Auto().Solve(new Molecule(table, 15.17186628)).Levels.Select(level => level.Binding),
+            5e-4
+        );
     }
 
     [Fact]
@@ -55,7 +65,11 @@ public class HydrogenTests
     {
         var curve = new Morse(5000, 2, 1.5);
         double[] r = [.. Enumerable.Range(0, 3000).Select(i => 0.9 + 0.005 * i), 2.2000001, 2.2000002];
-        Check.AllLevels([.. new Analytic().Solve(new Molecule(curve, 5)).Levels.Select(level => level.Energy)], new Auto().Solve(new Molecule(new Tabulated(r, r.Select(curve.Energy)), 5)), 1e-5);
+        Check.AllLevels(
+            [.. new Analytic().Solve(new Molecule(curve, 5)).Levels.Select(level => level.Energy)],
+            new Auto().Solve(new Molecule(new Tabulated(r, r.Select(curve.Energy)), 5)),
+            1e-5
+        );
     }
 
     [Fact]
@@ -64,8 +78,12 @@ public class HydrogenTests
         double[] r = [1, 2, 3, 4, 5];
         Assert.Contains("no well", Assert.Throws<InvalidInputException>(() => new Tabulated(r, r.Select(x => 100 / x))).Message);
         Assert.Contains("no well", Assert.Throws<InvalidInputException>(() => new EvenTemperedGaussian([100, 200], 1, 2)).Message);
-        Assert.Contains("level off", Assert.Throws<InvalidInputException>(() => new Tabulated(r, r.Select(x => (x - 2.2) * (x - 2.2)))).Message);
+        Assert.Contains(
+            "level off",
+            Assert.Throws<InvalidInputException>(() => new Tabulated(r, r.Select(x => (x - 2.2) * (x - 2.2)))).Message
+        );
     }
 
-    private static Tabulated Table(Engine.Fitting.CurvePoint[] points) => new(points.Select(point => point.R), points.Select(point => point.Energy));
+    private static Tabulated Table(Engine.Fitting.CurvePoint[] points) =>
+        new(points.Select(point => point.R), points.Select(point => point.Energy));
 }

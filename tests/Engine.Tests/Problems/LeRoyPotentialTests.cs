@@ -4,8 +4,12 @@ namespace Sweep.Engine.Tests.Problems;
 public class LeRoyPotentialTests
 {
     [Fact]
-    public void An_Expanded_Morse_of_one_term_is_Morse() => Check.AllLevels(
-        [.. new Analytic().Solve(new Molecule(new Morse(9000, 2, 2), 7)).Levels.Select(level => level.Energy)], new Auto().Solve(new Molecule(new ExpandedMorse(9000, 2, [2]), 7)), 1e-6);
+    public void An_Expanded_Morse_of_one_term_is_Morse() =>
+        Check.AllLevels(
+            [.. new Analytic().Solve(new Molecule(new Morse(9000, 2, 2), 7)).Levels.Select(level => level.Energy)],
+            new Auto().Solve(new Molecule(new ExpandedMorse(9000, 2, [2]), 7)),
+            1e-6
+        );
 
     [Fact]
     public void Expanded_Morse_follows_its_definition()
@@ -23,7 +27,11 @@ public class LeRoyPotentialTests
     public void A_Morse_long_range_curve_with_no_exponent_is_Lennard_Jones()
     {
         var curve = new MorseLongRange(1000, 1, [0], new LongRange([6], [2000]), p: 4);
-        Check.Values([811.5192, 507.1696, 287.8379, 141.5034, 54.8902, 13.3368, 0.7725], new Auto().Solve(new Molecule(curve, 15.17186628)).Levels.Select(level => level.Binding), 5e-5);
+        Check.Values(
+            [811.5192, 507.1696, 287.8379, 141.5034, 54.8902, 13.3368, 0.7725],
+            new Auto().Solve(new Molecule(curve, 15.17186628)).Levels.Select(level => level.Binding),
+            5e-5
+        );
     }
 
     [Theory]
@@ -31,9 +39,17 @@ public class LeRoyPotentialTests
     [InlineData(Damping.TangToennies)]
     public void Damped_Morse_long_range_follows_its_definition_and_tends_to_its_long_range_terms(Damping damping)
     {
-        double Damped(double r, int m) => Math.Pow(r, -m) * (damping == Damping.Douketis
-            ? Math.Pow(1 - Math.Exp(-3.30 * 0.9 * r / m - 0.423 * Math.Pow(0.9 * r, 2) / Math.Sqrt(m)), m - 1)
-            : 1 - Math.Exp(-2.44 * 0.9 * r) * Enumerable.Range(0, m - 1).Sum(k => Math.Pow(2.44 * 0.9 * r, k) / MathNet.Numerics.SpecialFunctions.Factorial(k)));
+        double Damped(double r, int m) =>
+            Math.Pow(r, -m)
+            * (
+                damping == Damping.Douketis
+                    ? Math.Pow(1 - Math.Exp(-3.30 * 0.9 * r / m - 0.423 * Math.Pow(0.9 * r, 2) / Math.Sqrt(m)), m - 1)
+                    : 1
+                        - Math.Exp(-2.44 * 0.9 * r)
+                            * Enumerable
+                                .Range(0, m - 1)
+                                .Sum(k => Math.Pow(2.44 * 0.9 * r, k) / MathNet.Numerics.SpecialFunctions.Factorial(k))
+            );
         double Attraction(double r) => 3e5 * Damped(r, 6) + 2e6 * Damped(r, 8);
         static double Y(double r, double centre, int p) => (Math.Pow(r, p) - Math.Pow(centre, p)) / (Math.Pow(r, p) + Math.Pow(centre, p));
         double Formula(double r)

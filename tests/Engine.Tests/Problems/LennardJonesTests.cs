@@ -30,6 +30,10 @@ public class LennardJonesTests
     public void A_tail_in_the_inverse_cube_keeps_levels_that_reach_out_hundreds_of_angstrom()
     {
         double[] expected = Numerov.Levels(r => 1000 * (3 * Math.Pow(r, -12) - 12 * Math.Pow(r, -3)) / 9, Mass, 0.55, 1e8, 60_000);
-        Check.Values(expected, new Auto().Solve(new Molecule(new LennardJones(1000, 1, 12, 3), Mass)).Levels.Select(level => -level.Binding), 1e-6);
+        Check.Values(
+            expected,
+            new Auto().Solve(new Molecule(new LennardJones(1000, 1, 12, 3), Mass)).Levels.Select(level => -level.Binding),
+            1e-6
+        );
     }
 }

@@ -5,7 +5,9 @@ namespace Sweep.Engine.Tests.Problems;
 /// <summary>Morse's closed form: bound by (ħ² alpha² / 2μ)(lambda - v - 1/2)².</summary>
 public class MorseTests
 {
-    private const double Mass = 8, Alpha = 2.5, Unit = Check.HalfHbarSquared / Mass * Alpha * Alpha;
+    private const double Mass = 8,
+        Alpha = 2.5,
+        Unit = Check.HalfHbarSquared / Mass * Alpha * Alpha;
 
     [Theory]
     [InlineData(1)]
@@ -15,10 +17,21 @@ public class MorseTests
     public void Eta_1_and_2_give_the_Morse_levels_by_every_method(double eta)
     {
         // At lambda = 32.5 the last level decays as z, which every basis can represent.
-        const double lambda = 32.5, de = lambda * lambda * Unit;
+        const double lambda = 32.5,
+            de = lambda * lambda * Unit;
         var molecule = new Molecule(new GeneralizedMorse(de, 2, Alpha, eta), Mass);
         double[] exact = [.. Enumerable.Range(0, 32).Select(v => de - Unit * Math.Pow(lambda - v - 0.5, 2))];
-        Method[] methods = [new Lpm(), new Lpm(beta: 2), new Slpm(beta: 2), new Slpm(beta: null), new Pem(), new Dvr(600), new Auto(), .. double.IsInteger(eta) ? [new Analytic()] : Array.Empty<Method>()];
+        Method[] methods =
+        [
+            new Lpm(),
+            new Lpm(beta: 2),
+            new Slpm(beta: 2),
+            new Slpm(beta: null),
+            new Pem(),
+            new Dvr(600),
+            new Auto(),
+            .. double.IsInteger(eta) ? [new Analytic()] : Array.Empty<Method>(),
+        ];
         foreach (Method method in methods)
             Check.LowestLevels(exact, method.Solve(molecule), 1e-6);
     }
@@ -31,15 +44,30 @@ public class MorseTests
         var random = new Random(6);
         for (int trial = 0; trial < 300; trial++)
         {
-            double mass = random.LogBetween(0.5, 100), alpha = random.Between(0.5, 3.5), unit = Check.HalfHbarSquared / mass * alpha * alpha;
+            double mass = random.LogBetween(0.5, 100),
+                alpha = random.Between(0.5, 3.5),
+                unit = Check.HalfHbarSquared / mass * alpha * alpha;
             int last = (int)random.LogBetween(1, 300) - trial % 2;
-            double lambda = Math.Max(1, last + 0.5 + (trial % 3 == 0 ? random.NextDouble() : Math.Sqrt(Math.Min(0.9, random.LogBetween(1e-8, 1e-4) / unit))));
+            double lambda = Math.Max(
+                1,
+                last + 0.5 + (trial % 3 == 0 ? random.NextDouble() : Math.Sqrt(Math.Min(0.9, random.LogBetween(1e-8, 1e-4) / unit)))
+            );
             Spectrum spectrum = new Auto(tolerance).Solve(new Molecule(new Morse(lambda * lambda * unit, 5 / alpha, alpha), mass));
 
             Assert.Equal(last + 1, spectrum.Levels.Count);
-            Assert.All(spectrum.Levels, level => Assert.InRange(Math.Abs(level.Binding - unit * Math.Pow(lambda - level.V - 0.5, 2)), 0, level.ErrorEstimate.Value));
-            Assert.Equal(spectrum.Levels.Any(level => level.ErrorEstimate > tolerance), spectrum.Warnings.Any(warning => warning.Contains("could not meet")));
-            Assert.All(spectrum.Levels, level => Assert.True(level.ErrorEstimate <= Math.Max(tolerance, 1e-13 * lambda * lambda * unit), $"trial {trial}: {level.ErrorEstimate}"));
+            Assert.All(spectrum.Levels, level =>
+                Assert.InRange(Math.Abs(level.Binding - unit * Math.Pow(lambda - level.V - 0.5, 2)), 0, level.ErrorEstimate.Value)
+            );
+            Assert.Equal(
+                spectrum.Levels.Any(level => level.ErrorEstimate > tolerance),
+                spectrum.Warnings.Any(warning => warning.Contains("could not meet"))
+            );
+            Assert.All(spectrum.Levels, level =>
+                Assert.True(
+                    level.ErrorEstimate <= Math.Max(tolerance, 1e-13 * lambda * lambda * unit),
+                    $"trial {trial}: {level.ErrorEstimate}"
+                )
+            );
         }
     }
 
@@ -63,9 +91,14 @@ public class MorseTests
     [Fact]
     public void Constants_match_the_closed_form()
     {
-        const double lambda = 40, de = lambda * lambda * Unit;
+        const double lambda = 40,
+            de = lambda * lambda * Unit;
         var constants = new SpectroscopicConstants(new Molecule(new Morse(de, 1.5, Alpha), Mass, j: 7));
-        Check.Values([Unit * 39.5 * 39.5, 2 * Unit * lambda, Unit, Check.HalfHbarSquared / Mass / 2.25], [constants.D0.Value, constants.OmegaE.Value, constants.OmegaEXe.Value, constants.Be], 1e-6);
+        Check.Values(
+            [Unit * 39.5 * 39.5, 2 * Unit * lambda, Unit, Check.HalfHbarSquared / Mass / 2.25],
+            [constants.D0.Value, constants.OmegaE.Value, constants.OmegaEXe.Value, constants.Be],
+            1e-6
+        );
     }
 
     [Fact]
@@ -87,11 +120,17 @@ public class MorseTests
     public void Franck_Condon_factors_match_the_closed_form()
     {
         // Between the ground states of two Morse curves of one alpha, the overlap is a gamma function.
-        const double upper = 18.2, lower = 25.7, upperRe = 2.15, lowerRe = 2;
-        IReadOnlyList<BoundState> States(double lambda, double re) => new Auto().States(new Molecule(new Morse(lambda * lambda * Unit, re, Alpha), Mass));
+        const double upper = 18.2,
+            lower = 25.7,
+            upperRe = 2.15,
+            lowerRe = 2;
+        IReadOnlyList<BoundState> States(double lambda, double re) =>
+            new Auto().States(new Molecule(new Morse(lambda * lambda * Unit, re, Alpha), Mass));
         double[][] factors = BoundState.FranckCondonFactors(States(upper, upperRe), States(lower, lowerRe));
 
-        double a = 2 * upper - 1, b = 2 * lower - 1, ratio = upper / lower * Math.Exp(Alpha * (upperRe - lowerRe));
+        double a = 2 * upper - 1,
+            b = 2 * lower - 1,
+            ratio = upper / lower * Math.Exp(Alpha * (upperRe - lowerRe));
         double logarithm = a * Math.Log(ratio) - (a + b) * Math.Log((1 + ratio) / 2) + 2 * GammaLn((a + b) / 2) - GammaLn(a) - GammaLn(b);
         Assert.Equal(Math.Exp(logarithm), factors[0][0], 1e-10);
         foreach (var (v, w) in new[] { (0, 3), (5, 2), (17, 25) })
@@ -103,12 +142,19 @@ public class MorseTests
     /// <summary>The normalised state, with its innermost lobe positive.</summary>
     private static double Exact(double lambda, double re, int v, double r)
     {
-        double b = 2 * lambda - 2 * v - 1, logZ = Math.Log(2 * lambda) - Alpha * (r - re), z = Math.Exp(logZ), previous = 0, laguerre = 1;
+        double b = 2 * lambda - 2 * v - 1,
+            logZ = Math.Log(2 * lambda) - Alpha * (r - re),
+            z = Math.Exp(logZ),
+            previous = 0,
+            laguerre = 1;
         for (int k = 0; k < v; k++)
             (previous, laguerre) = (laguerre, ((2 * k + 1 + b - z) * laguerre - (k + b) * previous) / (k + 1));
-        return (v % 2 == 0 ? 1 : -1) * laguerre * Math.Exp(0.5 * (Math.Log(Alpha * b) + GammaLn(v + 1) - GammaLn(v + b + 1) + b * logZ - z));
+        return (v % 2 == 0 ? 1 : -1)
+            * laguerre
+            * Math.Exp(0.5 * (Math.Log(Alpha * b) + GammaLn(v + 1) - GammaLn(v + b + 1) + b * logZ - z));
     }
 
     /// <summary>The trapezoidal rule in ln r, which converges exponentially for these integrands.</summary>
-    private static double Integral(Func<double, double> f) => Enumerable.Range(0, 6000).Select(i => 0.5 * Math.Exp(0.002 * i)).Sum(r => 0.002 * r * f(r));
+    private static double Integral(Func<double, double> f) =>
+        Enumerable.Range(0, 6000).Select(i => 0.5 * Math.Exp(0.002 * i)).Sum(r => 0.002 * r * f(r));
 }

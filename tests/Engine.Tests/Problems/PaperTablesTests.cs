@@ -9,7 +9,8 @@ public class PaperTablesTests
 
     [Theory]
     [MemberData(nameof(Tabulated))]
-    public void Morse_column(string name) => Check.LowestLevels(Repository.PaperColumn(name, "morse_analytic"), new Analytic().Solve(Molecule.BuiltIn(name, "morse")), 0.01);
+    public void Morse_column(string name) =>
+        Check.LowestLevels(Repository.PaperColumn(name, "morse_analytic"), new Analytic().Solve(Molecule.BuiltIn(name, "morse")), 0.01);
 
     [Theory]
     [InlineData("B2", 79)]
@@ -24,7 +25,8 @@ public class PaperTablesTests
 
     [Theory]
     [MemberData(nameof(Tabulated))]
-    public void DVR_column(string name) => Check.AllLevels(Repository.PaperColumn(name, "gmp_dvr"), new Dvr().Solve(Molecule.BuiltIn(name)), 0.01);
+    public void DVR_column(string name) =>
+        Check.AllLevels(Repository.PaperColumn(name, "gmp_dvr"), new Dvr().Solve(Molecule.BuiltIn(name)), 0.01);
 
     [Fact]
     public void O2_ETGP_column()

@@ -68,7 +68,8 @@ public class TurnoverTests
     }
 
     [Fact]
-    public void From_eta_3_there_is_no_minimum() => Assert.Equal("eta", Assert.Throws<InvalidInputException>(() => new GeneralizedMorse(1000, 1, 2, 3)).Key);
+    public void From_eta_3_there_is_no_minimum() =>
+        Assert.Equal("eta", Assert.Throws<InvalidInputException>(() => new GeneralizedMorse(1000, 1, 2, 3)).Key);
 
     [Fact]
     public void PEM_says_when_z0_was_pulled_back_to_the_turnover()

@@ -13,11 +13,25 @@ public sealed class ComposeTests(ServersFixture servers)
         string executable = await RunBuildStage(host);
         Dictionary<string, Service> services = await ResolveComposeFile(host);
 
-        Assert.All(services.Values.SelectMany(service => service.Ports), port => Assert.Contains("127.0.0.1", new Serializer().Serialize(port)));
-        Assert.Equal((Servers.User, Servers.Password, "sweep"), (services["postgres"].Environment["POSTGRES_USER"], services["postgres"].Environment["POSTGRES_PASSWORD"], services["postgres"].Environment["POSTGRES_DB"]));
-        Assert.Equal((Servers.User, Servers.Password), (services["rabbitmq"].Environment["RABBITMQ_DEFAULT_USER"], services["rabbitmq"].Environment["RABBITMQ_DEFAULT_PASS"]));
+        Assert.All(services.Values.SelectMany(service => service.Ports), port =>
+            Assert.Contains("127.0.0.1", new Serializer().Serialize(port))
+        );
+        Assert.Equal(
+            (Servers.User, Servers.Password, "sweep"),
+            (
+                services["postgres"].Environment["POSTGRES_USER"],
+                services["postgres"].Environment["POSTGRES_PASSWORD"],
+                services["postgres"].Environment["POSTGRES_DB"]
+            )
+        );
+        Assert.Equal(
+            (Servers.User, Servers.Password),
+            (services["rabbitmq"].Environment["RABBITMQ_DEFAULT_USER"], services["rabbitmq"].Environment["RABBITMQ_DEFAULT_PASS"])
+        );
 
-        using Running first = Start("worker"), second = Start("worker"), coordinator = Start("coordinator");
+        using Running first = Start("worker"),
+            second = Start("worker"),
+            coordinator = Start("coordinator");
         Assert.Equal(host.PathOf("report/paper/report.html"), (await coordinator.End()).Succeeded().Output.Trim());
         Assert.Equal(4, host.Count("(SELECT DISTINCT method FROM solves) methods"));
 
@@ -29,9 +43,19 @@ public sealed class ComposeTests(ServersFixture servers)
     {
         string[] lines = File.ReadAllLines(Repository.PathOf("Dockerfile"));
         Assert.Contains("USER $APP_UID", lines);
-        string[] sources = [.. lines.Where(line => line.StartsWith("COPY ", StringComparison.Ordinal) && !line.Contains("--from")).SelectMany(line => line.Split(' ')[1..^1])];
-        string ignored = string.Join(' ', File.ReadLines(Repository.PathOf(".dockerignore")).Select(pattern => $"--exclude='{pattern.Replace("**/", "")}'"));
-        (await host.Launch("bash", "-c", $"tar -C '{Repository.Root}' {ignored} -c {string.Join(' ', sources)} | tar -x").End()).Succeeded();
+        string[] sources =
+        [
+            .. lines
+                .Where(line => line.StartsWith("COPY ", StringComparison.Ordinal) && !line.Contains("--from"))
+                .SelectMany(line => line.Split(' ')[1..^1]),
+        ];
+        string ignored = string.Join(
+            ' ',
+            File.ReadLines(Repository.PathOf(".dockerignore")).Select(pattern => $"--exclude='{pattern.Replace("**/", "")}'")
+        );
+        (
+            await host.Launch("bash", "-c", $"tar -C '{Repository.Root}' {ignored} -c {string.Join(' ', sources)} | tar -x").End()
+        ).Succeeded();
 
         // Build servers would outlive the test and hold its output open.
         host.Environment["MSBUILDDISABLENODEREUSE"] = "1";
@@ -50,7 +74,11 @@ public sealed class ComposeTests(ServersFixture servers)
             ["SWEEP_BROKER_PASSWORD"] = Servers.Password,
         };
         File.Copy(Repository.PathOf("docker-compose.yml"), host.PathOf("docker-compose.yml"));
-        using var config = new Running(["bash", "-c", "if command -v docker-compose >/dev/null; then docker-compose config; else docker compose config; fi"], host.Folder, overrides);
+        using var config = new Running(
+            ["bash", "-c", "if command -v docker-compose >/dev/null; then docker-compose config; else docker compose config; fi"],
+            host.Folder,
+            overrides
+        );
         IDeserializer yaml = new DeserializerBuilder().WithCaseInsensitivePropertyMatching().IgnoreUnmatchedProperties().Build();
         return yaml.Deserialize<Compose>((await config.End()).Succeeded().Output).Services;
     }

@@ -16,7 +16,8 @@ public sealed class FaultTests(ServersFixture servers) : IDisposable
     [Fact]
     public async Task A_worker_killed_in_the_middle_of_a_batch()
     {
-        Running victim = await cluster.StartWorker(), run = cluster.Start("run", Study);
+        Running victim = await cluster.StartWorker(),
+            run = cluster.Start("run", Study);
         await cluster.Midway();
         await victim.Signal("KILL");
         Assert.True(cluster.Count("batch WHERE finished_at IS NULL AND attempts > 0") > 0);
@@ -53,7 +54,8 @@ public sealed class FaultTests(ServersFixture servers) : IDisposable
     [Fact]
     public async Task RabbitMQ_restarted_with_one_worker_started_before_it_is_back()
     {
-        Running early = await cluster.StartWorker(), run = cluster.Start("run", Study);
+        Running early = await cluster.StartWorker(),
+            run = cluster.Start("run", Study);
         await cluster.Midway();
         await early.Signal("STOP");
         await servers.Broker.Halt();
@@ -73,19 +75,26 @@ public sealed class FaultTests(ServersFixture servers) : IDisposable
         await cluster.AssertLengthyIsWhole();
         Assert.DoesNotContain("queueing them again", run.Errors); // the messages themselves survived
         await late.Says("is listening");
-        await servers.OnQueue(cluster, (channel, queue) => Running.Until(() => channel.ConsumerCountAsync(queue).Result == 2, () => "both workers to reconnect"));
+        await servers.OnQueue(cluster, (channel, queue) =>
+            Running.Until(() => channel.ConsumerCountAsync(queue).Result == 2, () => "both workers to reconnect")
+        );
     }
 
     [Fact]
     public async Task PostgreSQL_restarted_with_one_worker_started_before_it_is_back()
     {
-        Running early = await cluster.StartWorker(), run = cluster.Start("run", Study);
+        Running early = await cluster.StartWorker(),
+            run = cluster.Start("run", Study);
         await cluster.Midway();
         await servers.Postgres.Halt();
         Running late = cluster.Start("worker", "--slots", "1");
         try
         {
-            await Task.WhenAll(early.Says("Waiting for the database"), late.Says("Waiting for the database"), run.Says("waiting for the database"));
+            await Task.WhenAll(
+                early.Says("Waiting for the database"),
+                late.Says("Waiting for the database"),
+                run.Says("waiting for the database")
+            );
         }
         finally
         {
@@ -119,7 +128,13 @@ public sealed class FaultTests(ServersFixture servers) : IDisposable
             {
                 BasicGetResult message = await channel.BasicGetAsync(queue, autoAck: true);
                 for (int copy = 0; copy < 2; copy++)
-                    await channel.BasicPublishAsync(queue, "", true, new BasicProperties(message.BasicProperties) { Priority = 0 }, message.Body);
+                    await channel.BasicPublishAsync(
+                        queue,
+                        "",
+                        true,
+                        new BasicProperties(message.BasicProperties) { Priority = 0 },
+                        message.Body
+                    );
             }
 
             Assert.Equal(2 * cluster.Count("batch"), await channel.MessageCountAsync(queue));
@@ -137,11 +152,24 @@ public sealed class FaultTests(ServersFixture servers) : IDisposable
         await servers.OnQueue(cluster, async (channel, queue) =>
         {
             BasicGetResult real = await channel.BasicGetAsync(queue, autoAck: true);
-            string text = System.Text.Encoding.UTF8.GetString(real.Body.Span), newer = System.Text.RegularExpressions.Regex.Replace(text, "\"numericsVersion\": ?1", "\"numericsVersion\":99");
+            string text = System.Text.Encoding.UTF8.GetString(real.Body.Span),
+                newer = System.Text.RegularExpressions.Regex.Replace(text, "\"numericsVersion\": ?1", "\"numericsVersion\":99");
             Assert.NotEqual(text, newer);
             foreach (string body in new[] { "\0\u0001 not JSON", text.Replace("SolveBatch", "Unknown") })
-                await channel.BasicPublishAsync(queue, "", true, new BasicProperties { ContentType = real.BasicProperties.ContentType, Priority = 9 }, System.Text.Encoding.UTF8.GetBytes(body));
-            await channel.BasicPublishAsync(queue, "", true, new BasicProperties(real.BasicProperties), System.Text.Encoding.UTF8.GetBytes(newer));
+                await channel.BasicPublishAsync(
+                    queue,
+                    "",
+                    true,
+                    new BasicProperties { ContentType = real.BasicProperties.ContentType, Priority = 9 },
+                    System.Text.Encoding.UTF8.GetBytes(body)
+                );
+            await channel.BasicPublishAsync(
+                queue,
+                "",
+                true,
+                new BasicProperties(real.BasicProperties),
+                System.Text.Encoding.UTF8.GetBytes(newer)
+            );
         });
 
         await cluster.StartWorker("--slots", "2");
@@ -166,7 +194,9 @@ public sealed class FaultTests(ServersFixture servers) : IDisposable
         await worker.Signal("TERM");
         (await worker.End()).Succeeded();
         Assert.Equal(0, cluster.Count("batch WHERE finished_at IS NULL AND attempts > 0"));
-        await servers.OnQueue(cluster, async (channel, queue) => Assert.Equal(cluster.Count("batch WHERE finished_at IS NULL"), await channel.MessageCountAsync(queue)));
+        await servers.OnQueue(cluster, async (channel, queue) =>
+            Assert.Equal(cluster.Count("batch WHERE finished_at IS NULL"), await channel.MessageCountAsync(queue))
+        );
 
         (await cluster.Sweep("cancel", "endless")).Succeeded();
         await cluster.StartWorker("--slots", "2");
@@ -177,19 +207,30 @@ public sealed class FaultTests(ServersFixture servers) : IDisposable
     [Fact]
     public async Task A_solve_that_outlasts_the_brokers_consumer_timeout_is_done_once()
     {
-        await servers.Broker.Control("eval", "application:set_env(rabbit, consumer_timeout, 500), application:set_env(rabbit, channel_tick_interval, 200).");
+        await servers.Broker.Control(
+            "eval",
+            "application:set_env(rabbit, consumer_timeout, 500), application:set_env(rabbit, channel_tick_interval, 200)."
+        );
         try
         {
             cluster.Environment["SWEEP_LOG_LEVEL"] = "debug";
             Running worker = await cluster.StartWorker();
-            (await cluster.Sweep("run", cluster.Write("slow.toml", Studies.Small("slow", "1000").Replace("[[molecule]]", "repeats = 100\n[[molecule]]")))).Succeeded();
+            (
+                await cluster.Sweep(
+                    "run",
+                    cluster.Write("slow.toml", Studies.Small("slow", "1000").Replace("[[molecule]]", "repeats = 100\n[[molecule]]"))
+                )
+            ).Succeeded();
             Assert.Equal((1, 1), (cluster.Count("solves WHERE status = 'ok'"), cluster.Count("batch WHERE attempts = 1")));
             Assert.True(worker.Errors.Contains("delivery acknowledgement"), worker.Errors);
             (await cluster.Sweep("run", cluster.Write("next.toml", Studies.Small("next", "40")))).Succeeded();
         }
         finally
         {
-            await servers.Broker.Control("eval", "application:set_env(rabbit, consumer_timeout, 1800000), application:set_env(rabbit, channel_tick_interval, 60000).");
+            await servers.Broker.Control(
+                "eval",
+                "application:set_env(rabbit, consumer_timeout, 1800000), application:set_env(rabbit, channel_tick_interval, 60000)."
+            );
         }
     }
 
@@ -199,19 +240,29 @@ public sealed class FaultTests(ServersFixture servers) : IDisposable
         // The test plays a node's out-of-memory killer. Only the size 9000 matrix takes a process past the limit.
         const long limit = 280 << 20;
         Running[] workers = await Task.WhenAll(cluster.StartWorker(), cluster.StartWorker());
-        Running run = cluster.Start("run", cluster.Write("poison.toml", Studies.Small("poison", "[9000, 300, 400, 500]").Replace("slpm", "dvr")));
+        Running run = cluster.Start(
+            "run",
+            cluster.Write("poison.toml", Studies.Small("poison", "[9000, 300, 400, 500]").Replace("slpm", "dvr"))
+        );
         int kills = 0;
         await Running.Until(
             () =>
             {
-                kills += workers.Where(worker => !worker.HasExited).SelectMany(worker => WithChildren(worker.Id)).Count(id => KillIfLarger(id, limit));
+                kills += workers
+                    .Where(worker => !worker.HasExited)
+                    .SelectMany(worker => WithChildren(worker.Id))
+                    .Count(id => KillIfLarger(id, limit));
                 return run.HasExited;
             },
-            () => $"the run to end:\n{run.Errors}");
+            () => $"the run to end:\n{run.Errors}"
+        );
 
         Assert.Contains("killed its process", (await run.End()).Exited(1).Errors);
         Assert.Equal((3, 1), (kills, workers.Count(worker => worker.HasExited)));
-        Assert.Equal((3, 1), (cluster.Count("solves WHERE status = 'ok'"), cluster.Count("solves WHERE status = 'failed' AND size = 9000")));
+        Assert.Equal(
+            (3, 1),
+            (cluster.Count("solves WHERE status = 'ok'"), cluster.Count("solves WHERE status = 'failed' AND size = 9000"))
+        );
         Assert.Equal(1, (int)(await cluster.Status("poison"))["failed"]);
     }
 
@@ -219,7 +270,14 @@ public sealed class FaultTests(ServersFixture servers) : IDisposable
     {
         try
         {
-            return [id, .. Directory.GetDirectories($"/proc/{id}/task").SelectMany(task => File.ReadAllText($"{task}/children").Split(' ', StringSplitOptions.RemoveEmptyEntries)).Select(int.Parse)];
+            return
+            [
+                id,
+                .. Directory
+                    .GetDirectories($"/proc/{id}/task")
+                    .SelectMany(task => File.ReadAllText($"{task}/children").Split(' ', StringSplitOptions.RemoveEmptyEntries))
+                    .Select(int.Parse),
+            ];
         }
         catch (IOException)
         {

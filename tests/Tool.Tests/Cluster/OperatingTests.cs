@@ -22,8 +22,15 @@ public sealed class OperatingTests(ServersFixture servers) : IDisposable
         Assert.Equal(2, (await cluster.Status("mixed"))["workers"].AsArray().Count);
         foreach (string view in new[] { "solves", "levels", "convergence", "reference_levels", "molecule_parameters" })
         {
-            async Task<string[]> Rows(Workspace workspace) => [.. (await workspace.Sweep("export", "mixed", "--view", view, "--format", "json")).Json.AsArray()
-                .Select(row => string.Join('|', row.AsObject().Select(cell => cell.Key == "seconds" ? cell.Key : $"{cell.Key}={cell.Value}"))).Order()];
+            async Task<string[]> Rows(Workspace workspace) =>
+                [
+                    .. (await workspace.Sweep("export", "mixed", "--view", view, "--format", "json"))
+                        .Json.AsArray()
+                        .Select(row =>
+                            string.Join('|', row.AsObject().Select(cell => cell.Key == "seconds" ? cell.Key : $"{cell.Key}={cell.Value}"))
+                        )
+                        .Order(),
+                ];
             Assert.Equal(await Rows(laptop), await Rows(cluster));
         }
     }
@@ -33,7 +40,15 @@ public sealed class OperatingTests(ServersFixture servers) : IDisposable
     {
         cluster.Environment.Remove("SWEEP_BROKER");
         (await cluster.Sweep("run", cluster.Write("study.toml", Studies.Small("small", "[40, 80]")))).Succeeded();
-        foreach (string sql in new[] { "DELETE FROM result", "COMMIT; DELETE FROM result", "WITH gone AS (DELETE FROM result RETURNING 1) SELECT * FROM gone", "DROP VIEW levels" })
+        foreach (
+            string sql in new[]
+            {
+                "DELETE FROM result",
+                "COMMIT; DELETE FROM result",
+                "WITH gone AS (DELETE FROM result RETURNING 1) SELECT * FROM gone",
+                "DROP VIEW levels",
+            }
+        )
             (await cluster.Sweep("query", sql)).Complained(2);
         Assert.Equal(60, (double)(await cluster.Query("SELECT avg(size) AS mean FROM solves;"))[0]["mean"]);
     }
@@ -65,7 +80,9 @@ public sealed class OperatingTests(ServersFixture servers) : IDisposable
         Assert.Equal(1, (double)status["workers"][0]["share"]);
 
         (await cluster.Sweep("cancel", "huge.toml")).Succeeded();
-        await servers.OnQueue(cluster, (channel, queue) => Running.Until(() => channel.MessageCountAsync(queue).Result == 0, () => "the cancelled batches to be dropped"));
+        await servers.OnQueue(cluster, (channel, queue) =>
+            Running.Until(() => channel.MessageCountAsync(queue).Result == 0, () => "the cancelled batches to be dropped")
+        );
         Assert.Equal("cancelled", (string)(await cluster.Status("lengthy"))["state"]);
         Assert.Contains("lacks", (await cluster.Sweep("report", "lengthy")).Succeeded().Errors);
         Assert.Contains("This study is unfinished", cluster.Read("report/lengthy/report.html"));
@@ -79,8 +96,12 @@ public sealed class OperatingTests(ServersFixture servers) : IDisposable
     {
         await cluster.StartWorker("--slots", "2");
         string quick = Studies.Lengthy.Replace("repeats = 5", "");
-        string same = cluster.Write("one.toml", quick), other = cluster.Write("two.toml", quick.Replace("lengthy", "other").Replace("to = 400", "to = 300"));
-        Assert.All(await Task.WhenAll(cluster.Sweep("run", same), cluster.Sweep("run", same, "--out", "again"), cluster.Sweep("run", other)), run => run.Succeeded());
+        string same = cluster.Write("one.toml", quick),
+            other = cluster.Write("two.toml", quick.Replace("lengthy", "other").Replace("to = 400", "to = 300"));
+        Assert.All(
+            await Task.WhenAll(cluster.Sweep("run", same), cluster.Sweep("run", same, "--out", "again"), cluster.Sweep("run", other)),
+            run => run.Succeeded()
+        );
         await cluster.AssertLengthyIsWhole();
         Assert.Equal((420, Studies.LengthySolves), (cluster.Count("solves WHERE study = 'other'"), cluster.Count("result")));
     }
@@ -88,19 +109,27 @@ public sealed class OperatingTests(ServersFixture servers) : IDisposable
     [Fact]
     public async Task TLS_is_verified_and_secrets_can_come_from_files()
     {
-        string database = $"postgresql://{Servers.User}@localhost:{servers.PostgresPort}/{cluster.Environment["SWEEP_DB"].Split('/')[^1]}?sslmode=verify-full";
-        string broker = $"amqps://{Servers.User}@localhost:{servers.BrokerTlsPort}", trusted = Uri.EscapeDataString(servers.Certificate);
+        string database =
+            $"postgresql://{Servers.User}@localhost:{servers.PostgresPort}/{cluster.Environment["SWEEP_DB"].Split('/')[^1]}?sslmode=verify-full";
+        string broker = $"amqps://{Servers.User}@localhost:{servers.BrokerTlsPort}",
+            trusted = Uri.EscapeDataString(servers.Certificate);
         cluster.Environment.Clear();
         cluster.Environment["SWEEP_DB_FILE"] = cluster.Write("db", $"{database}&sslrootcert={trusted}\n");
         cluster.Environment["SWEEP_BROKER"] = $"{broker}?cacertfile={trusted}";
-        cluster.Environment["SWEEP_DB_PASSWORD_FILE"] = cluster.Environment["SWEEP_BROKER_PASSWORD_FILE"] = cluster.Write("password", Servers.Password + "\n");
+        cluster.Environment["SWEEP_DB_PASSWORD_FILE"] = cluster.Environment["SWEEP_BROKER_PASSWORD_FILE"] = cluster.Write(
+            "password",
+            Servers.Password + "\n"
+        );
 
         await cluster.StartWorker();
         (await cluster.Sweep("run", cluster.Write("study.toml", Studies.Small("small", "[40, 80]")))).Succeeded();
         Assert.True((bool)(await cluster.Query("SELECT ssl FROM pg_stat_ssl WHERE pid = pg_backend_pid()"))[0]["ssl"]);
         (await cluster.Sweep("status", "--db", database)).Complained(2, "certificate is not trusted");
         (await cluster.Sweep("worker", "--broker", broker)).Complained(2, "certificate is not trusted");
-        (await cluster.Sweep("worker", "--broker", $"{broker.Replace("localhost", "127.0.0.1")}?cacertfile={trusted}")).Complained(2, "certificate is not trusted");
+        (await cluster.Sweep("worker", "--broker", $"{broker.Replace("localhost", "127.0.0.1")}?cacertfile={trusted}")).Complained(
+            2,
+            "certificate is not trusted"
+        );
     }
 
     [Fact]
@@ -108,8 +137,14 @@ public sealed class OperatingTests(ServersFixture servers) : IDisposable
     {
         cluster.Environment["SWEEP_LOG_LEVEL"] = "debug";
         Running worker = await cluster.StartWorker();
-        string study = cluster.Write("study.toml", Studies.Small("small", "40")), db = cluster.Environment["SWEEP_DB"], broker = servers.BrokerUrl;
-        var seen = new List<string> { (await cluster.Sweep("run", study, "--db", db, "--broker", broker)).Succeeded().Errors, cluster.Read("report/small/report.html") };
+        string study = cluster.Write("study.toml", Studies.Small("small", "40")),
+            db = cluster.Environment["SWEEP_DB"],
+            broker = servers.BrokerUrl;
+        var seen = new List<string>
+        {
+            (await cluster.Sweep("run", study, "--db", db, "--broker", broker)).Succeeded().Errors,
+            cluster.Read("report/small/report.html"),
+        };
         (string[] Arguments, int Code, string Words)[] mistakes =
         [
             (["--db", db.Replace("s3cret", "s3cret2")], 2, "password is wrong"),

@@ -12,7 +12,8 @@ public sealed class EmbeddedRunTests : IDisposable
     [Fact]
     public async Task A_second_run_computes_nothing_a_wider_range_only_what_is_new_and_fresh_everything()
     {
-        async Task<string> Run(string sizes, params string[] options) => (await laptop.Sweep(["run", laptop.Write("study.toml", Studies.Small("small", sizes)), .. options])).Succeeded().Errors;
+        async Task<string> Run(string sizes, params string[] options) =>
+            (await laptop.Sweep(["run", laptop.Write("study.toml", Studies.Small("small", sizes)), .. options])).Succeeded().Errors;
         List<double> Timings() => laptop.Peek(session => session.List<double>("SELECT seconds FROM solves WHERE size <= 60 ORDER BY size"));
 
         Assert.Contains("5 solves to compute, 0 already stored", await Run("{ from = 20, to = 60, step = 10 }"));
@@ -45,7 +46,10 @@ public sealed class EmbeddedRunTests : IDisposable
             beta = 1
             size = [40, 60]
             """;
-        Assert.Contains("1 solve to compute, 1 already stored", (await laptop.Sweep("run", laptop.Write("b.toml", respelled))).Succeeded().Errors);
+        Assert.Contains(
+            "1 solve to compute, 1 already stored",
+            (await laptop.Sweep("run", laptop.Write("b.toml", respelled))).Succeeded().Errors
+        );
         Assert.Contains("deleted a and 1 result", (await laptop.Sweep("delete", "a")).Succeeded().Errors);
         Assert.Equal((2, 2), (laptop.Count("solves WHERE molecule = 'boron'"), laptop.Count("result")));
     }
@@ -53,15 +57,25 @@ public sealed class EmbeddedRunTests : IDisposable
     [Fact]
     public async Task The_views_hold_the_papers_levels_and_follow_the_rule_of_convergence()
     {
-        string study = "tolerance = 0.3\n[[molecule]]\nbuiltin = \"F2\"\n[[method]]\nname = [\"lpm\", \"dvr\"]\nsize = [{ from = 10, to = 60 }, { from = 70, to = 250, step = 5 }]";
+        string study =
+            "tolerance = 0.3\n[[molecule]]\nbuiltin = \"F2\"\n[[method]]\nname = [\"lpm\", \"dvr\"]\nsize = [{ from = 10, to = 60 }, { from = 70, to = 250, step = 5 }]";
         (await laptop.Sweep("run", laptop.Write("f2.toml", study))).Succeeded();
         JsonArray levels = await laptop.Query("SELECT * FROM levels ORDER BY method, size, v");
         double[] exact = Repository.ConvergedLevels("F2");
-        Assert.Equal(Repository.PaperColumn("F2", "gmp_lpm"), levels.Where(row => (string)row["method"] == "lpm" && (int)row["size"] == 47).Select(row => (double)row["energy"]), (a, b) => Math.Abs(a - b) < 0.025);
+        Assert.Equal(
+            Repository.PaperColumn("F2", "gmp_lpm"),
+            levels.Where(row => (string)row["method"] == "lpm" && (int)row["size"] == 47).Select(row => (double)row["energy"]),
+            (a, b) => Math.Abs(a - b) < 0.025
+        );
         Assert.All(levels, row => Assert.Equal((double)row["energy"] - exact[(int)row["v"]], (double)row["error"], 1e-6));
 
         int[] sizes = [.. levels.Select(row => (int)row["size"]).Distinct().Order()];
-        HashSet<(string, int, int)> within = [.. levels.Where(row => Math.Abs((double)row["error"]) <= 0.3).Select(row => ((string)row["method"], (int)row["size"], (int)row["v"]))];
+        HashSet<(string, int, int)> within =
+        [
+            .. levels
+                .Where(row => Math.Abs((double)row["error"]) <= 0.3)
+                .Select(row => ((string)row["method"], (int)row["size"], (int)row["v"])),
+        ];
         JsonArray convergence = await laptop.Query("SELECT * FROM convergence");
         int accidents = 0;
         Assert.Equal(2 * 26, convergence.Count);
@@ -76,7 +90,10 @@ public sealed class EmbeddedRunTests : IDisposable
 
         Assert.True(accidents > 0, "no error crossed zero by accident, so the rule was not put to the test");
         JsonNode partial = (await laptop.Query("SELECT * FROM solves WHERE method = 'lpm' AND size = 20"))[0];
-        Assert.Equal(("partial", $"found only {partial["level_count"]} of 26 bound levels"), ((string)partial["status"], (string)partial["message"]));
+        Assert.Equal(
+            ("partial", $"found only {partial["level_count"]} of 26 bound levels"),
+            ((string)partial["status"], (string)partial["message"])
+        );
     }
 
     [Theory]
@@ -109,8 +126,12 @@ public sealed class EmbeddedRunTests : IDisposable
         await laptop.AssertLengthyIsWhole();
 
         (await laptop.Launch("mkdir", "-m", "555", "locked").End()).Succeeded();
-        string[] withoutRootsPowers = Environment.IsPrivilegedProcess ? ["setpriv", "--bounding-set=-dac_override", "--inh-caps=-dac_override"] : [];
-        Finished locked = (await laptop.Launch([.. withoutRootsPowers, Workspace.Executable, "run", study, "--out", "locked", "--fresh"]).End()).Exited(1);
+        string[] withoutRootsPowers = Environment.IsPrivilegedProcess
+            ? ["setpriv", "--bounding-set=-dac_override", "--inh-caps=-dac_override"]
+            : [];
+        Finished locked = (
+            await laptop.Launch([.. withoutRootsPowers, Workspace.Executable, "run", study, "--out", "locked", "--fresh"]).End()
+        ).Exited(1);
         Assert.Contains("permission denied", locked.Errors);
         Assert.Contains("sweep report lengthy --out", locked.Errors);
         await laptop.AssertLengthyIsWhole();
@@ -121,7 +142,9 @@ public sealed class EmbeddedRunTests : IDisposable
     {
         (await laptop.Sweep("run", laptop.Write("study.toml", Studies.Small("small", "[60, 80]")))).Succeeded();
         string whole = laptop.Fingerprint("small");
-        laptop.Peek(session => session.Execute("UPDATE result SET status = 'failed', message = 'out of memory', energies = '[]' WHERE size = 80"));
+        laptop.Peek(session =>
+            session.Execute("UPDATE result SET status = 'failed', message = 'out of memory', energies = '[]' WHERE size = 80")
+        );
         Assert.Contains("slpm at size 80: out of memory", (await laptop.Sweep("run", "study.toml")).Exited(1).Errors);
         Assert.Contains("1 solve to compute", (await laptop.Sweep("retry", "small")).Succeeded().Errors);
         Assert.Equal(whole, laptop.Fingerprint("small"));
@@ -130,8 +153,23 @@ public sealed class EmbeddedRunTests : IDisposable
     [Fact]
     public async Task Runs_starting_together_on_a_new_file_share_it_and_queries_cannot_write()
     {
-        Assert.All(await Task.WhenAll("abc".Select(name => laptop.Sweep("run", laptop.Write($"{name}.toml", Studies.Small($"{name}", "[40, 80]"))))), run => run.Succeeded());
-        foreach (string sql in new[] { "DELETE FROM result", "SELECT 1; DELETE FROM result", "VACUUM INTO 'copy.db'", "ATTACH 'copy.db' AS other", "SELEKT", "" })
+        Assert.All(
+            await Task.WhenAll(
+                "abc".Select(name => laptop.Sweep("run", laptop.Write($"{name}.toml", Studies.Small($"{name}", "[40, 80]"))))
+            ),
+            run => run.Succeeded()
+        );
+        foreach (
+            string sql in new[]
+            {
+                "DELETE FROM result",
+                "SELECT 1; DELETE FROM result",
+                "VACUUM INTO 'copy.db'",
+                "ATTACH 'copy.db' AS other",
+                "SELEKT",
+                "",
+            }
+        )
             (await laptop.Sweep("query", sql)).Complained(2);
         Assert.False(File.Exists(laptop.PathOf("copy.db")));
         Assert.Equal((1, 2, 6), (laptop.Count("installation"), laptop.Count("result"), laptop.Count("solves")));
@@ -142,7 +180,13 @@ public sealed class EmbeddedRunTests : IDisposable
     {
         string study = laptop.Write("study.toml", Studies.Small("small", "40"));
         (await laptop.Sweep("run", study)).Succeeded();
-        foreach (var (change, words) in new[] { ("INSERT INTO __EFMigrationsHistory VALUES ('29990101000000_Future', '99')", "newer release"), ("DROP TABLE installation", "another program") })
+        foreach (
+            var (change, words) in new[]
+            {
+                ("INSERT INTO __EFMigrationsHistory VALUES ('29990101000000_Future', '99')", "newer release"),
+                ("DROP TABLE installation", "another program"),
+            }
+        )
         {
             laptop.Peek(session => session.Execute(change));
             byte[] before = File.ReadAllBytes(laptop.PathOf("sweep.db"));
@@ -156,9 +200,19 @@ public sealed class EmbeddedRunTests : IDisposable
     [Fact]
     public async Task Every_export_format_holds_the_same_rows_at_full_precision()
     {
-        Assert.Contains("left out 74 solves of table (table) by lpm, slpm, pem, analytic", (await laptop.Sweep("run", laptop.Write("study.toml", Studies.Mixed))).Succeeded().Errors);
-        List<double> expected = laptop.Peek(session => session.List<double[]>("SELECT energies FROM result r JOIN study_method t USING (method_key) JOIN study_molecule m USING (problem_key) WHERE method = 'pem' AND name = 'F2'"))
-            .SelectMany(energies => energies).Order().ToList();
+        Assert.Contains(
+            "left out 74 solves of table (table) by lpm, slpm, pem, analytic",
+            (await laptop.Sweep("run", laptop.Write("study.toml", Studies.Mixed))).Succeeded().Errors
+        );
+        List<double> expected = laptop
+            .Peek(session =>
+                session.List<double[]>(
+                    "SELECT energies FROM result r JOIN study_method t USING (method_key) JOIN study_molecule m USING (problem_key) WHERE method = 'pem' AND name = 'F2'"
+                )
+            )
+            .SelectMany(energies => energies)
+            .Order()
+            .ToList();
         foreach (string file in new[] { "l.csv", "l.jsonl", "l.parquet" })
             (await laptop.Sweep("export", "mixed", "--molecule", "F2", "--method", "pem", "--out", file)).Succeeded();
 
@@ -178,7 +232,20 @@ public sealed class EmbeddedRunTests : IDisposable
         laptop.Environment["TERM"] = "xterm-256color";
         laptop.Environment["CI"] = laptop.Environment["GITHUB_ACTIONS"] = "";
         laptop.Write("study.toml", Studies.Lengthy.Replace("repeats = 5", "repeats = 2"));
-        string screen = (await laptop.Launch("script", "--quiet", "--return", "--command", $"stty cols 120 rows 30; '{Workspace.Executable}' run study.toml", "/dev/null").End()).Succeeded().Output;
+        string screen = (
+            await laptop
+                .Launch(
+                    "script",
+                    "--quiet",
+                    "--return",
+                    "--command",
+                    $"stty cols 120 rows 30; '{Workspace.Executable}' run study.toml",
+                    "/dev/null"
+                )
+                .End()
+        )
+            .Succeeded()
+            .Output;
         Assert.Matches(@"\d+%.* of 820 done, [\d,]+/s, \d+ s left", screen);
     }
 }

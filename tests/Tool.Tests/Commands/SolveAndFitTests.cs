@@ -6,7 +6,8 @@ namespace Sweep.Tool.Tests.Commands;
 
 public sealed class SolveAndFitTests : IDisposable
 {
-    private static readonly string Hydrogen = Repository.PathOf("studies/data/H2-fci.csv"), Oxygen = Repository.PathOf("studies/data/O2-etgp-samples.csv");
+    private static readonly string Hydrogen = Repository.PathOf("studies/data/H2-fci.csv"),
+        Oxygen = Repository.PathOf("studies/data/O2-etgp-samples.csv");
 
     private readonly Workspace laptop = new();
 
@@ -30,9 +31,17 @@ public sealed class SolveAndFitTests : IDisposable
     [Fact]
     public async Task Solve_takes_a_method_and_warns_of_missing_and_spurious_states()
     {
-        AssertClose(Repository.PaperColumn("O2", "gmp_lpm"), (await laptop.Sweep("solve", "O2", "--method", "lpm", "--format", "json")).Json, "energy", 0.025);
+        AssertClose(
+            Repository.PaperColumn("O2", "gmp_lpm"),
+            (await laptop.Sweep("solve", "O2", "--method", "lpm", "--format", "json")).Json,
+            "energy",
+            0.025
+        );
         Assert.Contains("found only 52 of 53", (await laptop.Sweep("solve", "model", "--method", "dvr")).Succeeded().Errors);
-        Assert.Contains("spurious states", (await laptop.Sweep("solve", "F2", "--method", "slpm", "--size", "250", "--beta", "auto")).Succeeded().Errors);
+        Assert.Contains(
+            "spurious states",
+            (await laptop.Sweep("solve", "F2", "--method", "slpm", "--size", "250", "--beta", "auto")).Succeeded().Errors
+        );
         Assert.Contains("could not meet the tolerance", (await laptop.Sweep("solve", "F2", "--tolerance", "1e-15")).Succeeded().Errors);
         Assert.Contains("no bound level", (await laptop.Sweep("solve", "F2", "--j", "500")).Succeeded().Errors);
     }
@@ -58,16 +67,45 @@ public sealed class SolveAndFitTests : IDisposable
         // E(J = 1) - E(J = 0) = 2 B - 4 D, and H2's D is 0.046 cm-1.
         Assert.Equal(2 * (double)levels[0]["b_v"] - 4 * 0.046, (double)levels[15]["energy"] - (double)levels[0]["energy"], 0.01);
 
-        (await laptop.Sweep("solve", Hydrogen, "--atoms", "H,H", "--wavefunctions", "psi.csv", "--wavefunctions", "psi.svg", "--v", "0,14")).Succeeded();
-        double[][] grid = [.. File.ReadLines(laptop.PathOf("psi.csv")).Skip(1).Select(line => line.Split(',').Select(double.Parse).ToArray())];
-        Assert.All([1, 2], column => Assert.Equal(1, grid.Zip(grid.Skip(1), (a, b) => (b[0] - a[0]) * (a[column] * a[column] + b[column] * b[column]) / 2).Sum(), 1e-4));
-        Assert.Equal(3, XDocument.Load(laptop.PathOf("psi.svg")).Descendants().Count(element => element.Name.LocalName == "polyline" && element.Attribute("points").Value.Length > 500));
+        (
+            await laptop.Sweep(
+                "solve",
+                Hydrogen,
+                "--atoms",
+                "H,H",
+                "--wavefunctions",
+                "psi.csv",
+                "--wavefunctions",
+                "psi.svg",
+                "--v",
+                "0,14"
+            )
+        ).Succeeded();
+        double[][] grid =
+        [
+            .. File.ReadLines(laptop.PathOf("psi.csv")).Skip(1).Select(line => line.Split(',').Select(double.Parse).ToArray()),
+        ];
+        Assert.All([1, 2], column =>
+            Assert.Equal(
+                1,
+                grid.Zip(grid.Skip(1), (a, b) => (b[0] - a[0]) * (a[column] * a[column] + b[column] * b[column]) / 2).Sum(),
+                1e-4
+            )
+        );
+        Assert.Equal(
+            3,
+            XDocument
+                .Load(laptop.PathOf("psi.svg"))
+                .Descendants()
+                .Count(element => element.Name.LocalName == "polyline" && element.Attribute("points").Value.Length > 500)
+        );
     }
 
     [Fact]
-    public async Task Franck_Condon_factors_of_a_curve_with_itself_are_the_identity() => Assert.All(
-        (await laptop.Sweep("franck-condon", "F2", "F2", "--format", "json")).Json.AsArray(),
-        row => Assert.Equal((int)row["v_upper"] == (int)row["v_lower"] ? 1 : 0, (double)row["factor"], 1e-9));
+    public async Task Franck_Condon_factors_of_a_curve_with_itself_are_the_identity() =>
+        Assert.All((await laptop.Sweep("franck-condon", "F2", "F2", "--format", "json")).Json.AsArray(), row =>
+            Assert.Equal((int)row["v_upper"] == (int)row["v_lower"] ? 1 : 0, (double)row["factor"], 1e-9)
+        );
 
     [Theory]
     [InlineData("morse")]
@@ -78,7 +116,11 @@ public sealed class SolveAndFitTests : IDisposable
     {
         JsonNode fit = (await laptop.Sweep("fit", Oxygen, "--form", form, "--atoms", "O,O", "--out", "fit", "--format", "json")).Json;
         Assert.Equal(27, fit["residuals"].AsArray().Count);
-        Assert.Equal(Math.Sqrt(fit["residuals"].AsArray().Average(point => Math.Pow((double)point["residual"], 2))), (double)fit["rmsd"], 1e-6);
+        Assert.Equal(
+            Math.Sqrt(fit["residuals"].AsArray().Average(point => Math.Pow((double)point["residual"], 2))),
+            (double)fit["rmsd"],
+            1e-6
+        );
         Assert.Equal(2, XDocument.Load(laptop.PathOf("fit/fit.svg")).Root.Descendants().Count(element => element.Name.LocalName == "svg"));
 
         JsonNode solved = (await laptop.Sweep("solve", "fit/molecule.toml", "--format", "json")).Json;
@@ -90,21 +132,42 @@ public sealed class SolveAndFitTests : IDisposable
     [Fact]
     public async Task H2_in_bohr_and_eV_shuffled_gives_the_same_fit()
     {
-        string[] rows = [.. Repository.Csv("studies/data/H2-fci.csv").Select(row => $"{double.Parse(row.Values.First()) / 0.529177210903}\t{double.Parse(row.Values.Last()) * 27.211386245988}")];
+        string[] rows =
+        [
+            .. Repository
+                .Csv("studies/data/H2-fci.csv")
+                .Select(row => $"{double.Parse(row.Values.First()) / 0.529177210903}\t{double.Parse(row.Values.Last()) * 27.211386245988}"),
+        ];
         new Random(8).Shuffle(rows);
         laptop.Write("h2.dat", string.Join("\r\n", rows));
         (await laptop.Sweep("fit", "h2.dat", "--form", "gmp")).Complained(2, "h2.dat", "--r-unit");
 
         JsonNode clean = (await laptop.Sweep("fit", Hydrogen, "--form", "gmp", "--format", "json")).Json;
-        JsonNode other = (await laptop.Sweep("fit", "h2.dat", "--form", "gmp", "--r-unit", "bohr", "--energy-unit", "eV", "--format", "json")).Json;
-        Assert.All(clean["parameters"].AsObject(), pair => Assert.Equal(1, (double)other["parameters"][pair.Key] / (double)pair.Value, 1e-6));
+        JsonNode other = (
+            await laptop.Sweep("fit", "h2.dat", "--form", "gmp", "--r-unit", "bohr", "--energy-unit", "eV", "--format", "json")
+        ).Json;
+        Assert.All(clean["parameters"].AsObject(), pair =>
+            Assert.Equal(1, (double)other["parameters"][pair.Key] / (double)pair.Value, 1e-6)
+        );
         Assert.Contains("absurd molecule", (await laptop.Sweep("fit", "h2.dat", "--r-unit", "bohr", "--energy-unit", "hartree")).Errors);
     }
 
     [Fact]
     public async Task Measured_levels_can_be_fitted()
     {
-        JsonNode fit = (await laptop.Sweep("fit", "--levels", Repository.PathOf("studies/data/F2-measured.csv"), "--atoms", "F,F", "--fix", "re=1.411", "--format", "json")).Json;
+        JsonNode fit = (
+            await laptop.Sweep(
+                "fit",
+                "--levels",
+                Repository.PathOf("studies/data/F2-measured.csv"),
+                "--atoms",
+                "F,F",
+                "--fix",
+                "re=1.411",
+                "--format",
+                "json"
+            )
+        ).Json;
         Assert.InRange((double)fit["rmsd"], 0, 50);
         Assert.Equal(["de", "alpha", "eta"], fit["uncertainties"].AsObject().Select(pair => pair.Key));
     }

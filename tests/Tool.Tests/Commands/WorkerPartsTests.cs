@@ -14,7 +14,10 @@ public class WorkerPartsTests
     {
         var capacity = new Capacity(slots: 3, budgetBytes: 100);
         using var impatient = new CancellationTokenSource();
-        Task first = capacity.EnterAsync(60, default), second = capacity.EnterAsync(60, impatient.Token), small = capacity.EnterAsync(10, default), huge = capacity.EnterAsync(500, default);
+        Task first = capacity.EnterAsync(60, default),
+            second = capacity.EnterAsync(60, impatient.Token),
+            small = capacity.EnterAsync(10, default),
+            huge = capacity.EnterAsync(500, default);
         await first;
         Assert.False(second.IsCompleted || small.IsCompleted);
 
@@ -38,7 +41,12 @@ public class WorkerPartsTests
         var plan = new Plan(StudyFile.Read(workspace.Write("study.toml", Studies.Lengthy.Replace("count = 20", "count = 1200"))));
         PlannedBatch[] batches = [.. new Backlog(store, plan.Save(store), Redo.Nothing, default).Batches()];
 
-        (string, MethodSetting Setting)[] solves = [.. batches.SelectMany(batch => batch.Message.Problems.SelectMany(problem => problem.Settings.Select(i => (problem.Parameters, batch.Message.Settings[i]))))];
+        (string, MethodSetting Setting)[] solves =
+        [
+            .. batches.SelectMany(batch =>
+                batch.Message.Problems.SelectMany(problem => problem.Settings.Select(i => (problem.Parameters, batch.Message.Settings[i])))
+            ),
+        ];
         Assert.Equal((1200 * 41, 1200 * 41), (solves.Length, solves.Distinct().Count()));
         Assert.Equal((400, 200), (solves[0].Setting.Size, solves[^1].Setting.Size));
         Assert.All(batches.SkipLast(1), batch => Assert.InRange(batch.Cost, 0.2, 0.3));

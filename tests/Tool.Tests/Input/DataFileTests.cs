@@ -15,32 +15,32 @@ public sealed class DataFileTests : IDisposable
     private readonly List<string> warnings = [];
 
     public static TheoryData<string> SameTable =>
-    [
-        Clean.Replace(',', ';').Replace('.', ','),
-        Clean.Replace(',', '\t').Replace('.', ','),
-        Clean.Replace(",", "    "),
-        Clean.Replace(',', ' ').Replace('.', ','),
-        Clean.Replace(",", " , "),
-        Clean.Replace(",", "\t\t").Replace("4\t", "4"),
-        Clean.Replace(',', '|'),
-        Clean.Replace("\n", ",,\r\n") + ",,,\r\n",
-        Clean.Replace("\n", "\r"),
-        Clean.Replace("\n", "\n\n"),
-        Clean.Replace("-", "\u2212"),
-        Clean.Replace("2500.5", "2.5005D+03").Replace("0.9", ".9").Replace("-310", "-3.1d2"),
-        Clean.Replace("2500.5", "\"2,500.5\""),
-        Clean.Replace(',', ';').Replace('.', ',').Replace("2500", "2.500").Replace("4200", "4\u00a0200"),
-        Clean.ToUpperInvariant(),
-        "sep=;\n" + Clean.Replace(',', ';'),
-        "H2 scan of 5 points, run 2\n\n" + Clean,
-        "# " + Clean.Replace("-310\n", "-310  # checked\n! a comment\n"),
-        "5\n" + Clean,
-        "\"r (angstrom)\",\"energy (cm-1)\"\n\"0,9\",\"2500,5\"\n\"1,2\",\"-4200,25\"\n\"1,5\",\"-2900\"\n\"2,25\",\"-310\"\n\"4\",\"-0,5\"",
-        "E [cm^-1],R [Å]\n-0.5,4\n2500.5,0.9\n-2900,1.5\n-310,2.25\n-4200.25,1.2",
-        "n,method,distance_angstrom,V(r) / cm⁻¹,time\n1,FCI,0.9,2500.5,3\n2,FCI,1.2,-4200.25,\n3,FCI,1.5,-2900,3\n4,FCI,2.25,-310,3\n5,FCI,4,-0.5,3",
-        Clean.Replace("r (angstrom),energy (cm-1)", "r,E\nAngstrom,1/cm"),
-        Clean.Replace("r (angstrom),energy (cm-1)", "R/A,E in wavenumbers"),
-    ];
+        [
+            Clean.Replace(',', ';').Replace('.', ','),
+            Clean.Replace(',', '\t').Replace('.', ','),
+            Clean.Replace(",", "    "),
+            Clean.Replace(',', ' ').Replace('.', ','),
+            Clean.Replace(",", " , "),
+            Clean.Replace(",", "\t\t").Replace("4\t", "4"),
+            Clean.Replace(',', '|'),
+            Clean.Replace("\n", ",,\r\n") + ",,,\r\n",
+            Clean.Replace("\n", "\r"),
+            Clean.Replace("\n", "\n\n"),
+            Clean.Replace("-", "\u2212"),
+            Clean.Replace("2500.5", "2.5005D+03").Replace("0.9", ".9").Replace("-310", "-3.1d2"),
+            Clean.Replace("2500.5", "\"2,500.5\""),
+            Clean.Replace(',', ';').Replace('.', ',').Replace("2500", "2.500").Replace("4200", "4\u00a0200"),
+            Clean.ToUpperInvariant(),
+            "sep=;\n" + Clean.Replace(',', ';'),
+            "H2 scan of 5 points, run 2\n\n" + Clean,
+            "# " + Clean.Replace("-310\n", "-310  # checked\n! a comment\n"),
+            "5\n" + Clean,
+            "\"r (angstrom)\",\"energy (cm-1)\"\n\"0,9\",\"2500,5\"\n\"1,2\",\"-4200,25\"\n\"1,5\",\"-2900\"\n\"2,25\",\"-310\"\n\"4\",\"-0,5\"",
+            "E [cm^-1],R [Å]\n-0.5,4\n2500.5,0.9\n-2900,1.5\n-310,2.25\n-4200.25,1.2",
+            "n,method,distance_angstrom,V(r) / cm⁻¹,time\n1,FCI,0.9,2500.5,3\n2,FCI,1.2,-4200.25,\n3,FCI,1.5,-2900,3\n4,FCI,2.25,-310,3\n5,FCI,4,-0.5,3",
+            Clean.Replace("r (angstrom),energy (cm-1)", "r,E\nAngstrom,1/cm"),
+            Clean.Replace("r (angstrom),energy (cm-1)", "R/A,E in wavenumbers"),
+        ];
 
     public void Dispose() => laptop.Dispose();
 
@@ -62,7 +62,10 @@ public sealed class DataFileTests : IDisposable
     public void Encodings_give_the_same_points(string name, bool marked)
     {
         Encoding encoding = Encoding.GetEncoding(name);
-        Assert.Equal(Expected, Points([.. marked ? encoding.GetPreamble() : [], .. encoding.GetBytes(Clean.Replace("angstrom", "Ångström"))]));
+        Assert.Equal(
+            Expected,
+            Points([.. marked ? encoding.GetPreamble() : [], .. encoding.GetBytes(Clean.Replace("angstrom", "Ångström"))])
+        );
     }
 
     [Theory]
@@ -112,8 +115,18 @@ public sealed class DataFileTests : IDisposable
         Assert.Equal(Expected, Points(two, ("energy_column", "fci")));
         Assert.Equal(Expected, Points(two, ("energy_column", "3")));
         Assert.Contains("contradicts", Assert.Throws<InputException>(() => Points(Clean, ("r_unit", "bohr"))).Message);
-        Assert.Contains("semicolons", Assert.Throws<InputException>(() => Points(Clean.Replace("2900", "2900.0").Replace("310", "310.0").Replace("\n4,", "\n4.0,").Replace('.', ','))).Message);
-        Assert.Contains("decimals or thousands", Assert.Throws<InputException>(() => Points("r (bohr)\tE (cm-1)\n1\t9,000\n2\t1,000\n3\t5,000\n4\t6,000\n5\t6,500")).Message);
+        Assert.Contains(
+            "semicolons",
+            Assert
+                .Throws<InputException>(() =>
+                    Points(Clean.Replace("2900", "2900.0").Replace("310", "310.0").Replace("\n4,", "\n4.0,").Replace('.', ','))
+                )
+                .Message
+        );
+        Assert.Contains(
+            "decimals or thousands",
+            Assert.Throws<InputException>(() => Points("r (bohr)\tE (cm-1)\n1\t9,000\n2\t1,000\n3\t5,000\n4\t6,000\n5\t6,500")).Message
+        );
     }
 
     [Fact]
@@ -126,8 +139,17 @@ public sealed class DataFileTests : IDisposable
     [Fact]
     public void Measured_levels_go_through_the_same_reader()
     {
-        MeasuredLevel[] Levels(string text) => DataFiles.ReadLevels(new Entry("levels", laptop.Write("levels.txt", text), default), new Block(default, fromCommandLine: true), "energy", warnings);
-        Assert.Equal([new(0, 455.37), new(1, 1349.27), new MeasuredLevel(3, 3065.59)], Levels("Observed\nG(v) [cm-1];V\n3065,59;3\n455,37;0\n1349,27;1"));
+        MeasuredLevel[] Levels(string text) =>
+            DataFiles.ReadLevels(
+                new Entry("levels", laptop.Write("levels.txt", text), default),
+                new Block(default, fromCommandLine: true),
+                "energy",
+                warnings
+            );
+        Assert.Equal(
+            [new(0, 455.37), new(1, 1349.27), new MeasuredLevel(3, 3065.59)],
+            Levels("Observed\nG(v) [cm-1];V\n3065,59;3\n455,37;0\n1349,27;1")
+        );
         Assert.Contains(":3: energies must", Assert.Throws<InputException>(() => Levels("v,E (cm-1)\n0,455\n1,300\n2,2219")).Message);
         Assert.Contains(":3: only J = 0", Assert.Throws<InputException>(() => Levels("v,J,E (cm-1)\n0,0,455\n1,5,1349\n2,0,2219")).Message);
     }
@@ -137,7 +159,10 @@ public sealed class DataFileTests : IDisposable
     private CurvePoint[] Points(byte[] content, params (string Key, string Value)[] options)
     {
         File.WriteAllBytes(laptop.PathOf("points.csv"), content);
-        Block block = options.Aggregate(new Block(default, fromCommandLine: true).WithOption("file", laptop.PathOf("points.csv")), (laid, option) => laid.WithOption(option.Key, option.Value));
+        Block block = options.Aggregate(
+            new Block(default, fromCommandLine: true).WithOption("file", laptop.PathOf("points.csv")),
+            (laid, option) => laid.WithOption(option.Key, option.Value)
+        );
         return DataFiles.ReadPoints(block, warnings).Points;
     }
 }

@@ -36,7 +36,12 @@ public sealed class StudyFileTests : IDisposable
     [InlineData("to = 2.4", "to = 3", 10, "eta must be below 3")]
     [InlineData("from = 20", "from = 220", 15, "is empty")]
     [InlineData("kcal/mol", "bohr", 7, "wrong unit 'bohr'")]
-    public async Task A_malformed_study_exits_2_with_file_line_and_cause_before_anything_is_queued(string good, string bad, int line, string cause)
+    public async Task A_malformed_study_exits_2_with_file_line_and_cause_before_anything_is_queued(
+        string good,
+        string bad,
+        int line,
+        string cause
+    )
     {
         laptop.Write("study.toml", Good.Replace(good, bad));
         (await laptop.Sweep("run", "study.toml")).Complained(2, $"study.toml:{line}: ", cause);
@@ -83,14 +88,20 @@ public sealed class StudyFileTests : IDisposable
     }
 
     [Fact]
-    public void A_solve_that_would_outlast_the_limit_is_refused() => Assert.Contains(
-        "past the limit of 600 s", Assert.Throws<InputException>(() => Read("repeats = 1000\n" + Good.Replace("to = 200", "to = 2000"))).Message);
+    public void A_solve_that_would_outlast_the_limit_is_refused() =>
+        Assert.Contains(
+            "past the limit of 600 s",
+            Assert.Throws<InputException>(() => Read("repeats = 1000\n" + Good.Replace("to = 200", "to = 2000"))).Message
+        );
 
     [Fact]
     public async Task A_dry_run_counts_the_product_and_names_what_does_not_apply()
     {
         Finished run = await laptop.Sweep("submit", laptop.Write("study.toml", Good), "--dry-run", "--format", "json");
-        Assert.Equal((24, 12 * 37 * 2, 12 * 37 * 2), ((int)run.Json["molecules"], (int)run.Json["solves"], (int)run.Json["not_applicable"]));
+        Assert.Equal(
+            (24, 12 * 37 * 2, 12 * 37 * 2),
+            ((int)run.Json["molecules"], (int)run.Json["solves"], (int)run.Json["not_applicable"])
+        );
         Assert.Contains("left out 888 solves of Cl2 (gmp) by lpm: the method needs J = 0", run.Errors);
         Assert.Single(Directory.GetFileSystemEntries(laptop.Folder));
     }
@@ -101,14 +112,28 @@ public sealed class StudyFileTests : IDisposable
         Member[] members = [.. Read(Good).Study.Families[0].Members.Where(member => member.Molecule.J == 0)];
         Assert.Equal([0.2, 0.4, 0.6, 0.8, 1.0, 1.2, 1.4, 1.6, 1.8, 2.0, 2.2, 2.4], members.Select(member => member.Parameters["eta"]));
         Assert.Equal(("eta=0.6", 57.9 * 349.7550882), (members[2].Variant, members[2].Parameters["de"]));
-        Assert.Equal([10, 100, 1000], Read(Good.Replace("from = 20, to = 200, step = 5", "from = 10, to = 1000, count = 3, spacing = \"log\"")).Study.Methods.Select(choice => choice.Size).Distinct());
-        Assert.Equal(0.5, Read(Good.Replace("eta = { from = 0.2, to = 2.4, count = 12 }", "gamma = \"12 nm^-1\"")).Study.Families[0].Members.First().Parameters["eta"], 1e-15);
+        Assert.Equal(
+            [10, 100, 1000],
+            Read(Good.Replace("from = 20, to = 200, step = 5", "from = 10, to = 1000, count = 3, spacing = \"log\""))
+                .Study.Methods.Select(choice => choice.Size)
+                .Distinct()
+        );
+        Assert.Equal(
+            0.5,
+            Read(Good.Replace("eta = { from = 0.2, to = 2.4, count = 12 }", "gamma = \"12 nm^-1\""))
+                .Study.Families[0]
+                .Members.First()
+                .Parameters["eta"],
+            1e-15
+        );
     }
 
     [Fact]
     public void A_changed_built_in_says_so_and_an_isotopologue_loses_the_papers_levels()
     {
-        Family[] families = Read("[[molecule]]\nbuiltin = \"O2\"\neta = 2.2\n[[molecule]]\nbuiltin = \"O2\"\natoms = [\"16O\", \"18O\"]").Study.Families;
+        Family[] families = Read(
+            "[[molecule]]\nbuiltin = \"O2\"\neta = 2.2\n[[molecule]]\nbuiltin = \"O2\"\natoms = [\"16O\", \"18O\"]"
+        ).Study.Families;
         Assert.Equal(["eta=2.2", "atoms=16O,18O"], families.Select(family => family.Members.Single().Variant));
         Assert.NotNull(families[0].Annotation.Measured);
         Assert.Null(families[1].Annotation.Measured);
@@ -122,11 +147,15 @@ public sealed class StudyFileTests : IDisposable
     public void Encodings_line_ends_and_letter_case_change_nothing(string name)
     {
         Encoding encoding = Encoding.GetEncoding(name);
-        string text = Good.Replace("re = 1.988", "RE = \"1.988 Å\"").Replace("[[method]]", "[[Method]]").Replace("lpm", "LPM").ReplaceLineEndings("\r\n");
+        string text = Good.Replace("re = 1.988", "RE = \"1.988 Å\"")
+            .Replace("[[method]]", "[[Method]]")
+            .Replace("lpm", "LPM")
+            .ReplaceLineEndings("\r\n");
         File.WriteAllBytes(laptop.PathOf("saved.toml"), [.. encoding.GetPreamble(), .. encoding.GetBytes(text)]);
         Assert.Equal(Summary(Read(Good)), Summary(new Plan(StudyFile.Read(laptop.PathOf("saved.toml")))));
 
-        static string Summary(Plan plan) => $"{plan.Solves} {plan.Study.Methods[0].Name} {plan.Study.Families[0].Members.First().Parameters.ToJson()}";
+        static string Summary(Plan plan) =>
+            $"{plan.Solves} {plan.Study.Methods[0].Name} {plan.Study.Families[0].Members.First().Parameters.ToJson()}";
     }
 
     private Plan Read(string text) => new(StudyFile.Read(laptop.Write("study.toml", text)));

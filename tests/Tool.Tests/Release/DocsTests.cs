@@ -7,15 +7,30 @@ namespace Sweep.Tool.Tests.Release;
 internal static class Manual
 {
     public static string[] Blocks(string page, string language) =>
-        [.. Regex.Matches(File.ReadAllText(Repository.PathOf(page)), $"^```{language}\n(.*?)^```", RegexOptions.Multiline | RegexOptions.Singleline).Select(match => match.Groups[1].Value)];
+        [
+            .. Regex
+                .Matches(
+                    File.ReadAllText(Repository.PathOf(page)),
+                    $"^```{language}\n(.*?)^```",
+                    RegexOptions.Multiline | RegexOptions.Singleline
+                )
+                .Select(match => match.Groups[1].Value),
+        ];
 
     /// <summary>Returns how many examples ran.</summary>
     public static async Task<int> Run(Workspace workspace, string page)
     {
         workspace.Environment["PATH"] = $"{AppContext.BaseDirectory}:{Environment.GetEnvironmentVariable("PATH")}";
         (await workspace.Sweep("init")).Succeeded();
-        string[] commands = [.. Blocks(page, "sh").SelectMany(block => block.Split('\n'))
-            .Where(line => line.StartsWith("sweep ", StringComparison.Ordinal) || (line.StartsWith("psql ", StringComparison.Ordinal) && workspace.Environment.ContainsKey("SWEEP_DB")))];
+        string[] commands =
+        [
+            .. Blocks(page, "sh")
+                .SelectMany(block => block.Split('\n'))
+                .Where(line =>
+                    line.StartsWith("sweep ", StringComparison.Ordinal)
+                    || (line.StartsWith("psql ", StringComparison.Ordinal) && workspace.Environment.ContainsKey("SWEEP_DB"))
+                ),
+        ];
         foreach (string command in commands)
             (await workspace.Launch("bash", "-c", command).End()).Succeeded();
         foreach (string study in Blocks(page, "toml"))
@@ -26,7 +41,8 @@ internal static class Manual
 
 public sealed class DocsTests
 {
-    public static TheoryData<string> Pages => ["README.md", "docs/commands.md", "docs/fitting.md", "docs/methods.md", "docs/study-files.md"];
+    public static TheoryData<string> Pages =>
+        ["README.md", "docs/commands.md", "docs/fitting.md", "docs/methods.md", "docs/study-files.md"];
 
     [Theory]
     [MemberData(nameof(Pages))]
@@ -46,7 +62,10 @@ public sealed class DocsTests
             foreach (Match link in Regex.Matches(File.ReadAllText(page), @"\]\((?!http)([^)#]*)#?([^)]*)\)"))
             {
                 string target = link.Groups[1].Length == 0 ? page : Path.Combine(Path.GetDirectoryName(page), link.Groups[1].Value);
-                Assert.Matches($"(?im)^{(link.Groups[2].Length == 0 ? "" : $"#+ {link.Groups[2].Value.Replace('-', ' ')}$")}", File.ReadAllText(target));
+                Assert.Matches(
+                    $"(?im)^{(link.Groups[2].Length == 0 ? "" : $"#+ {link.Groups[2].Value.Replace('-', ' ')}$")}",
+                    File.ReadAllText(target)
+                );
             }
         }
     }
@@ -67,10 +86,16 @@ public sealed class ServerDocsTests(ServersFixture servers)
     public async Task The_ten_queries_give_the_same_answers_on_both_databases()
     {
         const string page = "docs/database.md";
-        using Workspace laptop = new(), server = servers.NewWorkspace(withBroker: false);
+        using Workspace laptop = new(),
+            server = servers.NewWorkspace(withBroker: false);
         foreach (Workspace workspace in new[] { laptop, server })
         {
-            (await workspace.Sweep("run", workspace.Write("quick.toml", File.ReadAllText(Repository.PathOf("studies/paper.toml")).Replace("repeats = 3", "")))).Succeeded();
+            (
+                await workspace.Sweep(
+                    "run",
+                    workspace.Write("quick.toml", File.ReadAllText(Repository.PathOf("studies/paper.toml")).Replace("repeats = 3", ""))
+                )
+            ).Succeeded();
             Assert.InRange(await Manual.Run(workspace, page), 2, 3);
         }
 
@@ -79,7 +104,11 @@ public sealed class ServerDocsTests(ServersFixture servers)
         foreach (string query in queries)
         {
             async Task<string[]> Answer(Workspace workspace) =>
-                [.. (await workspace.Query(query.Trim())).Select(row => string.Join('|', row.AsObject().Where(cell => cell.Key != "seconds").Select(cell => cell.Value))).Order(StringComparer.Ordinal)];
+                [
+                    .. (await workspace.Query(query.Trim()))
+                        .Select(row => string.Join('|', row.AsObject().Where(cell => cell.Key != "seconds").Select(cell => cell.Value)))
+                        .Order(StringComparer.Ordinal),
+                ];
             string[][] answers = await Task.WhenAll(Answer(laptop), Answer(server));
             Assert.NotEmpty(answers[0]);
             Assert.Equal(answers[0], answers[1]);

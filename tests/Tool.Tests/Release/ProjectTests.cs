@@ -18,9 +18,15 @@ public class ProjectTests
     {
         Assert.Empty(References("Contracts", "PackageReference"));
         Assert.Equal(["MathNet.Numerics"], References("Engine", "PackageReference"));
-        Assert.DoesNotContain(typeof(Engine.Methods.Auto).Assembly.GetReferencedAssemblies(), name => name.Name == "System.Console" || name.Name.StartsWith("System.Net", StringComparison.Ordinal));
+        Assert.DoesNotContain(typeof(Engine.Methods.Auto).Assembly.GetReferencedAssemblies(), name =>
+            name.Name == "System.Console" || name.Name.StartsWith("System.Net", StringComparison.Ordinal)
+        );
     }
 
-    private static IEnumerable<string> References(string project, string kind) => XDocument.Load(Repository.PathOf($"src/{project}/{project}.csproj"))
-        .Descendants(kind).Where(reference => reference.Attribute("PrivateAssets") is null).Select(reference => reference.Attribute("Include").Value);
+    private static IEnumerable<string> References(string project, string kind) =>
+        XDocument
+            .Load(Repository.PathOf($"src/{project}/{project}.csproj"))
+            .Descendants(kind)
+            .Where(reference => reference.Attribute("PrivateAssets") is null)
+            .Select(reference => reference.Attribute("Include").Value);
 }

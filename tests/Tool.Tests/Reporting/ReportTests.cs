@@ -10,12 +10,28 @@ public sealed class ReportTests : IAsyncLifetime
     private readonly Workspace laptop = new();
     private IBrowser browser;
 
-    public async ValueTask InitializeAsync() => browser = await Puppeteer.LaunchAsync(new LaunchOptions
-    {
-        ExecutablePath = (await Running.ToEnd("bash", "-c", "command -v chromium || command -v chromium-browser || command -v google-chrome")).Succeeded().Output.Trim(),
-        Timeout = 120_000,
-        Args = ["--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking", "--disable-component-update", "--disable-sync", .. Environment.IsPrivilegedProcess ? ["--no-sandbox"] : Array.Empty<string>()],
-    });
+    public async ValueTask InitializeAsync() =>
+        browser = await Puppeteer.LaunchAsync(
+            new LaunchOptions
+            {
+                ExecutablePath = (
+                    await Running.ToEnd("bash", "-c", "command -v chromium || command -v chromium-browser || command -v google-chrome")
+                )
+                    .Succeeded()
+                    .Output.Trim(),
+                Timeout = 120_000,
+                Args =
+                [
+                    "--disable-gpu",
+                    "--disable-quic",
+                    "--no-first-run",
+                    "--disable-background-networking",
+                    "--disable-component-update",
+                    "--disable-sync",
+                    .. Environment.IsPrivilegedProcess ? ["--no-sandbox"] : Array.Empty<string>(),
+                ],
+            }
+        );
 
     public async ValueTask DisposeAsync()
     {
@@ -28,7 +44,19 @@ public sealed class ReportTests : IAsyncLifetime
     {
         IPage page = await Open((await laptop.Sweep("run", Repository.PathOf("studies/paper.toml"))).Succeeded().Output.Trim());
         Assert.Equal("Answer", await page.EvaluateExpressionAsync<string>("document.querySelector('h2').textContent"));
-        foreach (string figure in new[] { "error-low-lpm", "error-last-slpm", "error-last-pem", "error-low-dvr", "size", "time", "relative-time", "error-time-26-levels" })
+        foreach (
+            string figure in new[]
+            {
+                "error-low-lpm",
+                "error-last-slpm",
+                "error-last-pem",
+                "error-low-dvr",
+                "size",
+                "time",
+                "relative-time",
+                "error-time-26-levels",
+            }
+        )
             Assert.True(File.Exists(laptop.PathOf($"report/paper/figures/F2-gmp-{figure}.svg")), figure);
 
         // The computed Morse and GMP columns against experiment, beside the published ones.
@@ -36,16 +64,29 @@ public sealed class ReportTests : IAsyncLifetime
         {
             string[][] table = await Table(page, $"{molecule}: levels in");
             double Rmse(string heading) => double.Parse(table.Single(row => row[0] == "RMSE")[Array.IndexOf(table[0], heading)]);
-            Assert.Equal([gmp, morse, gmp, morse], [Rmse("gmpcomputed"), Rmse("morsecomputed"), Rmse("GMP, DVRpublished"), Rmse("Morse, analyticpublished")], (a, b) => Math.Abs(a - b) < 0.015);
+            Assert.Equal(
+                [gmp, morse, gmp, morse],
+                [Rmse("gmpcomputed"), Rmse("morsecomputed"), Rmse("GMP, DVRpublished"), Rmse("Morse, analyticpublished")],
+                (a, b) => Math.Abs(a - b) < 0.015
+            );
         }
 
         // The answer agrees with the convergence view, and a figure's numbers with the levels view.
-        JsonNode view = (await laptop.Query("""
-            SELECT max(size) AS size FROM convergence WHERE molecule = 'O2' AND potential = 'etgp' HAVING count(size) = count(*)
-            """))[0];
+        JsonNode view = (
+            await laptop.Query(
+                """
+                SELECT max(size) AS size FROM convergence WHERE molecule = 'O2' AND potential = 'etgp' HAVING count(size) = count(*)
+                """
+            )
+        )[0];
         Assert.Equal(["dvr", $"{view["size"]}"], (await Table(page, "The cheapest")).Single(row => row[1] == "etgp")[4..6]);
         Assert.Equal("v = 25", (await Table(page, "converges at no size")).Single(row => row[0] == "F2, gmp")[1]);
-        double error = (double)(await laptop.Query("SELECT error FROM levels WHERE molecule = 'F2' AND potential = 'gmp' AND method = 'lpm' AND size = 47 AND v = 25"))[0]["error"];
+        double error = (double)
+            (
+                await laptop.Query(
+                    "SELECT error FROM levels WHERE molecule = 'F2' AND potential = 'gmp' AND method = 'lpm' AND size = 47 AND v = 25"
+                )
+            )[0]["error"];
         Assert.Contains($"v = 25,47,{Math.Abs(error)}\n", laptop.Read("report/paper/figures/F2-gmp-error-last-lpm.csv"));
     }
 
@@ -57,7 +98,8 @@ public sealed class ReportTests : IAsyncLifetime
         Directory.Delete(laptop.PathOf("start"), recursive: true);
         IPage page = await Open((await laptop.Sweep("report", "from-ab-initio", "--out", "again")).Succeeded().Output.Trim());
 
-        string[][] oxygen = await Table(page, "O2: levels in"), hydrogen = await Table(page, "H2: levels in");
+        string[][] oxygen = await Table(page, "O2: levels in"),
+            hydrogen = await Table(page, "H2: levels in");
         Assert.Equal(["v", "morsecomputed", "gmpcomputed", "etgpcomputed", "tablecomputed", "measuredexperiment"], oxygen[0]);
         Assert.Equal(14.56, double.Parse(oxygen.Single(row => row[0] == "RMSE")[3]), 0.06);
         Assert.InRange(double.Parse(hydrogen.Single(row => row[0] == "RMSE")[3]), 0, 10);
@@ -88,7 +130,11 @@ public sealed class ReportTests : IAsyncLifetime
         Assert.Equal(["2.2", "1.49", $"{laptop.Count("reference_levels WHERE variant = 'eta=2.2 reduced_mass=1.49'")}"], cell);
 
         string suggested = await page.EvaluateExpressionAsync<string>("document.querySelector('pre').textContent");
-        string one = (await laptop.Launch("bash", "-c", $"'{Workspace.Executable}'{suggested["sweep".Length..].Replace("one-molecule", "r")}").End()).Succeeded().Output.Trim();
+        string one = (
+            await laptop.Launch("bash", "-c", $"'{Workspace.Executable}'{suggested["sweep".Length..].Replace("one-molecule", "r")}").End()
+        )
+            .Succeeded()
+            .Output.Trim();
         Assert.Equal(2, (await Table(await Open(one), "The cheapest")).Length);
         Assert.False(File.Exists(laptop.PathOf("r/figures/grid-gmp-sweep-levels.svg")));
     }
@@ -97,21 +143,39 @@ public sealed class ReportTests : IAsyncLifetime
     public async Task Users_text_stays_text_in_the_page_the_figures_the_CSV_and_the_file_names()
     {
         string[] names = ["<script>alert(1)</script>", "=1+1", "../x", "O'Neil, \"α\"", "{{ title }} x^{2}"];
-        string study = "name = \"../<b>study\"\n[[method]]\nname = \"slpm\"\nsize = [30, 60]\n"
+        string study =
+            "name = \"../<b>study\"\n[[method]]\nname = \"slpm\"\nsize = [30, 60]\n"
             + string.Concat(names.Select(name => $"[[molecule]]\nbuiltin = \"F2\"\nname = {Coordinator.Input.TomlFile.Quote(name)}\n"));
-        string path = (await laptop.Sweep("run", laptop.Write("study.toml", study))).Succeeded().Output.Trim(), folder = Path.GetDirectoryName(path);
+        string path = (await laptop.Sweep("run", laptop.Write("study.toml", study))).Succeeded().Output.Trim(),
+            folder = Path.GetDirectoryName(path);
         IPage page = await Open(path);
 
         Assert.Equal(0, await page.EvaluateExpressionAsync<int>("document.querySelectorAll('script, h1 *').length"));
         Assert.Equal(names, (await Table(page, "The cheapest")).Skip(1).Select(row => row[0]));
         Assert.Equal(["report", "study.toml", "sweep.db"], Directory.GetFileSystemEntries(laptop.Folder).Select(Path.GetFileName).Order());
-        Assert.All(Directory.GetFiles(laptop.PathOf("report"), "*", SearchOption.AllDirectories), file => Assert.Matches(@"^report/[\w-]+/(figures/)?[\w-]*\.\w+$", Path.GetRelativePath(laptop.Folder, file)));
-        string[] titles = [.. Directory.GetFiles(folder, "*.svg", SearchOption.AllDirectories).Select(file => XDocument.Load(file).Root.Elements().First().Value)];
+        Assert.All(Directory.GetFiles(laptop.PathOf("report"), "*", SearchOption.AllDirectories), file =>
+            Assert.Matches(@"^report/[\w-]+/(figures/)?[\w-]*\.\w+$", Path.GetRelativePath(laptop.Folder, file))
+        );
+        string[] titles =
+        [
+            .. Directory
+                .GetFiles(folder, "*.svg", SearchOption.AllDirectories)
+                .Select(file => XDocument.Load(file).Root.Elements().First().Value),
+        ];
         Assert.All(names, name => Assert.Contains($"{name}: potentials", titles));
 
-        foreach (string csv in new[] { File.ReadAllText(Path.Combine(folder, "answers.csv")), (await laptop.Sweep("query", "SELECT molecule, size FROM solves", "--format", "csv")).Output })
+        foreach (
+            string csv in new[]
+            {
+                File.ReadAllText(Path.Combine(folder, "answers.csv")),
+                (await laptop.Sweep("query", "SELECT molecule, size FROM solves", "--format", "csv")).Output,
+            }
+        )
             Assert.All(["\n'=1+1,", "\n\"O'Neil, \"\"α\"\"\","], cell => Assert.Contains(cell, csv));
-        Assert.Equal(names[3], (string)(await laptop.Sweep("export", "../<b>study", "--molecule", names[3], "--format", "json")).Json[0]["molecule"]);
+        Assert.Equal(
+            names[3],
+            (string)(await laptop.Sweep("export", "../<b>study", "--molecule", names[3], "--format", "json")).Json[0]["molecule"]
+        );
     }
 
     [Fact]
@@ -120,15 +184,21 @@ public sealed class ReportTests : IAsyncLifetime
         string study = Studies.Small("two", "[80, 90]").Replace("B2", "F2");
         (await laptop.Sweep("run", laptop.Write("study.toml", study))).Succeeded();
         laptop.Peek(session => session.Execute("UPDATE worker SET cpu = 'another processor'"));
-        IPage page = await Open((await laptop.Sweep("run", laptop.Write("study.toml", study + "[[method]]\nname = \"dvr\"\nsize = [300, 350, 400]"))).Succeeded().Output.Trim());
+        IPage page = await Open(
+            (await laptop.Sweep("run", laptop.Write("study.toml", study + "[[method]]\nname = \"dvr\"\nsize = [300, 350, 400]")))
+                .Succeeded()
+                .Output.Trim()
+        );
 
         Assert.Equal(["dvr", "slpm"], (await Table(page, "The cheapest")).Skip(1).Select(row => row[4]).Order());
         Assert.DoesNotContain("slpm", laptop.Read("report/two/figures/F2-gmp-relative-time.csv"));
     }
 
-    private static Task<string[][]> Table(IPage page, string caption) => page.EvaluateFunctionAsync<string[][]>(
-        "caption => [...[...document.querySelectorAll('details')].find(d => d.firstElementChild.textContent.includes(caption)).querySelectorAll('tr')].map(r => [...r.cells].map(c => c.textContent))",
-        caption);
+    private static Task<string[][]> Table(IPage page, string caption) =>
+        page.EvaluateFunctionAsync<string[][]>(
+            "caption => [...[...document.querySelectorAll('details')].find(d => d.firstElementChild.textContent.includes(caption)).querySelectorAll('tr')].map(r => [...r.cells].map(c => c.textContent))",
+            caption
+        );
 
     /// <summary>Opens a report at a phone's width, and checks what must hold for every report.</summary>
     private async Task<IPage> Open(string path)
@@ -137,26 +207,33 @@ public sealed class ReportTests : IAsyncLifetime
         var trouble = new List<string>();
         page.Console += (_, message) => trouble.Add(message.Message.Text);
         page.PageError += (_, error) => trouble.Add(error.Message);
-        page.Request += (_, request) => trouble.AddRange(request.Request.IsNavigationRequest || request.Request.Url == "data:," ? [] : [request.Request.Url]);
+        page.Request += (_, request) =>
+            trouble.AddRange(request.Request.IsNavigationRequest || request.Request.Url == "data:," ? [] : [request.Request.Url]);
         await page.SetViewportAsync(new ViewPortOptions { Width = 390, Height = 800 });
         await page.GoToAsync(new Uri(path).AbsoluteUri, 120_000);
 
-        trouble.AddRange(await page.EvaluateExpressionAsync<string[]>("""
-            [...document.querySelectorAll('.panel svg')].flatMap(svg => {
-              const title = svg.querySelector('title').textContent, frame = svg.getBoundingClientRect();
-              const labels = [...svg.querySelectorAll('text')].map(text => [text.textContent, text.getBoundingClientRect()]);
-              const overlap = (a, b) => Math.min(a.right, b.right) - Math.max(a.left, b.left) > 1 && Math.min(a.bottom, b.bottom) - Math.max(a.top, b.top) > 3;
-              return [
-                ...frame.width > 300 && labels.length >= 5 && svg.querySelector('[clip-path] *') ? [] : [`${title}: not drawn`],
-                ...labels.filter(([, box]) => box.left < frame.left - 1 || box.right > frame.right + 1).map(([text]) => `${title}: '${text}' is cut off`),
-                ...labels.flatMap(([a, box], i) => labels.slice(0, i).filter(([, other]) => overlap(box, other)).map(([b]) => `${title}: '${a}' overlaps '${b}'`)),
-              ];
-            })
-            """));
+        trouble.AddRange(
+            await page.EvaluateExpressionAsync<string[]>(
+                """
+                [...document.querySelectorAll('.panel svg')].flatMap(svg => {
+                  const title = svg.querySelector('title').textContent, frame = svg.getBoundingClientRect();
+                  const labels = [...svg.querySelectorAll('text')].map(text => [text.textContent, text.getBoundingClientRect()]);
+                  const overlap = (a, b) => Math.min(a.right, b.right) - Math.max(a.left, b.left) > 1 && Math.min(a.bottom, b.bottom) - Math.max(a.top, b.top) > 3;
+                  return [
+                    ...frame.width > 300 && labels.length >= 5 && svg.querySelector('[clip-path] *') ? [] : [`${title}: not drawn`],
+                    ...labels.filter(([, box]) => box.left < frame.left - 1 || box.right > frame.right + 1).map(([text]) => `${title}: '${text}' is cut off`),
+                    ...labels.flatMap(([a, box], i) => labels.slice(0, i).filter(([, other]) => overlap(box, other)).map(([b]) => `${title}: '${a}' overlaps '${b}'`)),
+                  ];
+                })
+                """
+            )
+        );
         Assert.True(trouble.Count == 0, string.Join('\n', trouble.Take(20)));
         Assert.Equal(390, await page.EvaluateExpressionAsync<int>("document.documentElement.scrollWidth"));
 
-        string[] links = await page.EvaluateExpressionAsync<string[]>("[...document.querySelectorAll('.panel a')].map(a => a.getAttribute('href'))");
+        string[] links = await page.EvaluateExpressionAsync<string[]>(
+            "[...document.querySelectorAll('.panel a')].map(a => a.getAttribute('href'))"
+        );
         Assert.NotEmpty(links);
         Assert.All(links, link => Assert.True(new FileInfo(Path.Combine(Path.GetDirectoryName(path), link)).Length > 20, link));
         return page;

@@ -7,7 +7,8 @@ namespace Sweep.Engine.Methods.Elements;
 /// eliminating each element's points in turn. Negative pivots count the nodes of psi, and so the levels below that
 /// energy (Wittrick and Williams, Q. J. Mech. Appl. Math. 24, 263).
 /// </summary>
-internal static unsafe class Condensation<T> where T : unmanaged, ILanes<T>
+internal static unsafe class Condensation<T>
+    where T : unmanaged, ILanes<T>
 {
     /// <summary>
     /// Each depth is the ceiling less the energy, in 1/angstrom². Both derivatives are taken towards the centre, so
@@ -21,7 +22,9 @@ internal static unsafe class Condensation<T> where T : unmanaged, ILanes<T>
         var work = (Pair*)scratch.Take(2 * points * points * 2 * T.Count);
         for (int j = 0; j < count; j += 2 * T.Count)
         {
-            Pair depth = *(Pair*)(depths + j), negatives = default, inner = new(T.Broadcast(1e150), T.Broadcast(1e150));
+            Pair depth = *(Pair*)(depths + j),
+                negatives = default,
+                inner = new(T.Broadcast(1e150), T.Broadcast(1e150));
             for (int element = 0; element < grid.Centre; element++)
                 Cross(grid, element, 1, depth, work, ref inner, ref negatives);
 
@@ -41,25 +44,45 @@ internal static unsafe class Condensation<T> where T : unmanaged, ILanes<T>
     /// energy then does not touch the last, so a very short element costs no digits.
     /// </summary>
     [MethodImpl(AggressiveOptimization)]
-    private static void Cross(ElementGrid grid, int element, int direction, in Pair depth, Pair* work, ref Pair derivative, ref Pair negatives)
+    private static void Cross(
+        ElementGrid grid,
+        int element,
+        int direction,
+        in Pair depth,
+        Pair* work,
+        ref Pair derivative,
+        ref Pair negatives
+    )
     {
-        int order = grid.Rule.Order, points = order + 1, inner = order - 1;
+        int order = grid.Rule.Order,
+            points = order + 1,
+            inner = order - 1;
         double half = 0.5 * (grid.Edges[element + 1] - grid.Edges[element]);
-        Pair* columns = work, multipliers = work + points * points; // row i: Schur columns, and minus L
-        Pair* exitColumn = columns + inner * points, entryColumn = columns + order * points;
-        fixed (double* stiffness = grid.Rule.Stiffness, weights = grid.Rule.Weights, heights = grid.Heights)
+        Pair* columns = work,
+            multipliers = work + points * points; // row i: Schur columns, and minus L
+        Pair* exitColumn = columns + inner * points,
+            entryColumn = columns + order * points;
+        fixed (
+            double* stiffness = grid.Rule.Stiffness,
+                weights = grid.Rule.Weights,
+                heights = grid.Heights
+        )
         {
             double* height = heights + (direction > 0 ? element : element + 1) * order;
             Pair entry = Pair.Load(depth, height[0], half * half * weights[0]);
             Pair exitLoad = Pair.Load(depth, height[direction * order], half * half * weights[order]);
-            Pair exit = exitLoad + stiffness[points * points - 1], coupling = exitLoad;
+            Pair exit = exitLoad + stiffness[points * points - 1],
+                coupling = exitLoad;
             entry += exitLoad;
             for (int j = 0; j < inner; j++)
             {
                 Pair load = Pair.Load(depth, height[direction * (j + 1)], half * half * weights[j + 1]);
                 double* kinetic = stiffness + (j + 1) * points + 1;
-                Pair* factors = multipliers + j * points, own = columns + j * points;
-                Pair pivot = load + kinetic[j], toExit = default(Pair) + kinetic[inner], toEntry = load;
+                Pair* factors = multipliers + j * points,
+                    own = columns + j * points;
+                Pair pivot = load + kinetic[j],
+                    toExit = default(Pair) + kinetic[inner],
+                    toEntry = load;
                 for (int k = 0; k < j; k++)
                 {
                     Pair factor = factors[k];
@@ -89,7 +112,8 @@ internal static unsafe class Condensation<T> where T : unmanaged, ILanes<T>
 
             derivative = new(
                 Leave(half, derivative.A, entry.A, coupling.A, exit.A, ref negatives.A),
-                Leave(half, derivative.B, entry.B, coupling.B, exit.B, ref negatives.B));
+                Leave(half, derivative.B, entry.B, coupling.B, exit.B, ref negatives.B)
+            );
         }
     }
 
@@ -106,7 +130,8 @@ internal static unsafe class Condensation<T> where T : unmanaged, ILanes<T>
     /// <summary>Two vectors side by side, which hides the latency of each pivot.</summary>
     private struct Pair(T a, T b)
     {
-        public T A = a, B = b;
+        public T A = a,
+            B = b;
 
         [MethodImpl(AggressiveInlining)]
         public static Pair operator +(Pair x, Pair y) => new(x.A + y.A, x.B + y.B);

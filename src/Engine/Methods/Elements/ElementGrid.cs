@@ -12,7 +12,10 @@ internal sealed class ElementGrid
         (Mesh, Rule, Centre) = (mesh, LobattoRule.OfOrder(order), mesh.Centre * pieces);
         Edges = new double[(mesh.Edges.Length - 1) * pieces + 1];
         for (int e = 0; e < Edges.Length; e++)
-            Edges[e] = e % pieces == 0 ? mesh.Edges[e / pieces] : double.Lerp(mesh.Edges[e / pieces], mesh.Edges[e / pieces + 1], e % pieces / (double)pieces);
+            Edges[e] =
+                e % pieces == 0
+                    ? mesh.Edges[e / pieces]
+                    : double.Lerp(mesh.Edges[e / pieces], mesh.Edges[e / pieces + 1], e % pieces / (double)pieces);
 
         // The first point, where psi is zero, may be r = 0; its value is never felt.
         Heights = new double[PointCount + 1];

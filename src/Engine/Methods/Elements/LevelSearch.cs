@@ -15,7 +15,8 @@ internal static unsafe class LevelSearch
 
     /// <summary>The binding energy of the last level to a few digits, or null if there is no level.</summary>
     public static double? LastBinding(Molecule molecule) =>
-        Mesh.Over(molecule) is { } mesh && Solve(new ElementGrid(mesh, 7, 1), double.PositiveInfinity, null, lastOnly: true) is { Count: > 0 } solution
+        Mesh.Over(molecule) is { } mesh
+        && Solve(new ElementGrid(mesh, 7, 1), double.PositiveInfinity, null, lastOnly: true) is { Count: > 0 } solution
             ? -solution.FromLimit(solution.Count - 1)
             : null;
 
@@ -23,7 +24,8 @@ internal static unsafe class LevelSearch
     [MethodImpl(AggressiveOptimization)]
     public static Solution Solve(ElementGrid grid, double resolution, Solution? coarse, bool lastOnly = false)
     {
-        double scale = grid.Mesh.Molecule.KineticScale, deepest = Math.Sqrt(grid.Mesh.Depth / scale);
+        double scale = grid.Mesh.Molecule.KineticScale,
+            deepest = Math.Sqrt(grid.Mesh.Depth / scale);
         using var scratch = Scratch.Open();
 
         // The first pass holds the ceiling, and either an even scan or the coarser levels.
@@ -33,7 +35,8 @@ internal static unsafe class LevelSearch
             scan.Kappa[i] = coarse is null ? deepest * i / (scanned - 0.5) : coarse.Decays[^i];
         scan.Evaluate(grid, scanned, deepest);
 
-        int count = (int)scan.Nodes[0] + (scan.Angle[0] > 0 ? 1 : 0), first = lastOnly ? Math.Max(0, count - 1) : 0;
+        int count = (int)scan.Nodes[0] + (scan.Angle[0] > 0 ? 1 : 0),
+            first = lastOnly ? Math.Max(0, count - 1) : 0;
         var roots = (Root*)scratch.Take((long)count * sizeof(Root) / sizeof(double));
         for (int v = first; v < count; v++)
         {
@@ -80,8 +83,12 @@ internal static unsafe class LevelSearch
     /// <summary>Trial values of kappa and the phase at each, as whole half-turns and an angle so that no digits are lost.</summary>
     private readonly struct Trials(Scratch scratch, int capacity)
     {
-        public readonly double* Kappa = scratch.Take(capacity + 16), Nodes = scratch.Take(capacity + 16), Angle = scratch.Take(capacity + 16);
-        private readonly double* depths = scratch.Take(capacity + 16), inside = scratch.Take(capacity + 16), outside = scratch.Take(capacity + 16);
+        public readonly double* Kappa = scratch.Take(capacity + 16),
+            Nodes = scratch.Take(capacity + 16),
+            Angle = scratch.Take(capacity + 16);
+        private readonly double* depths = scratch.Take(capacity + 16),
+            inside = scratch.Take(capacity + 16),
+            outside = scratch.Take(capacity + 16);
 
         /// <summary>Positive when trial i lies above level v in energy.</summary>
         [MethodImpl(AggressiveInlining)]
@@ -108,8 +115,14 @@ internal static unsafe class LevelSearch
     {
         public double Slope = -1;
 
-        private double lower = 0, atLower = atZero, upper = deepest, atUpper = atDeepest;
-        private double last, atLast, stepBeforeLast = double.PositiveInfinity, lastStep = double.PositiveInfinity;
+        private double lower = 0,
+            atLower = atZero,
+            upper = deepest,
+            atUpper = atDeepest;
+        private double last,
+            atLast,
+            stepBeforeLast = double.PositiveInfinity,
+            lastStep = double.PositiveInfinity;
 
         public readonly double Value => lower + (upper - lower) * (atLower / (atLower - atUpper));
 

@@ -8,7 +8,12 @@ internal sealed class LobattoRule
     private LobattoRule(int order)
     {
         Order = order;
-        (Nodes, Weights, Legendre, LegendreBelow) = (new double[order + 1], new double[order + 1], new double[order + 1], new double[order + 1]);
+        (Nodes, Weights, Legendre, LegendreBelow) = (
+            new double[order + 1],
+            new double[order + 1],
+            new double[order + 1],
+            new double[order + 1]
+        );
         for (int i = 0; i <= order; i++)
         {
             // Newton's method on x P_n - P_(n-1), from the Chebyshev points, converges well within these steps.
@@ -55,7 +60,8 @@ internal sealed class LobattoRule
     /// <summary>The polynomial through values at the nodes, by the barycentric formula.</summary>
     public double Interpolate(ReadOnlySpan<double> values, double x)
     {
-        double numerator = 0, denominator = 0;
+        double numerator = 0,
+            denominator = 0;
         for (int i = 0; i <= Order; i++)
         {
             if (x == Nodes[i])

@@ -51,7 +51,8 @@ internal sealed record Mesh(Molecule Molecule, double[] Edges, int Centre, doubl
     {
         IReadOnlyList<double> kinks = molecule.Potential.Kinks;
         int kink = direction > 0 ? 0 : kinks.Count - 1;
-        double r = survey.Bottom, decay = 0;
+        double r = survey.Bottom,
+            decay = 0;
         while (decay < FullDecay && r > 1e-12 * survey.Bottom)
         {
             while ((uint)kink < kinks.Count && direction * (kinks[kink] - r) <= 1e-12 * r)
@@ -91,7 +92,11 @@ internal sealed record Mesh(Molecule Molecule, double[] Edges, int Centre, doubl
         {
             LobattoRule rule = LobattoRule.OfOrder(7);
             double scale = (to - from) * (to - from) / molecule.KineticScale;
-            double lowest = double.PositiveInfinity, highest = double.NegativeInfinity, top = 0, belowTop = 0, decay = 0;
+            double lowest = double.PositiveInfinity,
+                highest = double.NegativeInfinity,
+                top = 0,
+                belowTop = 0,
+                decay = 0;
             for (int i = 0; i <= rule.Order; i++)
             {
                 double q = scale * (molecule.Effective(from + 0.5 * (to - from) * (1 + rule.Nodes[i])) - ceiling);
@@ -106,9 +111,11 @@ internal sealed record Mesh(Molecule Molecule, double[] Edges, int Centre, doubl
 
         /// <summary>By what factor the element is too wide. Deep in a wall, where psi has decayed, the demands ease.</summary>
         [MethodImpl(AggressiveInlining)]
-        public double Excess(double decayed) => Math.Max(
-            Math.Max(Math.Sqrt(Math.Max(0, -Lowest)) / MaxPhase, Math.Sqrt(Math.Max(0, Highest)) / (MaxPhase + 0.5 * decayed)),
-            Math.Sqrt(Math.Sqrt(Math.Sqrt(Roughness / (MaxRoughness * Math.Exp(decayed))))));
+        public double Excess(double decayed) =>
+            Math.Max(
+                Math.Max(Math.Sqrt(Math.Max(0, -Lowest)) / MaxPhase, Math.Sqrt(Math.Max(0, Highest)) / (MaxPhase + 0.5 * decayed)),
+                Math.Sqrt(Math.Sqrt(Math.Sqrt(Roughness / (MaxRoughness * Math.Exp(decayed)))))
+            );
 
         /// <summary>Whether the rest of the tail can neither move a level nor, at J = 0, bind another.</summary>
         [MethodImpl(AggressiveInlining)]

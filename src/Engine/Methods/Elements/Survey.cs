@@ -17,17 +17,28 @@ internal readonly record struct Survey(double Bottom, double Innermost, double O
     public static Survey? Of(Molecule molecule, double ceiling)
     {
         IReadOnlyList<double> kinks = molecule.Potential.Kinks;
-        double re = molecule.Potential.Re, lastKink = kinks.Count > 0 ? kinks[^1] : 0, end = Math.Max(100 * re, lastKink * Step);
-        double bottom = re, lowest = ceiling, innermost = double.PositiveInfinity, outermost = 0, lastFeature = lastKink;
-        double previous = 0, r = Math.Min(re / 50, kinks.Count > 0 ? kinks[0] : re), before = double.NegativeInfinity, here = molecule.Effective(r);
+        double re = molecule.Potential.Re,
+            lastKink = kinks.Count > 0 ? kinks[^1] : 0,
+            end = Math.Max(100 * re, lastKink * Step);
+        double bottom = re,
+            lowest = ceiling,
+            innermost = double.PositiveInfinity,
+            outermost = 0,
+            lastFeature = lastKink;
+        double previous = 0,
+            r = Math.Min(re / 50, kinks.Count > 0 ? kinks[0] : re),
+            before = double.NegativeInfinity,
+            here = molecule.Effective(r);
         for (int kink = 0; r < end;)
         {
             while (kink < kinks.Count && kinks[kink] <= r)
                 kink++;
-            double next = kink < kinks.Count ? Math.Min(r * Step, kinks[kink]) : r * Step, after = molecule.Effective(next);
+            double next = kink < kinks.Count ? Math.Min(r * Step, kinks[kink]) : r * Step,
+                after = molecule.Effective(next);
 
             // Near the highest J, a well can dip below the ceiling between two points of the scan.
-            double place = r, energy = here;
+            double place = r,
+                energy = here;
             if (here < before && here <= after && (here >= ceiling || here < lowest))
             {
                 double refined = Extremum.Minimum(molecule.Effective, previous, next);
