@@ -24,8 +24,8 @@ internal static class KernelComparison
         Job job = Job
             .Default.WithToolchain(InProcessEmitToolchain.Instance)
             .WithWarmupCount(3)
-            .WithIterationCount(9)
-            .WithIterationTime(TimeInterval.FromMilliseconds(120))
+            .WithIterationCount(8)
+            .WithIterationTime(TimeInterval.FromMilliseconds(50))
             .WithMinInvokeCount(1)
             .WithUnrollFactor(1);
         IConfig config = ManualConfig
@@ -41,7 +41,7 @@ internal static class KernelComparison
                     .Reports.ToDictionary(
                         report => (string)report.BenchmarkCase.Parameters["Work"],
                         report => new Timing(
-                            report.ResultStatistics!.Median * 1e-9,
+                            report.ResultStatistics!.Min * 1e-9,
                             $"{Kernels.Best.Bits}-bit",
                             KernelBenchmarks.Prepare((string)report.BenchmarkCase.Parameters["Work"])()
                         )
@@ -55,17 +55,18 @@ internal static class KernelComparison
     {
         Console.WriteLine(Machine.Cpu);
         string python = File.Exists("/usr/bin/python3") ? "/usr/bin/python3" : "python3";
-        var baseline = await TimingsFrom(
-            "-u",
-            "OPENBLAS_CORETYPE",
-            "-u",
-            "OPENBLAS_L2_SIZE",
-            "OPENBLAS_NUM_THREADS=1",
-            python,
-            Path.Combine(AppContext.BaseDirectory, "baseline.py")
-        );
-        var widest = await TimingsFrom(Environment.ProcessPath!, ChildCommand);
-        var narrower = await TimingsFrom("DOTNET_EnableAVX512=0", Environment.ProcessPath!, ChildCommand);
+        string script = Path.Combine(AppContext.BaseDirectory, "baseline.py");
+        Dictionary<string, Timing> baseline = [],
+            widest = [],
+            narrower = [];
+
+        // Other tenants of a shared machine only ever slow a run, so the sides take turns and each keeps its best.
+        for (int round = 0; round < 3; round++)
+        {
+            await KeepBest(baseline, "-u", "OPENBLAS_CORETYPE", "-u", "OPENBLAS_L2_SIZE", "OPENBLAS_NUM_THREADS=1", python, script);
+            await KeepBest(widest, Environment.ProcessPath!, ChildCommand);
+            await KeepBest(narrower, "DOTNET_EnableAVX512=0", Environment.ProcessPath!, ChildCommand);
+        }
 
         Markdown.Head(
             "work",
@@ -164,10 +165,12 @@ internal static class KernelComparison
     private static string MethodBlock(string[] work) =>
         $"[[method]]\nname = \"{work[0]}\"\n{(work.Length > 2 ? $"size = {work[2]}" : "")}\n";
 
-    private static async Task<Dictionary<string, Timing>> TimingsFrom(params string[] environmentAndCommand)
+    private static async Task KeepBest(Dictionary<string, Timing> best, params string[] environmentAndCommand)
     {
         using var child = new Running(["env", .. environmentAndCommand]);
-        return JsonSerializer.Deserialize<Dictionary<string, Timing>>((await child.End(seconds: 1200)).Succeeded().Output)!;
+        string json = (await child.End(seconds: 1200)).Succeeded().Output;
+        foreach (var (work, timing) in JsonSerializer.Deserialize<Dictionary<string, Timing>>(json)!)
+            best[work] = best.GetValueOrDefault(work)?.Seconds < timing.Seconds ? best[work] : timing;
     }
 
     private sealed record Timing(double Seconds, string Driver, double[] Levels);

@@ -52,12 +52,20 @@ internal static unsafe class Reduction
         return (Stopwatch.GetTimestamp() - start) / (double)Stopwatch.Frequency;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double TimePeak<T>()
         where T : unmanaged, ILanes<T>
     {
         long start = Stopwatch.GetTimestamp();
-        T x = T.Broadcast(1e-9 * (start % 7 + 1)),
+        MultiplyAndAdd<T>(1e-9);
+        return Stopwatch.GetElapsedTime(start).TotalSeconds;
+    }
+
+    /// <summary>Independent chains that stay in registers, which any call in here would spill.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private static double MultiplyAndAdd<T>(double seed)
+        where T : unmanaged, ILanes<T>
+    {
+        T x = T.Broadcast(seed),
             a = x,
             b = a + x,
             c = b + x,
@@ -86,7 +94,6 @@ internal static unsafe class Reduction
             l = T.MultiplyAdd(l, x, x);
         }
 
-        // Using the sum keeps the loop from being optimised away.
-        return T.Sum(a + b + c + d + e + f + g + h + i + j + k + l) > 0 ? Stopwatch.GetElapsedTime(start).TotalSeconds : double.NaN;
+        return T.Sum(a + b + c + d + e + f + g + h + i + j + k + l);
     }
 }

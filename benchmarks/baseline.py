@@ -1,14 +1,13 @@
 """The benchmark's baseline: Sweep's methods in NumPy and SciPy on OpenBLAS.
 
 Each piece of work is timed with every LAPACK driver that can do it, and the fastest counts.
-Prints JSON: for each, the median seconds, the driver and the levels.
+Prints JSON: for each, the least seconds, the driver and the levels.
 """
 
 from __future__ import annotations
 
 import json
 import math
-import statistics
 import time
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -190,17 +189,17 @@ def lowest(matrix: Array, driver: Driver) -> Array:
     return driver(matrix.copy(order="F"), 48)
 
 
-def median_seconds(work: Callable[[], Array]) -> float:
+def least_seconds(work: Callable[[], Array]) -> float:
     times: list[float] = []
-    while len(times) < 3 or sum(times) < 0.4:
+    while len(times) < 2 or sum(times) < 0.15:
         start = time.perf_counter()
         work()
         times.append(time.perf_counter() - start)
-    return statistics.median(times)
+    return min(times)
 
 
 def fastest(work: Callable[[Driver], Array], drivers: dict[str, Driver]) -> dict[str, object]:
-    seconds, name = min((median_seconds(partial(work, driver)), name) for name, driver in drivers.items())
+    seconds, name = min((least_seconds(partial(work, driver)), name) for name, driver in drivers.items())
     return {"Seconds": seconds, "Driver": name, "Levels": work(drivers[name]).tolist()}
 
 
