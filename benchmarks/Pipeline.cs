@@ -24,10 +24,11 @@ internal static class Pipeline
             "bare loop, solves/s",
             "embedded",
             "RabbitMQ and PostgreSQL",
-            "two slots over one",
+            "two slots over one, embedded",
+            "the same, cluster",
             "most allocated by a solve"
         );
-        foreach (int molecules in (int[])[800, 2400])
+        foreach (int molecules in (int[])[800, 1600])
             await CompareAsync(
                 servers,
                 "the four methods",
@@ -35,7 +36,7 @@ internal static class Pipeline
                 molecules,
                 withOneSlot: molecules == 800
             );
-        await CompareAsync(servers, "SLPM alone", "\"slpm\"", molecules: 8000, withOneSlot: false);
+        await CompareAsync(servers, "SLPM alone", "\"slpm\"", molecules: 4000, withOneSlot: false);
 
         using var workspace = new Workspace();
         var times = new List<double>();
@@ -54,8 +55,7 @@ internal static class Pipeline
             name = [{{methods}}]
             size = { from = 40, to = 200, step = 5 }
             """;
-        using Workspace laptop = new(),
-            cluster = servers.NewWorkspace();
+        using var laptop = new Workspace();
         StudyFile study = StudyFile.Read(laptop.Write("study.toml", text));
         Molecule[] all = [.. study.Families[0].Members.Select(member => member.Molecule)];
         Method[] settings = [.. study.Methods.Select(choice => choice.Method)];
@@ -64,13 +64,19 @@ internal static class Pipeline
 
         double before = BareLoop(all, settings);
         double embedded = (await TimedRun.OfStudy(laptop, "study.toml", solves)).Seconds;
-        double shared = await OnCluster(cluster, text, solves, Environment.ProcessorCount);
+        double shared = await OnCluster(servers, text, solves, Environment.ProcessorCount);
         double bare = (before + BareLoop(all, settings)) / 2;
 
-        using Workspace single = servers.NewWorkspace(),
-            pair = servers.NewWorkspace();
-        double? gain = withOneSlot
-            ? await OnCluster(single, text, solves, 1) / (Environment.ProcessorCount == 2 ? shared : await OnCluster(pair, text, solves, 2))
+        async Task<double> Embedded(int slots)
+        {
+            using var fresh = new Workspace();
+            return (await TimedRun.OfStudy(fresh, fresh.Write("study.toml", text), solves, "--slots", $"{slots}")).Seconds;
+        }
+
+        bool twoCores = Environment.ProcessorCount == 2;
+        double? embeddedGain = withOneSlot ? await Embedded(1) / (twoCores ? embedded : await Embedded(2)) : null;
+        double? clusterGain = withOneSlot
+            ? await OnCluster(servers, text, solves, 1) / (twoCores ? shared : await OnCluster(servers, text, solves, 2))
             : null;
         Markdown.Row(
             title,
@@ -78,13 +84,15 @@ internal static class Pipeline
             $"{solves / bare:N0}",
             $"{100 * bare / embedded:F0}%",
             $"{100 * bare / shared:F0}%",
-            $"{gain:F2}",
+            $"{embeddedGain:F2}",
+            $"{clusterGain:F2}",
             $"{allocated / 1e3:F0} kB"
         );
     }
 
-    private static async Task<double> OnCluster(Workspace cluster, string study, long solves, int slots)
+    private static async Task<double> OnCluster(Servers servers, string study, long solves, int slots)
     {
+        using Workspace cluster = servers.NewWorkspace();
         Running worker = await cluster.StartWorker("--slots", $"{slots}");
         double seconds = (await TimedRun.OfStudy(cluster, cluster.Write("study.toml", study), solves)).Seconds;
         await worker.Signal("TERM");

@@ -16,8 +16,9 @@ internal sealed class WorkQueue : IAsyncDisposable
 
     private readonly WorkQueueName name;
     private readonly WorkerOptions options;
-    private readonly Lazy<IHost> host;
+    private readonly Task<IHost> building;
     private readonly Backpressure? backpressure;
+    private IHost? started;
     private ISendEndpoint? endpoint;
 
     public WorkQueue(Database database, WorkerOptions options)
@@ -25,19 +26,24 @@ internal sealed class WorkQueue : IAsyncDisposable
         (name, this.options) = (WorkQueueName.Of(database), options);
         Broker = options.Broker is { } address ? new BrokerConsole(address, name) : null;
         backpressure = Broker is null ? new Backpressure(4 * options.Slots + 8) : null;
-        host = new(() =>
-            Hosts.Build(LogLevel.None, services =>
-                _ = Broker is null ? services.AddWorker(database, name, options) : services.AddBus(options.Broker)
-            )
-        );
+
+        // Wiring a bus takes a third of a second, which a spare core can spend while the plan is stored.
+        building = Task.Run(() =>
+        {
+            IHost host = Hosts.Build(
+                LogLevel.None,
+                services => _ = Broker is null ? services.AddWorker(database, name, options) : services.AddBus(options.Broker)
+            );
+            host.Services.GetRequiredService<IBus>();
+            return host;
+        });
     }
 
     /// <summary>Null for an embedded run.</summary>
     public BrokerConsole? Broker { get; }
 
     /// <summary>What last made the embedded worker give up a batch.</summary>
-    public Exception? EmbeddedFault =>
-        Broker is null && endpoint is not null ? host.Value.Services.GetRequiredService<WorkerLife>().LastFault : null;
+    public Exception? EmbeddedFault => started?.Services.GetService<WorkerLife>()?.LastFault;
 
     /// <summary>Returns once the broker has confirmed the message, or once the embedded queue has room for it.</summary>
     public async Task SendAsync(SolveBatch batch, int studyId, byte priority, CancellationToken cancellation)
@@ -71,8 +77,9 @@ internal sealed class WorkQueue : IAsyncDisposable
         if (endpoint is not null)
             return;
 
-        await host.Value.StartAsync(cancellation);
-        IBus bus = host.Value.Services.GetRequiredService<IBus>();
+        started = await building;
+        await started.StartAsync(cancellation);
+        IBus bus = started.Services.GetRequiredService<IBus>();
         if (backpressure is not null)
             bus.ConnectReceiveObserver(backpressure);
         endpoint = await bus.GetSendEndpoint(new Uri($"{(Broker is null ? "queue" : "exchange")}:{name.Name}"));
@@ -84,10 +91,10 @@ internal sealed class WorkQueue : IAsyncDisposable
 
     public async ValueTask DisposeAsync()
     {
-        if (host.IsValueCreated)
+        if (started is not null)
         {
-            await host.Value.StopAsync(CancellationToken.None);
-            host.Value.Dispose();
+            await started.StopAsync(CancellationToken.None);
+            started.Dispose();
         }
 
         backpressure?.Dispose();
