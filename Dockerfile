@@ -4,7 +4,7 @@ COPY global.json Directory.Build.props Directory.Packages.props .editorconfig ./
 COPY data data
 COPY studies studies
 COPY src src
-RUN dotnet publish src/Coordinator --configuration Release -p:RestoreLockedMode=true --output published
+RUN dotnet publish src/Coordinator --configuration Release -p:RestoreLockedMode=true -p:RunAnalyzers=false --output published
 
 FROM mcr.microsoft.com/dotnet/runtime:10.0
 COPY --from=build /source/published /opt/sweep

@@ -36,6 +36,11 @@ public sealed class Workspace : IDisposable
 
     public Task<Finished> Sweep(params string[] arguments) => Start(arguments).End();
 
+    /// <summary>Starts sweep run without the report, which takes longer than a small study does.</summary>
+    public Running StartStudy(string study, params string[] options) => Start(["run", study, "--no-report", .. options]);
+
+    public Task<Finished> Compute(string study, params string[] options) => StartStudy(study, options).End();
+
     public async Task<Running> StartWorker(params string[] options)
     {
         Running worker = Start(["worker", .. options.Length > 0 ? options : ["--slots", "1"]]);

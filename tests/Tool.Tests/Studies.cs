@@ -1,12 +1,15 @@
+using Sweep.Engine.Methods;
+using Sweep.Engine.Molecules;
+using Sweep.Worker.Solving;
+
 namespace Sweep.Tool.Tests;
 
 /// <summary>Study files that several tests share.</summary>
 public static class Studies
 {
-    /// <summary>About four core-seconds in some 70 batches: long enough to disturb in the middle.</summary>
-    public const string Lengthy = """
+    /// <summary>The solves of <see cref="Lengthy"/>, each run once.</summary>
+    public const string Brief = """
         name = "lengthy"
-        repeats = 5
         [[molecule]]
         builtin = "F2"
         eta = { from = 1.2, to = 2.3, count = 20 }
@@ -40,9 +43,17 @@ public static class Studies
     private static readonly Lazy<Task<string>> UndisturbedLengthy = new(async () =>
     {
         using var workspace = new Workspace();
-        (await workspace.Sweep("run", workspace.Write("study.toml", Lengthy.Replace("repeats = 5", "")))).Succeeded();
+        (await workspace.Compute(workspace.Write("study.toml", Brief))).Succeeded();
         return workspace.Fingerprint("lengthy");
     });
+
+    /// <summary>Some three core-seconds on this processor, in dozens of batches: long enough to disturb in the middle.</summary>
+    public static string Lengthy { get; } = Repeated(Brief, RepeatsFor(3.0 / LengthySolves, size: 300));
+
+    /// <summary>One solve, repeated for about this long on this processor.</summary>
+    public static string Lasting(double seconds) => Repeated(Small("slow", "800").Replace("slpm", "dvr"), RepeatsFor(seconds, size: 800));
+
+    public static string Repeated(string study, int repeats) => $"repeats = {repeats}\n{study}";
 
     /// <summary>The lengthy study is stored exactly once, with the levels of an undisturbed embedded run.</summary>
     public static async Task AssertLengthyIsWhole(this Workspace workspace)
@@ -62,4 +73,7 @@ public static class Studies
 
     public static string Small(string name, string sizes) =>
         $"name = \"{name}\"\n[[molecule]]\nbuiltin = \"B2\"\n[[method]]\nname = \"slpm\"\nsize = {sizes}\n";
+
+    private static int RepeatsFor(double seconds, int size) =>
+        (int)Math.Clamp(Math.Round(seconds / SolveTimer.Run(new Dvr(size), Molecule.BuiltIn("F2"), repeats: 10).Seconds), 1, 1000);
 }

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Sweep.Coordinator.Input;
 using Sweep.Coordinator.Output;
 using Sweep.Coordinator.Planning;
 using Sweep.Coordinator.Reporting;
@@ -25,10 +26,14 @@ internal sealed class RunCommand : DatabaseCommand
         Argument<string> file = Operand("STUDY.toml", "The study file.");
         Option<string> folder = Text("--out", "DIR", "Where the report goes. Default: report/NAME.");
         Option<bool> fresh = Flag("--fresh", "Compute every solve again, replacing stored results and timings.");
+        Option<bool> noReport = Flag("--no-report", "Only store the results. sweep report writes the report at any time.");
         AddWorkerOptions();
         SetAction(
             async (parsed, cancellation) =>
             {
+                if (parsed.GetValue(noReport) && parsed.GetValue(folder) is not null)
+                    throw new InputException("give --out or --no-report, not both");
+
                 using Database database = NameDatabase(parsed);
                 WorkerOptions options = ReadWorkerOptions(parsed, database);
                 var plan = new Plan(StudyFile.Read(parsed.GetRequiredValue(file)));
@@ -41,6 +46,9 @@ internal sealed class RunCommand : DatabaseCommand
                     parsed.GetValue(fresh) ? Redo.Everything : Redo.Nothing,
                     cancellation
                 );
+                if (parsed.GetValue(noReport))
+                    return code;
+
                 Study study = FindStudy(database, plan.Study.Name);
                 await Task.Run(() => ReportCommand.Write(database, study, parsed.GetValue(folder), new MoleculeFilter()), cancellation)
                     .WaitAsync(cancellation);

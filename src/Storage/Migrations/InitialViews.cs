@@ -50,6 +50,8 @@ internal static class InitialViews
                 + Molecules
                 + " CROSS JOIN json_each(m.parameters) p WHERE p.type IN ('integer', 'real')";
 
+        string randomId = postgres ? "substr(md5(CAST(gen_random_uuid() AS text)), 1, 12)" : "lower(hex(randomblob(6)))";
+
         return $"""
             CREATE VIEW solves AS
             SELECT s.name AS study, {SolveId} AS solve_id, m.name AS molecule, m.potential, m.parameters, m.j, t.method, t.options,
@@ -76,9 +78,7 @@ internal static class InitialViews
             WHERE EXISTS (SELECT 1 FROM result o WHERE o.problem_key = m.problem_key AND o.method_key = t.method_key);
 
             CREATE VIEW reference_levels AS
-            SELECT {Labels}, e.key AS v, {energy} AS energy, f.de - {energy} AS binding, {At(
-                "f.error_estimates"
-            )} AS error_estimate, f.message
+            SELECT {Labels}, e.key AS v, {energy} AS energy, f.de - {energy} AS binding, {At("f.error_estimates")} AS error_estimate, f.message
             FROM {Molecules}
             JOIN reference f ON f.problem_key = m.problem_key
             {Unnest("f.energies")};
@@ -86,9 +86,7 @@ internal static class InitialViews
             CREATE VIEW molecule_parameters AS
             SELECT {Labels}, p.key AS name, {numbers};
 
-            INSERT INTO installation (id) VALUES ({(
-                postgres ? "substr(md5(CAST(gen_random_uuid() AS text)), 1, 12)" : "lower(hex(randomblob(6)))"
-            )});
+            INSERT INTO installation (id) VALUES ({randomId});
             """;
     }
 }

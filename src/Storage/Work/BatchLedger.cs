@@ -153,19 +153,15 @@ public sealed class BatchLedger(Database database)
                             r.Errors,
                         }
                     ),
-                new OnConflict(
-                    $"""
-                    ON CONFLICT (problem_key, method_key, requested_size) DO UPDATE SET {string.Join(
-                        ", ",
-                        ResultColumns.Split(", ").Select(column => $"{column} = excluded.{column}")
-                    )}
-                    WHERE result.status = '{SolveStatus.Failed}' {(
-                        overwrite && first ? $"OR excluded.status <> '{SolveStatus.Failed}'" : ""
-                    )}
-                    """,
-                    IsLikely: overwrite || !first
-                )
+                new OnConflict(Replacing(evenSound: overwrite && first), IsLikely: overwrite || !first)
             );
             return true;
         });
+
+    /// <summary>A stored failure always gives way. A sound result does so only if asked, and never to a failure.</summary>
+    private static string Replacing(bool evenSound) =>
+        "ON CONFLICT (problem_key, method_key, requested_size) DO UPDATE SET "
+        + string.Join(", ", ResultColumns.Split(", ").Select(column => $"{column} = excluded.{column}"))
+        + $" WHERE result.status = '{SolveStatus.Failed}'"
+        + (evenSound ? $" OR excluded.status <> '{SolveStatus.Failed}'" : "");
 }

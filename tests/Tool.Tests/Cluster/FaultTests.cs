@@ -17,7 +17,7 @@ public sealed class FaultTests(ServersFixture servers) : IDisposable
     public async Task A_worker_killed_in_the_middle_of_a_batch()
     {
         Running victim = await cluster.StartWorker(),
-            run = cluster.Start("run", Study);
+            run = cluster.StartStudy(Study);
         await cluster.Midway();
         await victim.Signal("KILL");
         Assert.True(cluster.Count("batch WHERE finished_at IS NULL AND attempts > 0") > 0);
@@ -36,7 +36,7 @@ public sealed class FaultTests(ServersFixture servers) : IDisposable
         await servers.Broker.Control("set_vm_memory_high_watermark", "0");
         try
         {
-            Running first = cluster.Start("run", Study);
+            Running first = cluster.StartStudy(Study);
             await Running.Until(() => cluster.Count("batch") > 1, () => "the first batches");
             await first.Signal("KILL");
         }
@@ -47,7 +47,7 @@ public sealed class FaultTests(ServersFixture servers) : IDisposable
 
         Assert.Contains("missing from the queue", (await cluster.Sweep("status", "lengthy")).Errors);
         await cluster.StartWorker("--slots", "2");
-        (await cluster.Sweep("run", Study)).Succeeded();
+        (await cluster.Compute(Study)).Succeeded();
         await cluster.AssertLengthyIsWhole();
     }
 
@@ -55,7 +55,7 @@ public sealed class FaultTests(ServersFixture servers) : IDisposable
     public async Task RabbitMQ_restarted_with_one_worker_started_before_it_is_back()
     {
         Running early = await cluster.StartWorker(),
-            run = cluster.Start("run", Study);
+            run = cluster.StartStudy(Study);
         await cluster.Midway();
         await early.Signal("STOP");
         await servers.Broker.Halt();
@@ -84,7 +84,7 @@ public sealed class FaultTests(ServersFixture servers) : IDisposable
     public async Task PostgreSQL_restarted_with_one_worker_started_before_it_is_back()
     {
         Running early = await cluster.StartWorker(),
-            run = cluster.Start("run", Study);
+            run = cluster.StartStudy(Study);
         await cluster.Midway();
         await servers.Postgres.Halt();
         Running late = cluster.Start("worker", "--slots", "1");
@@ -110,7 +110,7 @@ public sealed class FaultTests(ServersFixture servers) : IDisposable
     public async Task The_queue_purged()
     {
         await cluster.StartWorker();
-        Running run = cluster.Start("run", Study);
+        Running run = cluster.StartStudy(Study);
         await cluster.Midway();
         await servers.OnQueue(cluster, async (channel, queue) => Assert.True(await channel.QueuePurgeAsync(queue) > 0));
         (await run.End()).Succeeded();
@@ -187,7 +187,7 @@ public sealed class FaultTests(ServersFixture servers) : IDisposable
     public async Task SIGTERM_finishes_short_work_and_gives_back_long_work()
     {
         Running worker = await cluster.StartWorker("--slots", "2");
-        string endless = Studies.Small("endless", "2000").Replace("[[molecule]]", "repeats = 500\n[[molecule]]");
+        string endless = Studies.Repeated(Studies.Small("endless", "2000"), 500);
         (await cluster.Sweep("submit", cluster.Write("endless.toml", endless))).Succeeded();
         (await cluster.Sweep("submit", Study)).Succeeded();
         await cluster.Midway();
@@ -215,15 +215,10 @@ public sealed class FaultTests(ServersFixture servers) : IDisposable
         {
             cluster.Environment["SWEEP_LOG_LEVEL"] = "debug";
             Running worker = await cluster.StartWorker();
-            (
-                await cluster.Sweep(
-                    "run",
-                    cluster.Write("slow.toml", Studies.Small("slow", "1000").Replace("[[molecule]]", "repeats = 100\n[[molecule]]"))
-                )
-            ).Succeeded();
+            (await cluster.Compute(cluster.Write("slow.toml", Studies.Lasting(seconds: 4)))).Succeeded();
             Assert.Equal((1, 1), (cluster.Count("solves WHERE status = 'ok'"), cluster.Count("batch WHERE attempts = 1")));
             Assert.True(worker.Errors.Contains("delivery acknowledgement"), worker.Errors);
-            (await cluster.Sweep("run", cluster.Write("next.toml", Studies.Small("next", "40")))).Succeeded();
+            (await cluster.Compute(cluster.Write("next.toml", Studies.Small("next", "40")))).Succeeded();
         }
         finally
         {
@@ -240,10 +235,7 @@ public sealed class FaultTests(ServersFixture servers) : IDisposable
         // The test plays a node's out-of-memory killer. Only the size 9000 matrix takes a process past the limit.
         const long limit = 280 << 20;
         Running[] workers = await Task.WhenAll(cluster.StartWorker(), cluster.StartWorker());
-        Running run = cluster.Start(
-            "run",
-            cluster.Write("poison.toml", Studies.Small("poison", "[9000, 300, 400, 500]").Replace("slpm", "dvr"))
-        );
+        Running run = cluster.StartStudy(cluster.Write("poison.toml", Studies.Small("poison", "[9000, 300, 400, 500]").Replace("slpm", "dvr")));
         int kills = 0;
         await Running.Until(
             () =>

@@ -14,9 +14,9 @@ public sealed class OperatingTests(ServersFixture servers) : IDisposable
     public async Task Two_workers_give_the_same_levels_and_views_as_an_embedded_run()
     {
         using var laptop = new Workspace();
-        (await laptop.Sweep("run", laptop.Write("study.toml", Studies.Mixed))).Succeeded();
+        (await laptop.Compute(laptop.Write("study.toml", Studies.Mixed))).Succeeded();
         await Task.WhenAll(cluster.StartWorker(), cluster.StartWorker());
-        (await cluster.Sweep("run", cluster.Write("study.toml", Studies.Mixed))).Succeeded();
+        (await cluster.Compute(cluster.Write("study.toml", Studies.Mixed))).Succeeded();
 
         Assert.Equal(laptop.Fingerprint("mixed"), cluster.Fingerprint("mixed"));
         Assert.Equal(2, (await cluster.Status("mixed"))["workers"].AsArray().Count);
@@ -39,7 +39,7 @@ public sealed class OperatingTests(ServersFixture servers) : IDisposable
     public async Task PostgreSQL_works_with_no_broker_and_queries_cannot_write()
     {
         cluster.Environment.Remove("SWEEP_BROKER");
-        (await cluster.Sweep("run", cluster.Write("study.toml", Studies.Small("small", "[40, 80]")))).Succeeded();
+        (await cluster.Compute(cluster.Write("study.toml", Studies.Small("small", "[40, 80]")))).Succeeded();
         foreach (
             string sql in new[]
             {
@@ -72,7 +72,7 @@ public sealed class OperatingTests(ServersFixture servers) : IDisposable
         Assert.Contains("no worker is listening", (await cluster.Sweep("submit", cluster.Write("huge.toml", huge))).Succeeded().Errors);
         Assert.Contains("no worker is listening", (await cluster.Sweep("status")).Succeeded().Errors);
         await cluster.StartWorker("--slots", "2");
-        (await cluster.Sweep("run", cluster.Write("small.toml", Studies.Small("small", "[40, 80]")))).Succeeded();
+        (await cluster.Compute(cluster.Write("small.toml", Studies.Small("small", "[40, 80]")))).Succeeded();
 
         JsonNode status = await cluster.Status("lengthy");
         Assert.InRange((int)status["done"], 1, 8200);
@@ -95,11 +95,10 @@ public sealed class OperatingTests(ServersFixture servers) : IDisposable
     public async Task Two_coordinators_with_overlapping_studies_both_finish()
     {
         await cluster.StartWorker("--slots", "2");
-        string quick = Studies.Lengthy.Replace("repeats = 5", "");
-        string same = cluster.Write("one.toml", quick),
-            other = cluster.Write("two.toml", quick.Replace("lengthy", "other").Replace("to = 400", "to = 300"));
+        string same = cluster.Write("one.toml", Studies.Brief),
+            other = cluster.Write("two.toml", Studies.Brief.Replace("lengthy", "other").Replace("to = 400", "to = 300"));
         Assert.All(
-            await Task.WhenAll(cluster.Sweep("run", same), cluster.Sweep("run", same, "--out", "again"), cluster.Sweep("run", other)),
+            await Task.WhenAll(cluster.Compute(same), cluster.Compute(same), cluster.Compute(other)),
             run => run.Succeeded()
         );
         await cluster.AssertLengthyIsWhole();
@@ -122,7 +121,7 @@ public sealed class OperatingTests(ServersFixture servers) : IDisposable
         );
 
         await cluster.StartWorker();
-        (await cluster.Sweep("run", cluster.Write("study.toml", Studies.Small("small", "[40, 80]")))).Succeeded();
+        (await cluster.Compute(cluster.Write("study.toml", Studies.Small("small", "[40, 80]")))).Succeeded();
         Assert.True((bool)(await cluster.Query("SELECT ssl FROM pg_stat_ssl WHERE pid = pg_backend_pid()"))[0]["ssl"]);
         (await cluster.Sweep("status", "--db", database)).Complained(2, "certificate is not trusted");
         (await cluster.Sweep("worker", "--broker", broker)).Complained(2, "certificate is not trusted");
@@ -189,7 +188,7 @@ public sealed class OperatingTests(ServersFixture servers) : IDisposable
         cluster.Environment["SWEEP_LOG_FORMAT"] = "json";
 
         Running worker = await cluster.StartWorker();
-        (await cluster.Sweep("run", cluster.Write("study.toml", Studies.Small("small", "40")))).Succeeded();
+        (await cluster.Compute(cluster.Write("study.toml", Studies.Small("small", "40")))).Succeeded();
         await worker.Signal("TERM");
         Assert.Equal(1, (int)JsonNode.Parse((await worker.End()).Succeeded().Errors.Split('\n')[0])["State"]["Slots"]);
         Assert.Contains(received, body => body.StartsWith("/v1/metrics", StringComparison.Ordinal) && body.Contains("sweep.solves"));

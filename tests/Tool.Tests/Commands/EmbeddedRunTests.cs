@@ -13,7 +13,7 @@ public sealed class EmbeddedRunTests : IDisposable
     public async Task A_second_run_computes_nothing_a_wider_range_only_what_is_new_and_fresh_everything()
     {
         async Task<string> Run(string sizes, params string[] options) =>
-            (await laptop.Sweep(["run", laptop.Write("study.toml", Studies.Small("small", sizes)), .. options])).Succeeded().Errors;
+            (await laptop.Compute(laptop.Write("study.toml", Studies.Small("small", sizes)), options)).Succeeded().Errors;
         List<double> Timings() => laptop.Peek(session => session.List<double>("SELECT seconds FROM solves WHERE size <= 60 ORDER BY size"));
 
         Assert.Contains("5 solves to compute, 0 already stored", await Run("{ from = 20, to = 60, step = 10 }"));
@@ -26,12 +26,13 @@ public sealed class EmbeddedRunTests : IDisposable
         Assert.Contains("5 solves to compute", await Run("{ from = 20, to = 60, step = 10 }", "--fresh"));
         Assert.NotEqual(first, Timings());
         Assert.Equal(5, laptop.Count("solves")); // the changed file replaced the plan
+        Assert.False(Directory.Exists(laptop.PathOf("report")));
     }
 
     [Fact]
     public async Task Names_and_spelling_are_outside_a_solves_identity_and_shared_results_survive_a_delete()
     {
-        (await laptop.Sweep("run", laptop.Write("a.toml", Studies.Small("a", "[20, 40]")))).Succeeded();
+        (await laptop.Compute(laptop.Write("a.toml", Studies.Small("a", "[20, 40]")))).Succeeded();
         string respelled = """
             name = "b"
             [[molecule]]
@@ -48,7 +49,7 @@ public sealed class EmbeddedRunTests : IDisposable
             """;
         Assert.Contains(
             "1 solve to compute, 1 already stored",
-            (await laptop.Sweep("run", laptop.Write("b.toml", respelled))).Succeeded().Errors
+            (await laptop.Compute(laptop.Write("b.toml", respelled))).Succeeded().Errors
         );
         Assert.Contains("deleted a and 1 result", (await laptop.Sweep("delete", "a")).Succeeded().Errors);
         Assert.Equal((2, 2), (laptop.Count("solves WHERE molecule = 'boron'"), laptop.Count("result")));
@@ -59,7 +60,7 @@ public sealed class EmbeddedRunTests : IDisposable
     {
         string study =
             "tolerance = 0.3\n[[molecule]]\nbuiltin = \"F2\"\n[[method]]\nname = [\"lpm\", \"dvr\"]\nsize = [{ from = 10, to = 60 }, { from = 70, to = 250, step = 5 }]";
-        (await laptop.Sweep("run", laptop.Write("f2.toml", study))).Succeeded();
+        (await laptop.Compute(laptop.Write("f2.toml", study))).Succeeded();
         JsonArray levels = await laptop.Query("SELECT * FROM levels ORDER BY method, size, v");
         double[] exact = Repository.ConvergedLevels("F2");
         Assert.Equal(
@@ -112,14 +113,14 @@ public sealed class EmbeddedRunTests : IDisposable
         long stored = laptop.Count("result");
         Assert.InRange(stored, 1, Studies.LengthySolves - 1);
         Assert.Equal(stored, (long)(await laptop.Status("lengthy"))["done"]);
-        Assert.Contains($"{stored} already stored", (await laptop.Sweep("run", study)).Succeeded().Errors);
+        Assert.Contains($"{stored} already stored", (await laptop.Compute(study)).Succeeded().Errors);
         await laptop.AssertLengthyIsWhole();
     }
 
     [Fact]
     public async Task A_full_or_read_only_output_folder_loses_nothing()
     {
-        string study = laptop.Write("study.toml", Studies.Lengthy.Replace("repeats = 5", ""));
+        string study = laptop.Write("study.toml", Studies.Brief);
         Directory.CreateDirectory(laptop.PathOf("full"));
         File.CreateSymbolicLink(laptop.PathOf("full/report.html"), "/dev/full");
         Assert.Contains("No space left", (await laptop.Sweep("run", study, "--out", "full")).Exited(1).Errors);
@@ -140,12 +141,12 @@ public sealed class EmbeddedRunTests : IDisposable
     [Fact]
     public async Task Retry_runs_failed_solves_again()
     {
-        (await laptop.Sweep("run", laptop.Write("study.toml", Studies.Small("small", "[60, 80]")))).Succeeded();
+        (await laptop.Compute(laptop.Write("study.toml", Studies.Small("small", "[60, 80]")))).Succeeded();
         string whole = laptop.Fingerprint("small");
         laptop.Peek(session =>
             session.Execute("UPDATE result SET status = 'failed', message = 'out of memory', energies = '[]' WHERE size = 80")
         );
-        Assert.Contains("slpm at size 80: out of memory", (await laptop.Sweep("run", "study.toml")).Exited(1).Errors);
+        Assert.Contains("slpm at size 80: out of memory", (await laptop.Compute("study.toml")).Exited(1).Errors);
         Assert.Contains("1 solve to compute", (await laptop.Sweep("retry", "small")).Succeeded().Errors);
         Assert.Equal(whole, laptop.Fingerprint("small"));
     }
@@ -155,7 +156,7 @@ public sealed class EmbeddedRunTests : IDisposable
     {
         Assert.All(
             await Task.WhenAll(
-                "abc".Select(name => laptop.Sweep("run", laptop.Write($"{name}.toml", Studies.Small($"{name}", "[40, 80]"))))
+                "abc".Select(name => laptop.Compute(laptop.Write($"{name}.toml", Studies.Small($"{name}", "[40, 80]"))))
             ),
             run => run.Succeeded()
         );
@@ -179,7 +180,7 @@ public sealed class EmbeddedRunTests : IDisposable
     public async Task A_newer_or_foreign_database_is_refused_untouched()
     {
         string study = laptop.Write("study.toml", Studies.Small("small", "40"));
-        (await laptop.Sweep("run", study)).Succeeded();
+        (await laptop.Compute(study)).Succeeded();
         foreach (
             var (change, words) in new[]
             {
@@ -190,11 +191,11 @@ public sealed class EmbeddedRunTests : IDisposable
         {
             laptop.Peek(session => session.Execute(change));
             byte[] before = File.ReadAllBytes(laptop.PathOf("sweep.db"));
-            (await laptop.Sweep("run", study)).Complained(2, words);
+            (await laptop.Compute(study)).Complained(2, words);
             Assert.Equal(before, File.ReadAllBytes(laptop.PathOf("sweep.db")));
         }
 
-        (await laptop.Sweep("run", study, "--db", study)).Complained(2, "not a SQLite database");
+        (await laptop.Compute(study, "--db", study)).Complained(2, "not a SQLite database");
     }
 
     [Fact]
@@ -202,7 +203,7 @@ public sealed class EmbeddedRunTests : IDisposable
     {
         Assert.Contains(
             "left out 74 solves of table (table) by lpm, slpm, pem, analytic",
-            (await laptop.Sweep("run", laptop.Write("study.toml", Studies.Mixed))).Succeeded().Errors
+            (await laptop.Compute(laptop.Write("study.toml", Studies.Mixed))).Succeeded().Errors
         );
         List<double> expected = laptop
             .Peek(session =>
@@ -231,7 +232,7 @@ public sealed class EmbeddedRunTests : IDisposable
     {
         laptop.Environment["TERM"] = "xterm-256color";
         laptop.Environment["CI"] = laptop.Environment["GITHUB_ACTIONS"] = "";
-        laptop.Write("study.toml", Studies.Lengthy.Replace("repeats = 5", "repeats = 2"));
+        laptop.Write("study.toml", Studies.Lengthy);
         string screen = (
             await laptop
                 .Launch(
@@ -239,7 +240,7 @@ public sealed class EmbeddedRunTests : IDisposable
                     "--quiet",
                     "--return",
                     "--command",
-                    $"stty cols 120 rows 30; '{Workspace.Executable}' run study.toml",
+                    $"stty cols 120 rows 30; '{Workspace.Executable}' run study.toml --no-report",
                     "/dev/null"
                 )
                 .End()

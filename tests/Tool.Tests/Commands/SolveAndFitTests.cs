@@ -182,6 +182,7 @@ public sealed class SolveAndFitTests : IDisposable
     [InlineData("solve F2 --potential etgp", "no built-in etgp")]
     [InlineData("solve F2 --sise 3", "--sise")]
     [InlineData("run absent.toml", "no such file")]
+    [InlineData("run absent.toml --no-report --out here", "not both")]
     [InlineData("status", "no database")]
     [InlineData("worker", "needs a broker")]
     [InlineData("fit", "give a file of points")]

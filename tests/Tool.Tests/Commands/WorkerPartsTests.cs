@@ -38,7 +38,8 @@ public class WorkerPartsTests
         using Database database = Database.At(workspace.PathOf("sweep.db"));
         database.Prepare(create: true);
         var store = new StudyStore(database);
-        var plan = new Plan(StudyFile.Read(workspace.Write("study.toml", Studies.Lengthy.Replace("count = 20", "count = 1200"))));
+        string study = Studies.Repeated(Studies.Brief, 5).Replace("count = 20", "count = 1200");
+        var plan = new Plan(StudyFile.Read(workspace.Write("study.toml", study)));
         PlannedBatch[] batches = [.. new Backlog(store, plan.Save(store), Redo.Nothing, default).Batches()];
 
         (string, MethodSetting Setting)[] solves =

@@ -63,7 +63,7 @@ public sealed class DocsTests
             {
                 string target = link.Groups[1].Length == 0 ? page : Path.Combine(Path.GetDirectoryName(page), link.Groups[1].Value);
                 Assert.Matches(
-                    $"(?im)^{(link.Groups[2].Length == 0 ? "" : $"#+ {link.Groups[2].Value.Replace('-', ' ')}$")}",
+                    $"(?im)^{(link.Groups[2].Length == 0 ? "" : $"#+ {link.Groups[2].Value.Replace("-", "[- ]")}$")}",
                     File.ReadAllText(target)
                 );
             }
@@ -88,14 +88,10 @@ public sealed class ServerDocsTests(ServersFixture servers)
         const string page = "docs/database.md";
         using Workspace laptop = new(),
             server = servers.NewWorkspace(withBroker: false);
+        string paper = File.ReadAllText(Repository.PathOf("studies/paper.toml")).Replace("repeats = 3", "");
         foreach (Workspace workspace in new[] { laptop, server })
         {
-            (
-                await workspace.Sweep(
-                    "run",
-                    workspace.Write("quick.toml", File.ReadAllText(Repository.PathOf("studies/paper.toml")).Replace("repeats = 3", ""))
-                )
-            ).Succeeded();
+            (await workspace.Compute(workspace.Write("quick.toml", paper))).Succeeded();
             Assert.InRange(await Manual.Run(workspace, page), 2, 3);
         }
 

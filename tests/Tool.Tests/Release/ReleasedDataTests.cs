@@ -112,7 +112,7 @@ public sealed class ReleasedDataTests(ServersFixture servers)
         // The study file still reads, and its solves keep their identities. The four of the fit may differ in the last bit between machines.
         Assert.Matches(
             @"(0 solves to compute, 24|4 solves to compute, 20) already stored",
-            (await workspace.Sweep("run", Path.Combine(Folder, "study.toml"))).Succeeded().Errors
+            (await workspace.Compute(Path.Combine(Folder, "study.toml"))).Succeeded().Errors
         );
     }
 }
