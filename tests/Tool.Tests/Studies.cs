@@ -51,7 +51,7 @@ public static class Studies
     public static string Lengthy { get; } = Repeated(Brief, RepeatsFor(3.0 / LengthySolves, size: 300));
 
     /// <summary>One solve, repeated for about this long on this processor.</summary>
-    public static string Lasting(double seconds) => Repeated(Small("slow", "800").Replace("slpm", "dvr"), RepeatsFor(seconds, size: 800));
+    public static string Lasting(double seconds) => Repeated(Small("slow", "800", "dvr"), RepeatsFor(seconds, size: 800));
 
     public static string Repeated(string study, int repeats) => $"repeats = {repeats}\n{study}";
 
@@ -71,8 +71,8 @@ public static class Studies
         Assert.True(workspace.Count("result") < LengthySolves);
     }
 
-    public static string Small(string name, string sizes) =>
-        $"name = \"{name}\"\n[[molecule]]\nbuiltin = \"B2\"\n[[method]]\nname = \"slpm\"\nsize = {sizes}\n";
+    public static string Small(string name, string sizes, string method = "slpm") =>
+        $"name = \"{name}\"\n[[molecule]]\nbuiltin = \"B2\"\n[[method]]\nname = \"{method}\"\nsize = {sizes}\n";
 
     private static int RepeatsFor(double seconds, int size) =>
         (int)Math.Clamp(Math.Round(seconds / SolveTimer.Run(new Dvr(size), Molecule.BuiltIn("F2"), repeats: 10).Seconds), 1, 1000);

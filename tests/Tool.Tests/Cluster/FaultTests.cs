@@ -235,7 +235,7 @@ public sealed class FaultTests(ServersFixture servers) : IDisposable
         // The test plays a node's out-of-memory killer. Only the size 9000 matrix takes a process past the limit.
         const long limit = 280 << 20;
         Running[] workers = await Task.WhenAll(cluster.StartWorker(), cluster.StartWorker());
-        Running run = cluster.StartStudy(cluster.Write("poison.toml", Studies.Small("poison", "[9000, 300, 400, 500]").Replace("slpm", "dvr")));
+        Running run = cluster.StartStudy(cluster.Write("poison.toml", Studies.Small("poison", "[9000, 300, 400, 500]", "dvr")));
         int kills = 0;
         await Running.Until(
             () =>

@@ -91,7 +91,7 @@ public sealed class StudyFileTests : IDisposable
     public void A_solve_that_would_outlast_the_limit_is_refused() =>
         Assert.Contains(
             "past the limit of 600 s",
-            Assert.Throws<InputException>(() => Read("repeats = 1000\n" + Good.Replace("to = 200", "to = 2000"))).Message
+            Assert.Throws<InputException>(() => Read(Studies.Repeated(Good.Replace("to = 200", "to = 2000"), 1000))).Message
         );
 
     [Fact]
