@@ -123,7 +123,7 @@ internal static class KernelComparison
             var stored = new List<double>();
             for (int run = 0; run < 7; run++)
             {
-                (await workspace.Sweep("run", study, "--fresh")).Succeeded();
+                (await workspace.Compute(study, "--fresh")).Succeeded();
                 stored.Add(workspace.Peek(session => session.FirstOrDefault<double>("SELECT seconds FROM solves")));
             }
 
@@ -148,7 +148,7 @@ internal static class KernelComparison
         string[][] works = [.. KernelBenchmarks.Names.Select(name => name.Split(' ')).Where(work => work[1] == "O2")];
         string study =
             "[[molecule]]\nbuiltin = \"O2\"\neta = { from = 2.329, to = 2.33, count = 1500 }\n" + string.Concat(works.Select(MethodBlock));
-        (await workspace.Sweep("run", workspace.Write("steady.toml", study))).Succeeded();
+        (await workspace.Compute(workspace.Write("steady.toml", study))).Succeeded();
         Markdown.Head("in a running study", "stored, median of 1,500", "ratio");
         foreach (string[] work in works)
         {

@@ -27,7 +27,7 @@ internal static class PaperClaims
         Console.WriteLine(Machine.Cpu + "\n");
         using var workspace = new Workspace();
         (await workspace.Sweep("init")).Succeeded();
-        (await workspace.Sweep("run", "paper.toml", "--slots", "1")).Succeeded();
+        (await workspace.Compute("paper.toml", "--slots", "1")).Succeeded();
         Console.WriteLine((await workspace.Sweep("query", Comparison)).Succeeded().Output);
 
         Molecule model = Molecule.BuiltIn("model");

@@ -63,20 +63,20 @@ internal static class Pipeline
             allocated = MostAllocated(all[0], settings);
 
         double before = BareLoop(all, settings);
-        double embedded = (await TimedRun.OfStudy(laptop, "study.toml", solves)).Seconds;
-        double shared = await OnCluster(servers, text, solves, Environment.ProcessorCount);
+        double embedded = (await TimedRun.OfStudy(laptop, "study.toml")).Seconds;
+        double shared = await OnCluster(servers, text, Environment.ProcessorCount);
         double bare = (before + BareLoop(all, settings)) / 2;
 
         async Task<double> Embedded(int slots)
         {
             using var fresh = new Workspace();
-            return (await TimedRun.OfStudy(fresh, fresh.Write("study.toml", text), solves, "--slots", $"{slots}")).Seconds;
+            return (await TimedRun.OfStudy(fresh, fresh.Write("study.toml", text), "--slots", $"{slots}")).Seconds;
         }
 
         bool twoCores = Environment.ProcessorCount == 2;
         double? embeddedGain = withOneSlot ? await Embedded(1) / (twoCores ? embedded : await Embedded(2)) : null;
         double? clusterGain = withOneSlot
-            ? await OnCluster(servers, text, solves, 1) / (twoCores ? shared : await OnCluster(servers, text, solves, 2))
+            ? await OnCluster(servers, text, 1) / (twoCores ? shared : await OnCluster(servers, text, 2))
             : null;
         Markdown.Row(
             title,
@@ -90,11 +90,11 @@ internal static class Pipeline
         );
     }
 
-    private static async Task<double> OnCluster(Servers servers, string study, long solves, int slots)
+    private static async Task<double> OnCluster(Servers servers, string study, int slots)
     {
         using Workspace cluster = servers.NewWorkspace();
         Running worker = await cluster.StartWorker("--slots", $"{slots}");
-        double seconds = (await TimedRun.OfStudy(cluster, cluster.Write("study.toml", study), solves)).Seconds;
+        double seconds = (await TimedRun.OfStudy(cluster, cluster.Write("study.toml", study))).Seconds;
         await worker.Signal("TERM");
         await worker.End();
         return seconds;

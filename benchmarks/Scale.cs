@@ -52,7 +52,7 @@ internal static class Scale
                 )
         );
         Running? worker = clustered ? await workspace.StartWorker("--slots", $"{Environment.ProcessorCount}") : null;
-        TimedRun run = await TimedRun.OfStudy(workspace, "scale.toml", solves);
+        TimedRun run = await TimedRun.OfStudy(workspace, "scale.toml");
 
         long bytes = clustered
             ? workspace.Peek(session => session.FirstOrDefault<long>("SELECT pg_database_size(current_database())"))
