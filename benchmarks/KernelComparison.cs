@@ -5,10 +5,10 @@ using BenchmarkDotNet.Loggers;
 using BenchmarkDotNet.Running;
 using BenchmarkDotNet.Toolchains.InProcess.Emit;
 using Perfolizer.Horology;
-using Sweep.Coordinator.Output;
 using Sweep.Engine;
 using Sweep.Engine.Molecules;
 using Sweep.Harness;
+using Sweep.Reporting.Text;
 using Sweep.Worker.Hosting;
 
 namespace Sweep.Benchmarks;

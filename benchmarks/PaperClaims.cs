@@ -1,8 +1,8 @@
 using System.Diagnostics;
-using Sweep.Coordinator.Output;
 using Sweep.Engine.Methods;
 using Sweep.Engine.Molecules;
 using Sweep.Harness;
+using Sweep.Reporting.Text;
 using Sweep.Worker.Hosting;
 
 namespace Sweep.Benchmarks;

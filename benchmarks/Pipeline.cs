@@ -1,9 +1,10 @@
 using System.Collections.Concurrent;
 using System.Diagnostics;
-using Sweep.Coordinator.Studies;
 using Sweep.Engine.Methods;
 using Sweep.Engine.Molecules;
 using Sweep.Harness;
+using Sweep.Studies.Blocks;
+using Sweep.Studies.Definitions;
 using Sweep.Worker.Hosting;
 using Sweep.Worker.Solving;
 
@@ -56,8 +57,8 @@ internal static class Pipeline
             size = { from = 40, to = 200, step = 5 }
             """;
         using var laptop = new Workspace();
-        StudyFile study = StudyFile.Read(laptop.Write("study.toml", text));
-        Molecule[] all = [.. study.Families[0].Members.Select(member => member.Molecule)];
+        StudyDefinition study = StudyFile.Read(laptop.Write("study.toml", text));
+        Molecule[] all = [.. study.Grids[0].Molecules.Select(member => member.Molecule)];
         Method[] settings = [.. study.Methods.Select(choice => choice.Method)];
         long solves = (long)all.Length * settings.Length,
             allocated = MostAllocated(all[0], settings);

@@ -1,6 +1,6 @@
 using System.CommandLine;
 using Sweep.Coordinator.Output;
-using Sweep.Coordinator.Running;
+using Sweep.Reporting.Text;
 using Sweep.Storage.Databases;
 using Sweep.Storage.Model;
 using Sweep.Storage.Studies;
@@ -18,7 +18,7 @@ internal sealed class CancelCommand : DatabaseCommand
             using Database database = OpenDatabase(parsed);
             Study study = FindStudy(database, parsed.GetRequiredValue(name));
             new StudyStore(database).Cancel(study);
-            Terminal.Say($"cancelled {study.Name}; {Diagnosis.Command("retry", study)} resumes it");
+            Terminal.Say($"cancelled {study.Name}; {Shell.Command("retry", study)} resumes it");
         });
     }
 }

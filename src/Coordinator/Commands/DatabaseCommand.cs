@@ -1,16 +1,19 @@
 using System.CommandLine;
-using Sweep.Coordinator.Input;
-using Sweep.Coordinator.Studies;
+using Sweep.Coordinator.Output;
+using Sweep.Coordinator.Running;
 using Sweep.Storage.Databases;
 using Sweep.Storage.Model;
 using Sweep.Storage.Studies;
+using Sweep.Storage.Work;
+using Sweep.Studies.Blocks;
+using Sweep.Studies.Input;
 using Sweep.Worker.Brokers;
 using Sweep.Worker.Hosting;
 
 namespace Sweep.Coordinator.Commands;
 
 /// <summary>A command that uses the database, and perhaps the broker. Options come first, then the environment.</summary>
-internal abstract class DatabaseCommand : ExampleCommand
+internal abstract class DatabaseCommand : CommandWithExamples
 {
     private readonly Option<string> db,
         broker;
@@ -78,6 +81,15 @@ internal abstract class DatabaseCommand : ExampleCommand
             ?? throw new InputException(
                 $"{database.Description} has no study '{name}'; it has {string.Join(", ", store.All().Take(20).Select(other => other.Name).DefaultIfEmpty("none"))}"
             );
+    }
+
+    /// <summary>Runs a study with progress on the terminal, says what failed, and returns the exit code.</summary>
+    protected static async Task<int> RunWithProgressAsync(Database database, Func<IProgressDisplay, Task<StudyProgress>> run)
+    {
+        StudyProgress end = await ProgressDisplay.During(run);
+        foreach (string line in new StatusBoard(database).Failures(end))
+            Terminal.Say(line);
+        return end.Failed > 0 ? ExitCode.Incomplete : ExitCode.Done;
     }
 
     /// <summary>An environment variable, or the content of the file that its _FILE twin names.</summary>

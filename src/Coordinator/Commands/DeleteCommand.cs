@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Sweep.Coordinator.Output;
+using Sweep.Reporting.Text;
 using Sweep.Storage.Databases;
 using Sweep.Storage.Model;
 using Sweep.Storage.Studies;

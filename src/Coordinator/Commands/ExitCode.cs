@@ -1,10 +1,10 @@
 using System.Data.Common;
-using Sweep.Coordinator.Input;
 using Sweep.Coordinator.Output;
 using Sweep.Coordinator.Running;
 using Sweep.Engine;
 using Sweep.Storage;
 using Sweep.Storage.Databases;
+using Sweep.Studies.Input;
 using Sweep.Worker.Brokers;
 
 namespace Sweep.Coordinator.Commands;

@@ -1,17 +1,17 @@
 using System.CommandLine;
-using Sweep.Coordinator.Input;
 using Sweep.Coordinator.Output;
+using Sweep.Reporting.Text;
 using Sweep.Storage.Databases;
 using Sweep.Storage.Model;
+using Sweep.Storage.Reports;
 using Sweep.Storage.Studies;
 using Sweep.Storage.Work;
+using Sweep.Studies.Input;
 
 namespace Sweep.Coordinator.Commands;
 
 internal sealed class ExportCommand : DatabaseCommand
 {
-    private static readonly string[] ViewsWithMethod = ["levels", "solves", "convergence"];
-
     public ExportCommand()
         : base(
             "export",
@@ -22,7 +22,7 @@ internal sealed class ExportCommand : DatabaseCommand
     {
         Argument<string> name = StudyOperand();
         Option<string> view = Text("--view", "VIEW", "levels (the default), solves, convergence, reference_levels or molecule_parameters.")
-            .AcceptOnlyFromAmong([.. ViewsWithMethod, "reference_levels", "molecule_parameters"]);
+            .AcceptOnlyFromAmong([.. ViewExport.Views]);
         Option<string> molecule = Text("--molecule", "NAME", "Only this molecule."),
             method = Text("--method", "NAME", "Only this method.");
         Option<string> format = Text("--format", "FORMAT", "csv, jsonl, parquet, json or table. Default: by the file's ending, or csv.")
@@ -32,14 +32,13 @@ internal sealed class ExportCommand : DatabaseCommand
         {
             using Database database = OpenDatabase(parsed);
             Study study = FindStudy(database, parsed.GetRequiredValue(name));
-            string chosenView = parsed.GetValue(view) ?? "levels";
-            OrderedDictionary<string, string> filters = Filters(
-                database,
+            var export = new ViewExport(
+                parsed.GetValue(view) ?? "levels",
                 study,
-                chosenView,
                 parsed.GetValue(molecule),
                 parsed.GetValue(method)?.ToLowerInvariant()
             );
+            RequireKnownNames(new StudyStore(database), export);
             string? path = parsed.GetValue(file);
             string kind = parsed.GetValue(format)
                 ?? (
@@ -50,9 +49,7 @@ internal sealed class ExportCommand : DatabaseCommand
             if (StudyProgress.Of(database, study.Id) is { } progress && progress.Done < study.Total)
                 Terminal.Warn([$"{study.Name} lacks {study.Total - progress.Done:N0} of its {Words.Count(study.Total, "solve")}"]);
 
-            string sql =
-                $"SELECT * FROM {chosenView} WHERE {string.Join(" AND ", filters.Keys.Select((column, i) => $"{column} = {database.Argument(i + 1)}"))}";
-            void Export(Stream stream) => database.Stream(sql, [.. filters.Values], reader => Write(Rows.Of(reader), kind, stream));
+            void Export(Stream stream) => export.Stream(database, reader => Write(Rows.Of(reader), kind, stream));
             if (path is null)
                 Export(Console.OpenStandardOutput());
             else
@@ -60,22 +57,16 @@ internal sealed class ExportCommand : DatabaseCommand
         });
     }
 
-    /// <summary>Values by column. A name that the study lacks is an error rather than an empty file.</summary>
-    private static OrderedDictionary<string, string> Filters(Database database, Study study, string view, string? molecule, string? method)
+    /// <summary>A name that the study lacks is an error rather than an empty file.</summary>
+    private static void RequireKnownNames(StudyStore store, ViewExport export)
     {
-        var store = new StudyStore(database);
-        var filters = new OrderedDictionary<string, string> { ["study"] = study.Name };
-        if (molecule is not null)
-            filters["molecule"] = store.HasMolecule(study, molecule)
-                ? molecule
-                : throw new InputException($"{study.Name} has no molecule '{molecule}'");
-        if (method is not null && !ViewsWithMethod.Contains(view))
+        var (view, study, molecule, method) = export;
+        if (molecule is not null && !store.HasMolecule(study, molecule))
+            throw new InputException($"{study.Name} has no molecule '{molecule}'");
+        if (method is not null && !ViewExport.ViewsWithMethod.Contains(view))
             throw new InputException($"the {view} view has no method to filter by");
-        if (method is not null)
-            filters["method"] = store.Settings(study).Any(setting => setting.Method == method)
-                ? method
-                : throw new InputException($"{study.Name} does not use the method '{method}'");
-        return filters;
+        if (method is not null && !store.Settings(study).Any(setting => setting.Method == method))
+            throw new InputException($"{study.Name} does not use the method '{method}'");
     }
 
     private static void Write(Rows rows, string format, Stream stream)

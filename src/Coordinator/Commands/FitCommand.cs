@@ -1,8 +1,11 @@
 using System.CommandLine;
-using Sweep.Coordinator.Input;
 using Sweep.Coordinator.Output;
-using Sweep.Coordinator.Studies;
+using Sweep.Engine.Catalogues;
 using Sweep.Engine.Fitting;
+using Sweep.Studies.Blocks;
+using Sweep.Studies.Definitions;
+using Sweep.Studies.Input;
+using Sweep.Studies.Tables;
 
 namespace Sweep.Coordinator.Commands;
 
@@ -67,12 +70,12 @@ internal sealed class FitCommand : MoleculeCommand
         return held;
     }
 
-    private static FitReport ToPoints(Block block, string form, List<string> warnings)
+    private static FitReport ToPoints(Block block, PotentialForm form, List<string> warnings)
     {
         if (block["v_column"] is { } stray)
             throw stray.Place.Error("this option needs --levels");
         PointsFile file = DataFiles.ReadPoints(block, warnings);
-        Fit fit = block.Blame(() => Fit.ToPoints(form, file.Points, FitRequest.Options(block, form, file.Limit)), block["file"]);
+        Fit fit = block.ToOrigin().PinErrors(() => Fit.ToPoints(form.Name, file.Points, FitKeys.Read(block, form, file.Limit)));
         return new FitReport(
             fit,
             block,
@@ -82,33 +85,27 @@ internal sealed class FitCommand : MoleculeCommand
         );
     }
 
-    private FitReport ToLevels(ParseResult parsed, Block block, string form, List<string> warnings)
+    private FitReport ToLevels(ParseResult parsed, Block block, PotentialForm form, List<string> warnings)
     {
         MeasuredLevel[] measured = DataFiles.ReadLevels(block["levels"]!, block, "energy", warnings);
-        FitOptions options = FitRequest.Options(block, form, null);
+        FitOptions options = FitKeys.Read(block, form, null);
         double? re = options.Fixed.TryGetValue("re", out double held) ? held : null;
         if (parsed.GetValue(source) is { } name)
         {
             Block molecule = ReadBlock(parsed, name, warnings);
             molecule.Remove("energy_unit");
             molecule.Remove("energy_column");
-            Member member = ReadMembers(molecule, null, warnings)[0];
+            GridMolecule member = ReadMolecules(molecule, null, warnings)[0];
             re ??= member.Molecule.Potential.Re;
-            if (MoleculeBlock.Masses(block) is null)
+            if (MoleculeBlock.ReadMasses(block).Length == 0)
                 block.Set(molecule["atoms"] ?? new Entry("reduced_mass", member.Molecule.ReducedMass, block.Place));
-            block.Set(block["name"] ?? new Entry("name", member.Family.Name, block.Place));
+            block.Set(block["name"] ?? new Entry("name", member.Grid.Name, block.Place));
         }
 
-        double mass = (double)
-            (
-                MoleculeBlock.Masses(block)
-                ?? throw new InputException("fitting to levels needs the mass: give --atoms, --reduced-mass or a molecule")
-            ).Values[0];
-        if (re is null)
-            warnings.Add(
-                "levels say nothing of re, so the curve was put at re = 3 angstrom; give the real one with --fix re=VALUE before using J > 0"
-            );
-        Fit fit = block.Blame(() => Fit.ToLevels(form, measured, mass, re ?? 3, options), block["levels"]);
+        Masses masses =
+            MoleculeBlock.ReadMasses(block).FirstOrDefault()
+            ?? throw new InputException("fitting to levels needs the mass: give --atoms, --reduced-mass or a molecule");
+        Fit fit = block.ToOrigin().PinErrors(() => LevelFit.Run(Fit.Fittable(form.Name, options), measured, masses.Reduced, re, options));
         return new FitReport(fit, block, warnings, "v", Array.ConvertAll(measured, level => ((double)level.V, level.Energy)));
     }
 
@@ -121,10 +118,10 @@ internal sealed class FitCommand : MoleculeCommand
             .WithOption("free", parsed.GetValue(free));
         block.Set(new Entry("fix", Fixed(parsed.GetValue(fix) ?? []), new Place("--fix")));
         block.Set(new Entry(parsed.GetValue(levels) is null ? "file" : "levels", path, block.Place));
-        string name = new Block(new Place("--form")).Blame(() => Fit.FormName(parsed.GetValue(form) ?? "gmp"));
+        PotentialForm chosen = new Origin(new Place("--form")).PinErrors(() => Fit.Fittable(parsed.GetValue(form) ?? "gmp"));
 
         var warnings = new List<string>();
-        FitReport report = block["levels"] is null ? ToPoints(block, name, warnings) : ToLevels(parsed, block, name, warnings);
+        FitReport report = block["levels"] is null ? ToPoints(block, chosen, warnings) : ToLevels(parsed, block, chosen, warnings);
         if (parsed.GetValue(folder) is { } target)
             report.WriteFiles(target);
         using (TextWriter output = Terminal.OpenOutput())

@@ -1,8 +1,10 @@
 using System.CommandLine;
 using Sweep.Coordinator.Output;
-using Sweep.Coordinator.Studies;
 using Sweep.Engine.Methods;
 using Sweep.Engine.States;
+using Sweep.Reporting.Text;
+using Sweep.Studies.Definitions;
+using Sweep.Studies.Input;
 
 namespace Sweep.Coordinator.Commands;
 
@@ -25,19 +27,19 @@ internal sealed class FranckCondonCommand : MoleculeCommand
         SetAction(parsed =>
         {
             var warnings = new List<string>();
-            Member[] Read(Argument<string> molecule, Option<string> potential, Option<string> j) =>
-                ReadMembers(
+            GridMolecule[] Read(Argument<string> molecule, Option<string> potential, Option<string> j) =>
+                ReadMolecules(
                     ReadBlock(parsed, parsed.GetRequiredValue(molecule), warnings).WithOption("j", parsed.GetValue(j)),
                     parsed.GetValue(potential),
                     warnings
                 );
             if ((Read(upper, upperPotential, upperJ), Read(lower, lowerPotential, lowerJ)) is not ([var first], [var second]))
-                throw new Input.InputException("choose one J for each curve with --upper-j and --lower-j");
+                throw new InputException("choose one J for each curve with --upper-j and --lower-j");
             if (Math.Abs(first.Molecule.ReducedMass / second.Molecule.ReducedMass - 1) > 1e-4)
                 warnings.Add("the two curves have different reduced masses");
             warnings.AddRange(
                 new[] { first, second }.SelectMany(member =>
-                    new Auto().Solve(member.Molecule).Warnings.Select(warning => $"{member.Family.Name}: {warning}")
+                    new Auto().Solve(member.Molecule).Warnings.Select(warning => $"{member.Grid.Name}: {warning}")
                 )
             );
 

@@ -1,12 +1,11 @@
 using System.CommandLine;
+using System.Reflection;
 using Sweep.Coordinator.Output;
 
 namespace Sweep.Coordinator.Commands;
 
-internal sealed class InitCommand : ExampleCommand
+internal sealed class InitCommand : CommandWithExamples
 {
-    private const string Prefix = "studies/";
-
     public InitCommand()
         : base(
             "init",
@@ -19,12 +18,13 @@ internal sealed class InitCommand : ExampleCommand
         SetAction(parsed =>
         {
             string root = parsed.GetValue(folder) ?? "";
-            foreach (string resource in Resources.Names.Where(name => name.StartsWith(Prefix, StringComparison.Ordinal)))
+            Assembly starters = typeof(InitCommand).Assembly;
+            foreach (string resource in starters.GetManifestResourceNames().Order(StringComparer.Ordinal))
             {
-                string path = Path.Combine(root, resource[Prefix.Length..]);
+                string path = Path.Combine(root, resource);
                 bool exists = File.Exists(path);
                 if (!exists)
-                    Files.WriteText(path, output => output.Write(Resources.Text(resource)));
+                    Files.Write(path, starters.GetManifestResourceStream(resource)!.CopyTo);
                 Console.WriteLine($"{(exists ? "kept " : "wrote")} {path}");
             }
 

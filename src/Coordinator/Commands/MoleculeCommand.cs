@@ -1,13 +1,14 @@
 using System.CommandLine;
-using Sweep.Coordinator.Input;
-using Sweep.Coordinator.Studies;
 using Sweep.Engine.Catalogues;
 using Sweep.Engine.Molecules;
+using Sweep.Studies.Blocks;
+using Sweep.Studies.Definitions;
+using Sweep.Studies.Input;
 
 namespace Sweep.Coordinator.Commands;
 
 /// <summary>A command that works on one molecule with no database. Its options are laid over the molecule as a study's keys.</summary>
-internal abstract class MoleculeCommand : ExampleCommand
+internal abstract class MoleculeCommand : CommandWithExamples
 {
     protected const string MoleculeHelp = "B2, O2, F2 or model; a TOML file with one [[molecule]]; or a file of points.";
 
@@ -34,7 +35,7 @@ internal abstract class MoleculeCommand : ExampleCommand
         options.Aggregate(block, (laid, option) => laid.WithOption(option.Name[2..].Replace('-', '_'), parsed.GetValue(option)));
 
     /// <summary>The molecule of each J. Any other list or range is refused.</summary>
-    protected static Member[] ReadMembers(Block block, string? potential, ICollection<string> warnings)
+    protected static GridMolecule[] ReadMolecules(Block block, string? potential, ICollection<string> warnings)
     {
         PotentialForm[] listed = MoleculeBlock.ListedForms(block);
         if (potential is null && listed.Length > 1 && !listed.Any(form => form.Name == "gmp"))
@@ -42,12 +43,10 @@ internal abstract class MoleculeCommand : ExampleCommand
                 $"this molecule has several potentials; choose with --potential {string.Join(" or ", listed.Select(form => form.Name))}"
             );
 
-        Family family = MoleculeBlock.Read(block, warnings, potential ?? (listed.Length > 1 ? "gmp" : null))[0];
-        return family.Axes.FirstOrDefault(axis => axis.Name != "j" && axis.Values.Length > 1) is { } swept
-            ? throw (block[swept.Name] ?? block["atoms"]!).Place.Error(
-                $"{swept.Name} has {swept.Values.Length} values, but this command takes one molecule; use sweep run for a sweep"
-            )
-            : [.. family.Members];
+        MoleculeGrid grid = MoleculeBlock.Read(block, warnings, potential ?? (listed.Length > 1 ? "gmp" : null)).ToGrids(warnings)[0];
+        return grid.FirstSweep() is var (key, count)
+            ? throw grid.Origin.Of(key).Error($"{key} has {count} values, but this command takes one molecule; use sweep run for a sweep")
+            : [.. grid.Molecules];
     }
 
     /// <summary>The named molecule's block with the options laid over it.</summary>

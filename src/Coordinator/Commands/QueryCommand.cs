@@ -1,8 +1,9 @@
 using System.CommandLine;
 using System.Data.Common;
-using Sweep.Coordinator.Input;
 using Sweep.Coordinator.Output;
+using Sweep.Reporting.Text;
 using Sweep.Storage.Databases;
+using Sweep.Studies.Input;
 
 namespace Sweep.Coordinator.Commands;
 

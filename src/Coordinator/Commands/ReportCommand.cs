@@ -1,10 +1,8 @@
 using System.CommandLine;
-using Sweep.Coordinator.Input;
 using Sweep.Coordinator.Output;
-using Sweep.Coordinator.Reporting;
-using Sweep.Coordinator.Running;
 using Sweep.Storage.Databases;
-using Sweep.Storage.Model;
+using Sweep.Storage.Reports;
+using Sweep.Studies.Input;
 
 namespace Sweep.Coordinator.Commands;
 
@@ -27,27 +25,12 @@ internal sealed class ReportCommand : DatabaseCommand
         {
             using Database database = OpenDatabase(parsed);
             int? rotation = new Block(default).WithOption("j", parsed.GetValue(j))["j"]?.Integer(0, int.MaxValue);
-            Write(
+            ReportFolder.Write(
                 database,
                 FindStudy(database, parsed.GetRequiredValue(name)),
                 parsed.GetValue(folder),
                 new MoleculeFilter(parsed.GetValue(molecule), parsed.GetValue(potential)?.ToLowerInvariant(), rotation)
             );
         });
-    }
-
-    /// <summary>Writes the report and prints its path, the only thing on standard output.</summary>
-    public static void Write(Database database, Study study, string? folder, MoleculeFilter filter)
-    {
-        try
-        {
-            Console.WriteLine(Report.Write(database, study, filter, folder ?? Path.Combine("report", Files.SafeName(study.Name))));
-        }
-        catch (IOException error)
-        {
-            throw new IncompleteException(
-                $"{error.Message}\nThe results are safe in the database; write the report elsewhere with: {Diagnosis.Command("report", study)} --out DIR"
-            );
-        }
     }
 }

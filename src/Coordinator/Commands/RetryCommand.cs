@@ -1,6 +1,8 @@
 using System.CommandLine;
 using Sweep.Coordinator.Output;
 using Sweep.Coordinator.Planning;
+using Sweep.Coordinator.Running;
+using Sweep.Reporting.Text;
 using Sweep.Storage.Databases;
 using Sweep.Storage.Model;
 using Sweep.Worker.Brokers;
@@ -21,13 +23,15 @@ internal sealed class RetryCommand : DatabaseCommand
                 using Database database = OpenDatabase(parsed);
                 WorkerOptions options = ReadWorkerOptions(parsed, database);
                 Study study = FindStudy(database, parsed.GetRequiredValue(name));
+                var runner = new StudyRunner(database, options);
                 if (options.Broker is null)
-                    return await RunCommand.SeeThroughAsync(database, options, () => study, Redo.Failures, cancellation);
+                    return await RunWithProgressAsync(database, display => runner.RunAsync(() => study, Redo.Failures, display, cancellation));
 
                 int cleared = await new BrokerConsole(options.Broker, WorkQueueName.Of(database)).ClearErrorsAsync(study.Id, cancellation);
-                long queued = await SubmitCommand.QueueAsync(database, options, () => study, Redo.Failures, cancellation);
+                var (queued, warnings) = await runner.SubmitAsync(() => study, Redo.Failures, cancellation);
+                Terminal.Warn(warnings);
                 Terminal.Say(
-                    $"queued {Words.Count(queued, "solve")}"
+                    $"queued {Words.Count(queued, Jobs.Of(database, study).Unit)}"
                         + (cleared > 0 ? $", and cleared {Words.Count(cleared, "message")} from the error queue" : "")
                 );
                 return ExitCode.Done;

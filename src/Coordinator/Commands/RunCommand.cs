@@ -1,14 +1,13 @@
 using System.CommandLine;
-using Sweep.Coordinator.Input;
 using Sweep.Coordinator.Output;
 using Sweep.Coordinator.Planning;
-using Sweep.Coordinator.Reporting;
 using Sweep.Coordinator.Running;
-using Sweep.Coordinator.Studies;
 using Sweep.Storage.Databases;
 using Sweep.Storage.Model;
+using Sweep.Storage.Reports;
 using Sweep.Storage.Studies;
-using Sweep.Storage.Work;
+using Sweep.Studies.Blocks;
+using Sweep.Studies.Input;
 using Sweep.Worker.Hosting;
 
 namespace Sweep.Coordinator.Commands;
@@ -39,46 +38,18 @@ internal sealed class RunCommand : DatabaseCommand
                 var plan = new Plan(StudyFile.Read(parsed.GetRequiredValue(file)));
                 Terminal.Warn(plan.Notes);
                 database.Prepare(create: true);
-                int code = await SeeThroughAsync(
-                    database,
-                    options,
-                    () => plan.Save(new StudyStore(database)),
-                    parsed.GetValue(fresh) ? Redo.Everything : Redo.Nothing,
-                    cancellation
+                Redo redo = parsed.GetValue(fresh) ? Redo.Everything : Redo.Nothing;
+                int code = await RunWithProgressAsync(database, display =>
+                    new StudyRunner(database, options).RunAsync(() => plan.Save(new StudyStore(database)), redo, display, cancellation)
                 );
                 if (parsed.GetValue(noReport))
                     return code;
 
                 Study study = FindStudy(database, plan.Study.Name);
-                await Task.Run(() => ReportCommand.Write(database, study, parsed.GetValue(folder), new MoleculeFilter()), cancellation)
+                await Task.Run(() => ReportFolder.Write(database, study, parsed.GetValue(folder), new MoleculeFilter()), cancellation)
                     .WaitAsync(cancellation);
                 return code;
             }
         );
-    }
-
-    /// <summary>Runs a study to its end with progress, and says what failed.</summary>
-    /// <param name="save">Gives the study, once the broker is known to answer.</param>
-    public static async Task<int> SeeThroughAsync(
-        Database database,
-        WorkerOptions options,
-        Func<Study> save,
-        Redo redo,
-        CancellationToken cancellation
-    )
-    {
-        await using var queue = new WorkQueue(database, options);
-        await queue.InspectAsync(cancellation);
-        Study study = save();
-        StudyProgress end = await ProgressDisplay.During(display =>
-            new Supervisor(database, queue, study, display).RunAsync(redo, cancellation)
-        );
-        if (end.Study.Cancelled && end.Remaining > 0)
-            throw new IncompleteException(
-                $"{study.Name} was cancelled with {Words.Count(end.Remaining, "solve")} to go; {Diagnosis.Command("retry", study)} resumes it"
-            );
-        foreach (string line in Diagnosis.OfFailures(database, end))
-            Terminal.Say(line);
-        return end.Failed > 0 ? ExitCode.Incomplete : ExitCode.Done;
     }
 }

@@ -1,10 +1,12 @@
 using System.CommandLine;
-using Sweep.Coordinator.Input;
 using Sweep.Coordinator.Output;
-using Sweep.Coordinator.Plotting;
-using Sweep.Coordinator.Studies;
 using Sweep.Engine.Methods;
 using Sweep.Engine.States;
+using Sweep.Reporting.Plotting;
+using Sweep.Reporting.Text;
+using Sweep.Studies.Blocks;
+using Sweep.Studies.Definitions;
+using Sweep.Studies.Input;
 
 namespace Sweep.Coordinator.Commands;
 
@@ -72,7 +74,7 @@ internal sealed class SolveCommand : MoleculeCommand
         return row;
     }
 
-    private static Fields Constants(Member member)
+    private static Fields Constants(GridMolecule member)
     {
         var constants = new SpectroscopicConstants(member.Molecule);
         return new Fields
@@ -96,12 +98,14 @@ internal sealed class SolveCommand : MoleculeCommand
     {
         var warnings = new List<string>();
         Block block = ReadBlock(parsed, parsed.GetRequiredValue(molecule), warnings).WithOption("j", parsed.GetValue(rotations));
-        Member[] members = ReadMembers(block, parsed.GetValue(potential), warnings);
+        GridMolecule[] members = ReadMolecules(block, parsed.GetValue(potential), warnings);
         var methodBlock = new Block(new Place("--method"), fromCommandLine: true);
         methodBlock.Set(new Entry("name", parsed.GetValue(method) ?? "auto", methodBlock.Place));
-        MethodChoice choice = MethodBlock.Read(WithOptions(methodBlock, parsed, methodKeys).WithOption("range", parsed.GetValue(range)))[0];
+        WithOptions(methodBlock, parsed, methodKeys).WithOption("range", parsed.GetValue(range));
+        MethodDefinition asked = MethodBlock.Read(methodBlock)[0];
+        MethodChoice choice = asked.ToChoices()[0];
 
-        Spectrum[] spectra = Array.ConvertAll(members, member => methodBlock.Blame(() => choice.Method.Solve(member.Molecule)));
+        Spectrum[] spectra = Array.ConvertAll(members, member => asked.Origin.PinErrors(() => choice.Method.Solve(member.Molecule)));
         warnings.AddRange(
             spectra.SelectMany(spectrum =>
                 spectrum.Warnings.Select(warning => spectra.Length > 1 ? $"J = {spectrum.Molecule.J}: {warning}" : warning)
@@ -123,9 +127,9 @@ internal sealed class SolveCommand : MoleculeCommand
 
         var summary = new Fields
         {
-            ["molecule"] = members[0].Family.Name,
+            ["molecule"] = members[0].Grid.Name,
             ["variant"] = members[0].Variant,
-            ["potential"] = members[0].Family.Form.Name,
+            ["potential"] = members[0].Grid.Form.Name,
             ["method"] = choice.Name,
             ["size"] = spectra.Max(spectrum => spectrum.Size),
             ["reduced_mass"] = members[0].Molecule.ReducedMass,
@@ -168,7 +172,7 @@ internal sealed class SolveCommand : MoleculeCommand
         Formats.Write(levels.ToRows("v", "j", "energy"), format, output, NumberFormat);
     }
 
-    private void WriteWavefunctions(ParseResult parsed, Member[] members)
+    private void WriteWavefunctions(ParseResult parsed, GridMolecule[] members)
     {
         Block given = new Block(default).WithOption("v", parsed.GetValue(shown)).WithOption("points", parsed.GetValue(points));
         if (parsed.GetValue(wavefunctions) is not { Length: > 0 } files)
@@ -186,7 +190,7 @@ internal sealed class SolveCommand : MoleculeCommand
         foreach (string file in files)
         {
             if (file.EndsWith(".svg", StringComparison.OrdinalIgnoreCase))
-                Files.WriteText(file, output => output.Write(WavefunctionFigure.Draw(members[0], chosen).ToSvg()));
+                Files.WriteText(file, output => output.Write(WavefunctionFigure.Draw(members[0].Grid.Name, members[0].Molecule, chosen).ToSvg()));
             else
                 Files.WriteText(file, output =>
                     Csv.Write(WavefunctionFigure.OnGrid(chosen, given["points"]?.Integer(2, 1_000_000) ?? 2000), output)

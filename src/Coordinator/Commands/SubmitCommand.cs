@@ -1,12 +1,12 @@
 using System.CommandLine;
-using Sweep.Coordinator.Input;
 using Sweep.Coordinator.Output;
 using Sweep.Coordinator.Planning;
 using Sweep.Coordinator.Running;
-using Sweep.Coordinator.Studies;
+using Sweep.Reporting.Text;
 using Sweep.Storage.Databases;
-using Sweep.Storage.Model;
 using Sweep.Storage.Studies;
+using Sweep.Studies.Blocks;
+using Sweep.Studies.Input;
 using Sweep.Worker.Hosting;
 
 namespace Sweep.Coordinator.Commands;
@@ -47,13 +47,13 @@ internal sealed class SubmitCommand : DatabaseCommand
                             "submit needs a broker to hold the work: give --broker or set SWEEP_BROKER, or use sweep run"
                         );
                     database.Prepare(create: true);
-                    summary["queued"] = await QueueAsync(
-                        database,
-                        options,
+                    Submission submission = await new StudyRunner(database, options).SubmitAsync(
                         () => plan.Save(new StudyStore(database)),
                         parsed.GetValue(fresh) ? Redo.Everything : Redo.Nothing,
                         cancellation
                     );
+                    Terminal.Warn(submission.Warnings);
+                    summary["queued"] = submission.Queued;
                 }
 
                 using TextWriter output = Terminal.OpenOutput();
@@ -64,27 +64,5 @@ internal sealed class SubmitCommand : DatabaseCommand
                 return ExitCode.Done;
             }
         );
-    }
-
-    /// <summary>Queues a study's missing solves on the broker, and returns how many.</summary>
-    /// <param name="save">Gives the study, once the broker is known to answer.</param>
-    public static async Task<long> QueueAsync(
-        Database database,
-        WorkerOptions options,
-        Func<Study> save,
-        Redo redo,
-        CancellationToken cancellation
-    )
-    {
-        await using var queue = new WorkQueue(database, options);
-        bool nobodyListens = (await queue.InspectAsync(cancellation)).Consumers == 0;
-        var dispatcher = new Dispatcher(database, queue);
-        if (await dispatcher.BeginAsync(save(), redo, cancellation) is not { } round)
-            throw new IncompleteException("another command changed this study at the same moment; see sweep status");
-
-        await dispatcher.SendAsync(round, cancellation);
-        if (nobodyListens && round.Backlog.Missing > 0)
-            Terminal.Warn(["no worker is listening; the work waits in the queue until you start one with: sweep worker"]);
-        return round.Backlog.Missing;
     }
 }

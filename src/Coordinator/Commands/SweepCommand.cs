@@ -10,12 +10,13 @@ internal static class SweepCommand
 {
     public static async Task<int> RunAsync(string[] arguments)
     {
-        ParseResult parsed = Create()
+        // Building the other commands would load their assemblies, which a short solve would notice.
+        ParseResult parsed = (arguments is ["solve", ..] ? Root([new SolveCommand()]) : Create())
             .Parse(arguments.Length == 0 ? ["--help"] : arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
         if (parsed.Action is ParseErrorAction)
         {
             Terminal.Say($"error: {parsed.Errors[0].Message}");
-            Terminal.Say($"See: sweep {(parsed.CommandResult.Command is ExampleCommand command ? command.Name + " " : "")}--help");
+            Terminal.Say($"See: sweep {(parsed.CommandResult.Command is CommandWithExamples command ? command.Name + " " : "")}--help");
             return ExitCode.BadInput;
         }
 
@@ -31,26 +32,32 @@ internal static class SweepCommand
         }
     }
 
-    public static RootCommand Create()
+    public static RootCommand Create() =>
+        Root(
+            [
+                new InitCommand(),
+                new SolveCommand(),
+                new FitCommand(),
+                new FranckCondonCommand(),
+                new RunCommand(),
+                new SubmitCommand(),
+                new WorkerCommand(),
+                new StatusCommand(),
+                new CancelCommand(),
+                new RetryCommand(),
+                new DeleteCommand(),
+                new ReportCommand(),
+                new QueryCommand(),
+                new ExportCommand(),
+                new SolveBatchCommand(),
+            ]
+        );
+
+    private static RootCommand Root(Command[] commands)
     {
-        var root = new RootCommand("Vibrational levels of diatomic molecules, and how far to trust them.")
-        {
-            new InitCommand(),
-            new SolveCommand(),
-            new FitCommand(),
-            new FranckCondonCommand(),
-            new RunCommand(),
-            new SubmitCommand(),
-            new WorkerCommand(),
-            new StatusCommand(),
-            new CancelCommand(),
-            new RetryCommand(),
-            new DeleteCommand(),
-            new ReportCommand(),
-            new QueryCommand(),
-            new ExportCommand(),
-            new SolveBatchCommand(),
-        };
+        var root = new RootCommand("Vibrational levels of diatomic molecules, and how far to trust them.");
+        foreach (Command command in commands)
+            root.Subcommands.Add(command);
         HelpOption help = root.Options.OfType<HelpOption>().Single();
         help.Action = new HelpWithExamples((HelpAction)help.Action!);
         return root;
@@ -63,7 +70,7 @@ internal static class SweepCommand
         public override int Invoke(ParseResult parseResult)
         {
             int code = standard.Invoke(parseResult);
-            IEnumerable<string> examples = (parseResult.CommandResult.Command as ExampleCommand)?.Examples
+            IEnumerable<string> examples = (parseResult.CommandResult.Command as CommandWithExamples)?.Examples
                 ?? ["sweep solve F2", "sweep init", "sweep run paper.toml"];
             parseResult.InvocationConfiguration.Output.WriteLine("Examples:\n  " + string.Join("\n  ", examples));
             return code;

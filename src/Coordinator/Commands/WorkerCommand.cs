@@ -1,8 +1,9 @@
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
-using Sweep.Coordinator.Input;
+using Polly;
 using Sweep.Coordinator.Running;
 using Sweep.Storage.Databases;
+using Sweep.Studies.Input;
 using Sweep.Worker.Brokers;
 using Sweep.Worker.Hosting;
 
@@ -43,10 +44,10 @@ internal sealed class WorkerCommand : DatabaseCommand
     private static async Task ServeAsync(Database database, WorkerOptions options, CancellationToken cancellation)
     {
         using ILoggerFactory logging = LoggerFactory.Create(builder => Hosts.ConfigureLogging(builder, LogLevel.Information));
-        ILogger log = logging.CreateLogger("Sweep.Worker");
-        await Patience.UntilReachableAsync(() => database.Prepare(create: true), log, cancellation);
-        WorkQueueName queue = await Patience.UntilReachableAsync(() => WorkQueueName.Of(database), log, cancellation);
-        await Patience.UntilReachableAsync(new BrokerConsole(options.Broker!, queue).DeclareAsync, log, cancellation);
+        ResiliencePipeline untilReachable = Outages.WaitOut(logging.CreateLogger("Sweep.Worker"));
+        untilReachable.Execute(_ => database.Prepare(create: true), cancellation);
+        WorkQueueName queue = untilReachable.Execute(_ => WorkQueueName.Of(database), cancellation);
+        await untilReachable.ExecuteAsync(async token => await new BrokerConsole(options.Broker!, queue).DeclareAsync(token), cancellation);
         await Hosts.Build(LogLevel.Information, services => services.AddWorker(database, queue, options)).RunAsync(cancellation);
     }
 }

@@ -1,29 +1,8 @@
-using System.Security.Cryptography;
-using System.Text;
-
 namespace Sweep.Coordinator.Output;
 
-/// <summary>Makes file names from users' text, and writes files whole or not at all.</summary>
+/// <summary>Writes files whole or not at all.</summary>
 internal static class Files
 {
-    private const int MaxLength = 60;
-
-    /// <summary>Letters, digits and hyphens only. Text that had to change gains a hash, so that two names never meet.</summary>
-    public static string SafeName(string text)
-    {
-        string plain = string.Join(
-            '-',
-            string.Concat(text.Select(c => char.IsAsciiLetterOrDigit(c) || c == '_' ? c : ' '))
-                .Split(' ', StringSplitOptions.RemoveEmptyEntries)
-        );
-        bool reserved = plain.ToUpperInvariant().TrimEnd("123456789".ToCharArray()) is "CON" or "PRN" or "AUX" or "NUL" or "COM" or "LPT";
-        return plain == text && plain.Length is > 0 and <= MaxLength && !reserved
-            ? plain
-            : $"{plain[..Math.Min(plain.Length, MaxLength)]}-{Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(text)), 0, 3)}".TrimStart(
-                '-'
-            );
-    }
-
     /// <summary>Writes beside the file and then renames, so that a failure leaves any earlier file as it was.</summary>
     public static void Write(string path, Action<Stream> write)
     {

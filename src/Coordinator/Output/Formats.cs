@@ -1,3 +1,5 @@
+using Sweep.Reporting.Text;
+
 namespace Sweep.Coordinator.Output;
 
 /// <summary>The text formats of commands that print rows.</summary>

@@ -1,5 +1,6 @@
 using Parquet;
 using Parquet.Schema;
+using Sweep.Reporting.Text;
 
 namespace Sweep.Coordinator.Output;
 
@@ -20,6 +21,7 @@ internal static class ParquetFile
         "tolerance",
         "binding",
         "error_estimate",
+        "uncertainty",
         "value",
     ];
 

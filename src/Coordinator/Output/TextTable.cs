@@ -1,3 +1,5 @@
+using Sweep.Reporting.Text;
+
 namespace Sweep.Coordinator.Output;
 
 /// <summary>Aligned columns for a terminal. Long results stream in pages, and columns widen as they must.</summary>

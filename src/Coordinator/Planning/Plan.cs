@@ -1,9 +1,10 @@
-using Sweep.Coordinator.Input;
-using Sweep.Coordinator.Studies;
 using Sweep.Engine;
 using Sweep.Engine.Catalogues;
+using Sweep.Reporting.Text;
 using Sweep.Storage.Model;
 using Sweep.Storage.Studies;
+using Sweep.Studies.Definitions;
+using Sweep.Studies.Input;
 using Sweep.Worker.Hosting;
 
 namespace Sweep.Coordinator.Planning;
@@ -23,7 +24,7 @@ internal sealed class Plan
     private readonly MethodChoice[][] methods;
     private readonly Dictionary<(string Molecule, string Method, string Reason), long> skipped = [];
 
-    public Plan(StudyFile study)
+    public Plan(StudyDefinition study)
     {
         Study = study;
         methods = [.. study.Methods.GroupBy(choice => (choice.Name, choice.Options)).Select(sizes => sizes.ToArray())];
@@ -32,16 +33,16 @@ internal sealed class Plan
         // Only blocks that share a name and a potential can give two molecules one label.
         HashSet<(string, string)> sharedNames =
         [
-            .. study.Families.CountBy(family => (family.Name, family.Form.Name)).Where(group => group.Value > 1).Select(group => group.Key),
+            .. study.Grids.CountBy(grid => (grid.Name, grid.Form.Name)).Where(group => group.Value > 1).Select(group => group.Key),
         ];
         var labels = new Dictionary<(string, string, string, int), Place>();
-        foreach (Member member in study.Families.SelectMany(family => family.Members))
+        foreach (GridMolecule member in study.Grids.SelectMany(grid => grid.Molecules))
         {
-            Family family = member.Family;
-            var label = (family.Name, family.Form.Name, member.Variant, member.Molecule.J);
-            if (sharedNames.Contains((family.Name, family.Form.Name)) && !labels.TryAdd(label, family.Source.Place))
-                throw family.Source.Place.Error(
-                    $"{family.Name} with potential {family.Form.Name} is already given on line {labels[label].Line}; give this one another name"
+            MoleculeGrid grid = member.Grid;
+            var label = (grid.Name, grid.Form.Name, member.Variant, member.Molecule.J);
+            if (sharedNames.Contains((grid.Name, grid.Form.Name)) && !labels.TryAdd(label, grid.Origin.Place))
+                throw grid.Origin.Place.Error(
+                    $"{grid.Name} with potential {grid.Form.Name} is already given on line {labels[label].Line}; give this one another name"
                 );
             Count(member);
         }
@@ -50,7 +51,7 @@ internal sealed class Plan
             throw study.Methods[0].Place.Error($"no method applies to any molecule: {skipped.Keys.First().Reason}");
     }
 
-    public StudyFile Study { get; }
+    public StudyDefinition Study { get; }
 
     public int Molecules { get; private set; }
 
@@ -66,7 +67,7 @@ internal sealed class Plan
             skipped
                 .GroupBy(pair => (pair.Key.Molecule, pair.Key.Reason))
                 .Select(group =>
-                    $"left out {Output.Words.Count(group.Sum(pair => pair.Value), "solve")} of {group.Key.Molecule} by {string.Join(", ", group.Select(pair => pair.Key.Method))}: {group.Key.Reason}"
+                    $"left out {Words.Count(group.Sum(pair => pair.Value), "solve")} of {group.Key.Molecule} by {string.Join(", ", group.Select(pair => pair.Key.Method))}: {group.Key.Reason}"
                 )
         );
 
@@ -77,16 +78,16 @@ internal sealed class Plan
                 Name = Study.Name,
                 Tolerance = Study.Tolerance,
                 Repeats = Study.Repeats,
-                FileName = Path.GetFileName(Study.File.Path),
-                Source = Study.File.Text,
+                FileName = Path.GetFileName(Study.Source.Path),
+                Source = Study.Source.Text,
                 Notes = string.Join('\n', Notes),
                 SweepVersion = Machine.SweepVersion,
                 NumericsVersion = Numerics.Version,
                 Total = Solves,
             },
-            Study.Families.Select(family => family.Annotation.ToJson()),
+            Study.Grids.Select(grid => grid.Annotation.ToJson()),
             Study
-                .Families.SelectMany((family, index) => family.Members.Select(member => (member, index)))
+                .Grids.SelectMany((grid, index) => grid.Molecules.Select(member => (member, index)))
                 .Select((pair, ordinal) => Row(pair.member, pair.index, ordinal)),
             [
                 .. Study.Methods.Select(
@@ -103,19 +104,20 @@ internal sealed class Plan
             ]
         );
 
-    private StudyMolecule Row(Member member, int family, int ordinal)
+    private StudyMolecule Row(GridMolecule member, int grid, int ordinal)
     {
         string parameters = member.Parameters.ToJson(),
-            potential = member.Family.Form.Name;
+            potential = member.Grid.Form.Name;
         return new StudyMolecule
         {
             Ordinal = ordinal,
-            Family = family,
-            Name = member.Family.Name,
+            Family = grid,
+            Name = member.Grid.Name,
             Potential = potential,
             Variant = member.Variant,
             Parameters = parameters,
             ReducedMass = member.Molecule.ReducedMass,
+            Atoms = member.Molecule.Atoms?.ToString(),
             J = member.Molecule.J,
             ProblemKey = Identity.Problem(potential, parameters, member.Molecule.ReducedMass, member.Molecule.J),
             Planned = methods.Where(sizes => sizes[0].Method.WhyNotApplicable(member.Molecule) is null).Sum(sizes => sizes.Length),
@@ -125,21 +127,21 @@ internal sealed class Plan
     private void RefuseBeyondLimits()
     {
         double molecules = 0;
-        foreach (Family family in Study.Families)
+        foreach (MoleculeGrid grid in Study.Grids)
         {
-            molecules += Axis.Combinations(family.Axes);
+            molecules += grid.Count;
             if (molecules > MaxMolecules)
-                throw family.Source.Place.Error(
+                throw grid.Origin.Place.Error(
                     $"this brings the study to {molecules:N0} molecules, past the limit of {MaxMolecules:N0}; split it"
                 );
             if (molecules * Study.Methods.Length > MaxSolves)
-                throw family.Source.Place.Error(
+                throw grid.Origin.Place.Error(
                     $"this brings the study to {molecules * Study.Methods.Length:N0} solves, past the limit of {MaxSolves:N0}; split it"
                 );
         }
     }
 
-    private void Count(Member member)
+    private void Count(GridMolecule member)
     {
         Molecules++;
         long before = Solves;
@@ -147,7 +149,7 @@ internal sealed class Plan
         {
             if (sizes[0].Method.WhyNotApplicable(member.Molecule) is { } reason)
             {
-                var key = (Molecule: $"{member.Family.Name} ({member.Family.Form.Name})", sizes[0].Name, reason);
+                var key = (Molecule: $"{member.Grid.Name} ({member.Grid.Form.Name})", sizes[0].Name, reason);
                 if (skipped.Count >= MaxNotes && !skipped.ContainsKey(key))
                     key.Molecule = "further molecules";
                 skipped[key] = skipped.GetValueOrDefault(key) + sizes.Length;

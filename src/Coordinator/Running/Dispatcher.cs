@@ -1,10 +1,9 @@
-using Sweep.Coordinator.Input;
 using Sweep.Coordinator.Planning;
 using Sweep.Engine;
 using Sweep.Storage.Databases;
 using Sweep.Storage.Model;
-using Sweep.Storage.Studies;
 using Sweep.Storage.Work;
+using Sweep.Studies.Input;
 using Sweep.Worker.Brokers;
 
 namespace Sweep.Coordinator.Running;
@@ -24,7 +23,7 @@ internal sealed class Dispatcher(Database database, WorkQueue queue)
                 $"{study.Name} was planned for numerics version {study.NumericsVersion}; run its file again to plan it for this release"
             );
 
-        var backlog = new Backlog(new StudyStore(database), study, redo, cancellation);
+        IBacklog backlog = Jobs.Of(database, study).Backlog(redo, cancellation);
         if (backlog.Missing > 0)
             await queue.OpenAsync(cancellation);
         int interrupted = ledger.CountInterrupted(study);
@@ -43,10 +42,10 @@ internal sealed class Dispatcher(Database database, WorkQueue queue)
         {
             Batch[] rows = Array.ConvertAll(batches, batch => new Batch
             {
-                Id = batch.Message.BatchId,
+                Id = batch.Id,
                 StudyId = round.StudyId,
                 Round = round.Number,
-                Solves = batch.Solves,
+                Solves = batch.Units,
                 Cost = batch.Cost,
                 Attempts = suspects-- > 0 ? 1 : 0,
             });
@@ -69,6 +68,6 @@ internal sealed class Dispatcher(Database database, WorkQueue queue)
         (byte)Math.Max(0, WorkQueueName.MaxPriority - Math.Ceiling(Math.Log(Math.Max(1, costSoFar), 4)));
 }
 
-/// <summary>One pass over a study's missing solves.</summary>
+/// <summary>One pass over a study's missing work.</summary>
 /// <param name="Interrupted">How many batches of the round before were left unfinished in a worker's hands.</param>
-internal sealed record Round(int StudyId, int Number, Backlog Backlog, int Interrupted);
+internal sealed record Round(int StudyId, int Number, IBacklog Backlog, int Interrupted);

@@ -1,7 +1,7 @@
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
-using Sweep.Coordinator.Input;
+using Sweep.Studies.Input;
 
 namespace Sweep.Coordinator.Running;
 

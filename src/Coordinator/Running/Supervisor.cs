@@ -1,7 +1,7 @@
 using System.Diagnostics;
 using System.Runtime.ExceptionServices;
-using Sweep.Coordinator.Output;
 using Sweep.Coordinator.Planning;
+using Sweep.Reporting.Text;
 using Sweep.Storage.Databases;
 using Sweep.Storage.Model;
 using Sweep.Storage.Studies;
@@ -10,9 +10,6 @@ using Sweep.Worker.Brokers;
 using Sweep.Worker.Hosting;
 
 namespace Sweep.Coordinator.Running;
-
-/// <summary>The study cannot be brought to an end. What is stored stays.</summary>
-internal sealed class IncompleteException(string message) : Exception(message);
 
 /// <summary>Sees a study through: queues it, shows progress, waits out outages, and queues again whatever gets lost.</summary>
 internal sealed class Supervisor(Database database, WorkQueue queue, Study study, IProgressDisplay display)
@@ -23,6 +20,7 @@ internal sealed class Supervisor(Database database, WorkQueue queue, Study study
 
     private readonly Dispatcher dispatcher = new(database, queue);
     private readonly StudyStore studies = new(database);
+    private readonly IJob job = Jobs.Of(database, study);
     private readonly Stopwatch sinceChange = Stopwatch.StartNew();
     private Task sending = Task.CompletedTask;
     private (int Round, long Remaining) lastSeen;
@@ -31,7 +29,7 @@ internal sealed class Supervisor(Database database, WorkQueue queue, Study study
         looksLost;
     private string? lastNotice;
 
-    /// <summary>Returns once every solve has a result or has failed, or the study is cancelled.</summary>
+    /// <summary>Returns once all the work has a result or has failed, or the study is cancelled.</summary>
     public async Task<StudyProgress> RunAsync(Redo redo, CancellationToken cancellation)
     {
         using var stopSending = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
@@ -50,7 +48,7 @@ internal sealed class Supervisor(Database database, WorkQueue queue, Study study
                     if (await PollAsync(cancellation) is { } end)
                         return end;
                 }
-                catch (Exception error) when (Patience.IsOutage(error))
+                catch (Exception error) when (Outages.IsOutage(error))
                 {
                     Notice($"waiting for the {(error is BrokerException ? "broker" : "database")} to come back");
                     looksLost = false;
@@ -71,7 +69,7 @@ internal sealed class Supervisor(Database database, WorkQueue queue, Study study
         if (await dispatcher.BeginAsync(current, redo, cancellation) is { } round)
         {
             display.Notice(
-                $"{Words.Count(round.Backlog.Missing, "solve")} to compute, {current.Total - round.Backlog.Missing:N0} already stored"
+                $"{Words.Count(round.Backlog.Missing, job.Unit)} to compute, {current.Total - round.Backlog.Missing:N0} already stored"
             );
             sending = Task.Run(() => dispatcher.SendAsync(round, cancellation), cancellation);
         }
@@ -97,7 +95,7 @@ internal sealed class Supervisor(Database database, WorkQueue queue, Study study
         if (progress.Remaining == 0)
         {
             // The ledger only counts; the results themselves have the last word.
-            if (progress.Failed > 0 || studies.CountStored(progress.Study) == progress.Study.Total)
+            if (progress.Failed > 0 || job.CountStored() == progress.Study.Total)
                 return progress;
             QueueAgain("some results are missing from the database");
         }
@@ -129,7 +127,7 @@ internal sealed class Supervisor(Database database, WorkQueue queue, Study study
             && state.Waiting == 0
             && !new WorkerRegistry(database).AnyBusy(study, orAnyClusterWorker: queue.Broker is not null);
         if (lost && looksLost)
-            QueueAgain("the queue is empty but solves are missing");
+            QueueAgain($"the queue is empty but {job.Unit}s are missing");
         looksLost = lost;
     }
 

@@ -2,7 +2,6 @@ using MassTransit;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
-using Sweep.Contracts;
 using Sweep.Storage.Databases;
 using Sweep.Worker.Brokers;
 using Sweep.Worker.Hosting;
@@ -12,7 +11,7 @@ namespace Sweep.Coordinator.Running;
 /// <summary>Where a coordinator sends batches: to RabbitMQ, or to a queue and a worker inside this process.</summary>
 internal sealed class WorkQueue : IAsyncDisposable
 {
-    private static readonly TimeSpan SendPatience = TimeSpan.FromSeconds(60);
+    private static readonly TimeSpan SendTimeout = TimeSpan.FromSeconds(60);
 
     private readonly WorkQueueName name;
     private readonly WorkerOptions options;
@@ -46,11 +45,11 @@ internal sealed class WorkQueue : IAsyncDisposable
     public Exception? EmbeddedFault => started?.Services.GetService<WorkerLife>()?.LastFault;
 
     /// <summary>Returns once the broker has confirmed the message, or once the embedded queue has room for it.</summary>
-    public async Task SendAsync(SolveBatch batch, int studyId, byte priority, CancellationToken cancellation)
+    public async Task SendAsync(object batch, int studyId, byte priority, CancellationToken cancellation)
     {
         await (backpressure?.WaitForRoomAsync(cancellation) ?? Task.CompletedTask);
-        using var patience = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        patience.CancelAfter(SendPatience);
+        using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        deadline.CancelAfter(SendTimeout);
         try
         {
             await endpoint!.Send(
@@ -60,7 +59,7 @@ internal sealed class WorkQueue : IAsyncDisposable
                     context.Headers.Set(WorkQueueName.StudyHeader, studyId);
                     context.TrySetPriority(priority);
                 },
-                patience.Token
+                deadline.Token
             );
         }
         catch (Exception error) when (Broker is not null && !cancellation.IsCancellationRequested)

@@ -13,15 +13,29 @@ internal enum Shape
 /// <summary>A key that a potential or a method takes in a study file.</summary>
 internal sealed record Parameter(string Name, Dimension Dimension = default, Shape Shape = Shape.Number)
 {
-    public static Parameter De { get; } = new("de", Dimension.Energy);
+    public static Parameter De { get; } = new("de", Dimension.Energy) { FittedAs = "de" };
 
-    public static Parameter Re { get; } = new("re", Dimension.Length);
+    public static Parameter Re { get; } = new("re", Dimension.Length) { FittedAs = "re" };
 
     /// <summary>A double, a double[] or a string. It is written into the solve's identity like a given value.</summary>
     public object? Default { get; init; }
 
     public bool Optional { get; init; }
 
+    /// <summary>Its name in a fit, or null if it cannot be fitted. The terms of a list are this name and a number from 0.</summary>
+    public string? FittedAs { get; init; }
+
+    /// <summary>The parameter that this one is another way to give.</summary>
+    public string? InsteadOf { get; init; }
+
     /// <summary>Words that the parameter accepts, instead of a number or as well.</summary>
     public string[] Words { get; init; } = [];
+
+    public bool IsFittedAs(string name) =>
+        Shape != Shape.List
+            ? name == FittedAs
+            : FittedAs is { } stem
+                && name.Length > stem.Length
+                && name.StartsWith(stem, StringComparison.Ordinal)
+                && name[stem.Length..].All(char.IsAsciiDigit);
 }

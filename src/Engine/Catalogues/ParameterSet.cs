@@ -37,6 +37,10 @@ internal sealed class ParameterSet
                 ));
     }
 
+    /// <summary>A value as it reads in a label.</summary>
+    public static string Describe(object value) =>
+        value is double[] list ? $"[{string.Join(", ", list.Select(item => Invariant($"{item}")))}]" : Invariant($"{value:G14}");
+
     public object? Value(string name)
     {
         foreach (var (key, value) in entries)

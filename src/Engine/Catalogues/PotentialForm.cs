@@ -1,4 +1,6 @@
+using Sweep.Engine.Fitting;
 using Sweep.Engine.Potentials;
+using Sweep.Engine.Quantities;
 
 namespace Sweep.Engine.Catalogues;
 
@@ -9,6 +11,20 @@ internal sealed record PotentialForm(string Name, Parameter[] Parameters, Func<P
 
     /// <summary>Rewrites other ways of giving the same curve, so that they share one identity.</summary>
     public Func<ParameterSet, ParameterSet> Canonicalise { get; init; } = given => given;
+
+    /// <summary>How it is fitted; null if it cannot be.</summary>
+    public FitRecipe? Fitting { get; init; }
+
+    /// <summary>Whether a fit has a list of terms whose length the user may choose.</summary>
+    public bool TakesTerms => Parameters.Any(parameter => parameter is { Shape: Shape.List, FittedAs: not null });
+
+    public bool CanFit(string name) =>
+        Fitting is not null && (name == Fitting.Origin || Parameters.Any(parameter => parameter.IsFittedAs(name)));
+
+    /// <summary>Of anything that a fit reports: its parameters, the re of any curve, and otherwise an energy.</summary>
+    public Dimension DimensionInFit(string name) =>
+        Parameters.Append(Parameter.Re).FirstOrDefault(parameter => parameter.IsFittedAs(name) || parameter.Name == name)?.Dimension
+        ?? Dimension.Energy;
 
     public ParameterSet Complete(ParameterSet given) => Canonicalise(given).Complete(Parameters, $"the {Name} potential");
 }

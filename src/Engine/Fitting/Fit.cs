@@ -6,15 +6,15 @@ namespace Sweep.Engine.Fitting;
 /// <summary>A potential fitted to points or to measured levels, with no starting values from the user.</summary>
 public sealed class Fit
 {
-    internal Fit(string form, ParameterSet definition)
+    internal Fit(PotentialForm form, ParameterSet definition)
     {
-        Form = form;
-        Definition = Catalogue.Potential(form).Complete(definition);
-        Potential = Catalogue.Potential(form).Create(Definition);
+        Kind = form;
+        Definition = form.Complete(definition);
+        Potential = form.Create(Definition);
     }
 
     /// <summary>morse, gmp, etgp or emo.</summary>
-    public string Form { get; }
+    public string Form => Kind.Name;
 
     /// <summary>The fitted curve.</summary>
     public Potential Potential { get; }
@@ -40,7 +40,7 @@ public sealed class Fit
     /// <summary>What to know before using the fit.</summary>
     public IReadOnlyList<string> Warnings => Notes;
 
-    internal static string[] Forms { get; } = ["morse", "gmp", "etgp", "emo"];
+    internal PotentialForm Kind { get; }
 
     internal ParameterSet Definition { get; }
 
@@ -54,8 +54,7 @@ public sealed class Fit
     public static Fit ToPoints(string form, IEnumerable<CurvePoint> points, FitOptions? options = null)
     {
         var data = new CurveData([.. points], options ??= new FitOptions());
-        string name = FormName(form);
-        Fit fit = name == "etgp" ? GaussianFit.Run(data, options) : WellModel.Named(name, options, data.UsedCount).FitTo(data, options);
+        Fit fit = Fittable(form, options).Fitting!.ToPoints(data, options);
         fit.Notes.AddRange(data.Advice(fit));
         return fit;
     }
@@ -68,10 +67,19 @@ public sealed class Fit
     /// <param name="options">What to fix or leave out.</param>
     /// <exception cref="InvalidInputException">The levels or options allow no fit.</exception>
     public static Fit ToLevels(string form, IEnumerable<MeasuredLevel> levels, double reducedMass, double re, FitOptions? options = null) =>
-        LevelFit.Run(FormName(form), [.. levels], reducedMass, re, options ?? new FitOptions());
+        LevelFit.Run(Fittable(form, options), [.. levels], reducedMass, re, options ?? new FitOptions());
 
-    internal static string FormName(string form) =>
-        Catalogue.Potential(form).Name is var name && Forms.Contains(name)
-            ? name
-            : throw new InvalidInputException($"{name} cannot be fitted; use one of {string.Join(", ", Forms)}", "fit");
+    /// <exception cref="InvalidInputException">The form cannot be fitted, or not with these options.</exception>
+    internal static PotentialForm Fittable(string name, FitOptions? options = null)
+    {
+        static string Those(Func<PotentialForm, bool> which, string separator) =>
+            string.Join(separator, Catalogue.Potentials.Where(which).Select(form => form.Name));
+
+        PotentialForm form = Catalogue.Potential(name);
+        if (form.Fitting is null)
+            throw new InvalidInputException($"{form.Name} cannot be fitted; use one of {Those(other => other.Fitting is not null, ", ")}", "fit");
+        return options?.Terms is null || form.TakesTerms
+            ? form
+            : throw new InvalidInputException($"terms applies to {Those(other => other.TakesTerms, " and ")} only", "terms");
+    }
 }

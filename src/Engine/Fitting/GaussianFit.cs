@@ -74,7 +74,7 @@ internal sealed class GaussianFit
         ParameterSet definition = Definition(best);
         Potential curve = EvenTemperedGaussian.Form.Create(definition);
         double[] residuals = Residuals(best);
-        var fit = new Fit("etgp", definition)
+        var fit = new Fit(EvenTemperedGaussian.Form, definition)
         {
             Parameters = new Values([
                 new("de", curve.De),

@@ -1,4 +1,5 @@
 using MathNet.Numerics;
+using Sweep.Engine.Catalogues;
 using Sweep.Engine.Methods;
 using Sweep.Engine.Molecules;
 using Sweep.Engine.Quantities;
@@ -9,8 +10,12 @@ namespace Sweep.Engine.Fitting;
 /// <summary>Fits a form to measured levels, solving the curve with <see cref="Auto"/> at every step.</summary>
 internal static class LevelFit
 {
-    public static Fit Run(string form, MeasuredLevel[] levels, double reducedMass, double re, FitOptions options)
+    /// <summary>Where a curve is put when re is unknown, in angstrom: far enough out that its wall keeps psi from r = 0.</summary>
+    private const double NominalRe = 3;
+
+    public static Fit Run(PotentialForm form, MeasuredLevel[] levels, double reducedMass, double? knownRe, FitOptions options)
     {
+        double re = knownRe ?? NominalRe;
         Check(form, levels, options);
         InvalidInputException.RequirePositive(reducedMass, "reduced_mass");
         InvalidInputException.RequirePositive(re, "re");
@@ -19,8 +24,8 @@ internal static class LevelFit
         [
             .. levels.Select(level => level.Energy > options.Cutoff || (fromGroundLevel && level.V == 0) ? 0 : level.Weight),
         ];
-        WellModel model = WellModel.Named(form, options, weights.Count(weight => weight > 0));
-        LeastSquares.CheckNames(form, model.Variables, options);
+        WellModel model = form.Fitting!.Well!(options.Terms, weights.Count(weight => weight > 0));
+        LeastSquares.CheckNames(form.Name, model.Variables, options);
         int highest = levels.Max(level => level.V);
 
         double[] Energies(Values values)
@@ -58,6 +63,12 @@ internal static class LevelFit
         Values best = problem.Minimise(model.StartingValues(de, re, alpha, options))[0];
         double[] residuals = Residuals(best);
         Fit fit = model.Describe(best, problem.Uncertainties(best), residuals, problem.Rmsd(residuals));
+        if (knownRe is null)
+            fit.Notes.Add(
+                Invariant(
+                    $"levels say nothing of re, so the curve was put at re = {NominalRe} angstrom; give the real one with --fix re=VALUE before using J > 0"
+                )
+            );
         fit.Notes.AddRange(CurveData.LowTurnover(fit.Potential));
         if (fromGroundLevel)
             fit.Notes.Add("v = 0 is given as zero, so the levels were taken as spacings from it");
@@ -70,10 +81,10 @@ internal static class LevelFit
         return fit;
     }
 
-    private static void Check(string form, MeasuredLevel[] levels, FitOptions options)
+    private static void Check(PotentialForm form, MeasuredLevel[] levels, FitOptions options)
     {
-        if (form == "etgp")
-            throw new InvalidInputException("levels alone cannot determine an etgp; fit it to points, or use morse, gmp or emo", "fit");
+        if (form.Fitting!.Well is null)
+            throw new InvalidInputException($"levels alone cannot determine an {form.Name}; fit it to points, or use morse, gmp or emo", "fit");
         if (options.Free.Contains("re"))
             throw new InvalidInputException("J = 0 levels say nothing of re, so it cannot be freed", "free");
         if (levels.Length < 3)

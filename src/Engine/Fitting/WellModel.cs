@@ -9,90 +9,51 @@ namespace Sweep.Engine.Fitting;
 /// <param name="Starts">Values of the shape to start from, given the alpha of a similar Morse curve.</param>
 /// <param name="Define">The shape as the potential's own parameters.</param>
 internal sealed record WellModel(
-    string Form,
+    PotentialForm Form,
     Variable[] Shape,
     Func<double, IEnumerable<double[]>> Starts,
     Func<Values, ParameterSet> Define
 )
 {
-    /// <summary>eta = 1 and eta = 2 are both Morse, which parts the GMP's fit into three basins; each gets several starts.</summary>
-    private static readonly double[] EtaStarts = [0.15, 0.35, 0.6, 0.85, 1.15, 1.5, 1.85, 2.1, 2.25, 2.4, 2.6];
+    public const string Origin = "minimum";
 
-    private static readonly Variable Alpha = new("alpha", Lower: 0, LengthPower: -1);
+    public static Variable Alpha { get; } = new("alpha", Lower: 0, LengthPower: -1);
+
+    /// <summary>Further figures to report, in physical or reduced units alike.</summary>
+    public Func<Values, Values> Derived { get; init; } = _ => [];
 
     public Variable[] Variables => [new("de", Lower: 0), new("re", Lower: 0), .. Shape];
 
-    public static WellModel Named(string form, FitOptions options, int dataCount)
-    {
-        if (form == "emo")
-        {
-            int terms = options.Terms ?? Math.Clamp(dataCount - 4, 1, 4);
-            if (terms is < 1 or > 20)
-                throw new InvalidInputException(Invariant($"terms must be from 1 to 20, not {terms}"), "terms");
-            Variable[] betas = [.. Enumerable.Range(0, terms).Select(i => new Variable(Invariant($"beta{i}"), LengthPower: -1))];
-            return new(
-                form,
-                betas,
-                alpha =>
-                    [
-                        [alpha, .. new double[terms - 1]],
-                    ],
-                values => ParameterSet.Of(("beta", Array.ConvertAll(betas, beta => values[beta.Name])))
-            );
-        }
-
-        if (options.Terms is not null)
-            throw new InvalidInputException("terms applies to etgp and emo only", "terms");
-
-        // The GMP's curvature at re is that of a Morse curve of range parameter alpha sqrt(eta (3 - eta) / 2).
-        return form == "morse"
-            ? new(
-                form,
-                [Alpha],
-                alpha =>
-                    [
-                        [alpha],
-                    ],
-                values => ParameterSet.Of(("alpha", values["alpha"]))
-            )
-            : new(
-                form,
-                [Alpha, new("eta", 0, 3)],
-                alpha => EtaStarts.Select(eta => new[] { alpha / Math.Sqrt(eta * (3 - eta) / 2), eta }),
-                values => ParameterSet.Of(("alpha", values["alpha"]), ("eta", values["eta"]))
-            );
-    }
-
     public Fit FitTo(CurveData data, FitOptions options)
     {
-        Variable[] variables = [.. Variables, new("minimum", Scale: data.De)];
-        LeastSquares.CheckNames(Form, variables, options);
-        bool FromData(string name) => !options.Free.Contains(name) && (name is "re" or "minimum" || (name == "de" && data.ReachesLimit));
+        Variable[] variables = [.. Variables, new(Origin, Scale: data.De)];
+        LeastSquares.CheckNames(Form.Name, variables, options);
+        bool FromData(string name) => !options.Free.Contains(name) && (name is "re" or Origin || (name == "de" && data.ReachesLimit));
         Variable[] free = [.. variables.Where(variable => !options.Fixed.ContainsKey(variable.Name) && !FromData(variable.Name))];
 
         // Total energies dwarf the well, so the search measures from the points' own minimum.
         double[] Residuals(Values values)
         {
             Potential curve = Curve(values);
-            return [.. data.R.Select((r, i) => values["minimum"] + curve.Energy(r) - (data.Energies[i] - data.Minimum))];
+            return [.. data.R.Select((r, i) => values[Origin] + curve.Energy(r) - (data.Energies[i] - data.Minimum))];
         }
 
         var problem = new LeastSquares(free, Residuals, data.Weights, data.De);
-        double origin = options.Fixed.GetValueOrDefault("minimum", data.Minimum) - data.Minimum;
+        double origin = options.Fixed.GetValueOrDefault(Origin, data.Minimum) - data.Minimum;
         Values best = problem.Minimise(
-            StartingValues(data.De, data.Re, MorseAlpha(data), options).Select(start => new Values(start) { ["minimum"] = origin })
+            StartingValues(data.De, data.Re, MorseAlpha(data), options).Select(start => new Values(start) { [Origin] = origin })
         )[0];
 
         double[] residuals = Residuals(best);
         Values uncertainties = problem.Uncertainties(best);
-        best["minimum"] += data.Minimum;
+        best[Origin] += data.Minimum;
         Fit fit = Describe(best, uncertainties, data.InGivenOrder(residuals), problem.Rmsd(residuals));
         if (!data.ReachesLimit && !options.Fixed.ContainsKey("de"))
             fit.Notes.Add(data.ShortOfLimit);
         return fit;
     }
 
-    public Potential Curve(Values values) => Catalogue.Potential(Form).Create(Catalogue.Potential(Form).Complete(Definition(values)));
+    public Potential Curve(Values values) => Form.Create(Form.Complete(Definition(values)));
 
     public IEnumerable<Values> StartingValues(double de, double re, double alpha, FitOptions options) =>
         Starts(alpha)
@@ -106,8 +67,12 @@ internal sealed record WellModel(
     {
         Values parameters = new(values),
             reduced = Shape.ToDictionary(v => v.Name, v => values[v.Name] * Math.Pow(values["re"], -v.LengthPower));
-        if (Form == "gmp")
-            (parameters["gamma"], reduced["gamma"]) = (values["alpha"] * values["eta"], reduced["alpha"] * values["eta"]);
+        foreach (Values set in new[] { parameters, reduced })
+        {
+            foreach (var (name, value) in Derived(set))
+                set[name] = value;
+        }
+
         return new Fit(Form, Definition(values))
         {
             Parameters = parameters,

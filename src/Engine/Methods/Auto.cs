@@ -16,6 +16,13 @@ public sealed class Auto : Method
 {
     private const double DefaultTolerance = 1e-6;
 
+    /// <summary>The rounding error of a level, as a share of De.</summary>
+    private const double Rounding = 32 * Numerics.Epsilon;
+
+    /// <summary>Levels are bracketed to the lesser of these shares, so that the search adds nothing to the error.</summary>
+    private const double BracketOfTolerance = 1e-2,
+        BracketOfDepth = 1e-10;
+
     /// <summary>The orders to try, each with the number of pieces that every element is cut into.</summary>
     private static readonly (int Order, int Pieces)[] Refinements = [(7, 1), (9, 1), (12, 1), (12, 2), (12, 4), (12, 8)];
 
@@ -69,8 +76,8 @@ public sealed class Auto : Method
         if (Mesh.Over(molecule) is not { } mesh)
             return new Spectrum(molecule, 0, []) { ErrorEstimates = [] };
 
-        double rounding = 32 * Numerics.Epsilon * molecule.Potential.De;
-        double resolution = Math.Max(rounding, Math.Min(1e-2 * tolerance, 1e-10 * molecule.Potential.De)),
+        double rounding = Rounding * molecule.Potential.De;
+        double resolution = Math.Max(rounding, Math.Min(BracketOfTolerance * tolerance, BracketOfDepth * molecule.Potential.De)),
             floor = rounding + resolution;
         double[] estimates = [];
         double worst = 0;

@@ -8,6 +8,9 @@ namespace Sweep.Engine.Methods;
 /// <summary>Colbert and Miller's discrete variable representation on a uniform grid, J. Chem. Phys. 96, 1982.</summary>
 public sealed class Dvr : Method
 {
+    /// <summary>In units of the depth. A wall any higher stops psi no better, and its rounding error would swamp the levels.</summary>
+    private const double HighestWall = 1e6;
+
     private readonly int size;
     private readonly double from,
         to;
@@ -50,8 +53,7 @@ public sealed class Dvr : Method
         double step = (to - from) * re / (size - 1),
             kinetic = molecule.KineticScale / (step * step);
 
-        // A wall any higher stops psi no better, and its rounding error would swamp the levels.
-        double highest = 1e6 * (de + kinetic);
+        double highest = HighestWall * (de + kinetic);
 
         using var scratch = Scratch.Open();
         Matrix h = scratch.Matrix(size);

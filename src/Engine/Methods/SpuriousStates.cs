@@ -8,11 +8,16 @@ namespace Sweep.Engine.Methods;
 /// </summary>
 internal static class SpuriousStates
 {
+    /// <summary>
+    /// How far from the minimum to the peak a true state may live. Short of the peak, because a spurious state that mixes
+    /// with a true one is drawn towards the well.
+    /// </summary>
+    private const double Frontier = 0.6;
+
     [MethodImpl(AggressiveOptimization)]
     public static Spectrum Remove(ScaledMorse well, int size, Eigenvalues found)
     {
-        // Short of the peak, because a spurious state that mixes with a true one is drawn towards the well.
-        double frontier = double.Lerp(2 * well.Lambda, well.TurnoverZ, 0.6);
+        double frontier = double.Lerp(2 * well.Lambda, well.TurnoverZ, Frontier);
         var levels = new List<double>(found.Real.Length);
         int spurious = found.BelowWindow;
         string? breakdown = null;

@@ -13,7 +13,7 @@ internal static class TableSensitivity
     public static void Add(Spectrum spectrum, Tabulated table, IReadOnlyList<BoundState> states, Func<Molecule, double[]> solve)
     {
         Tabulated other = table.WithLocalPolynomials();
-        double[] levels = solve(new Molecule(other, spectrum.Molecule.ReducedMass, spectrum.Molecule.J));
+        double[] levels = solve(spectrum.Molecule.With(other));
         double[] shifts = [.. levels.Zip(spectrum.FromLimit, (moved, spline) => other.De + moved - (table.De + spline))];
         spectrum.InterpolationShifts = shifts;
         if (shifts.Length > 0)

@@ -9,9 +9,14 @@ public static partial class Atoms
     private static readonly Lazy<ILookup<string, Isotope>> Isotopes = new(Load);
 
     /// <summary>The mass of an atom, in u.</summary>
+    /// <param name="atom">An atom, as for <see cref="Named"/>.</param>
+    /// <exception cref="InvalidInputException">There is no such atom.</exception>
+    public static double Mass(string atom) => Named(atom).Mass;
+
+    /// <summary>Finds an isotope.</summary>
     /// <param name="atom">A symbol, for the most abundant isotope; D or T; or an isotope such as 37Cl or Cl-37.</param>
     /// <exception cref="InvalidInputException">There is no such atom.</exception>
-    public static double Mass(string atom)
+    public static Atom Named(string atom)
     {
         ArgumentNullException.ThrowIfNull(atom);
         Match match = Spelling()
@@ -30,19 +35,15 @@ public static partial class Atoms
         string number = match.Groups["number"].Value,
             element = isotopes[0].Element,
             known = $"{isotopes[0].Number} to {isotopes[^1].Number}";
-        return Array.Find(isotopes, isotope => number.Length == 0 ? isotope.MostAbundant : isotope.Number == number)?.Mass
+        Isotope found = Array.Find(isotopes, isotope => number.Length == 0 ? isotope.MostAbundant : isotope.Number == number)
             ?? throw new InvalidInputException($"unknown isotope '{atom}'; {element} has mass numbers from {known}", "atoms");
+        return new Atom(element, int.Parse(found.Number, CultureInfo.InvariantCulture), found.Mass);
     }
 
     /// <summary>The reduced mass of two atoms, in u.</summary>
-    /// <param name="first">An atom, as for <see cref="Mass"/>.</param>
+    /// <param name="first">An atom, as for <see cref="Named"/>.</param>
     /// <param name="second">The other.</param>
-    public static double ReducedMass(string first, string second)
-    {
-        double a = Mass(first),
-            b = Mass(second);
-        return a * b / (a + b);
-    }
+    public static double ReducedMass(string first, string second) => new AtomPair(first, second).ReducedMass;
 
     private static ILookup<string, Isotope> Load()
     {

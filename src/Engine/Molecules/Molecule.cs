@@ -1,3 +1,4 @@
+using Sweep.Engine.Catalogues;
 using Sweep.Engine.Potentials;
 using Sweep.Engine.Quantities;
 
@@ -11,7 +12,7 @@ public sealed class Molecule
 
     /// <summary>Makes the problem.</summary>
     /// <param name="potential">The J = 0 curve.</param>
-    /// <param name="reducedMass">In u; see <see cref="Atoms.ReducedMass"/>.</param>
+    /// <param name="reducedMass">In u; see <see cref="Molecules.Atoms.ReducedMass"/>.</param>
     /// <param name="j">The rotational quantum number, which adds ħ² J (J + 1) / 2μr² to the curve.</param>
     /// <exception cref="InvalidInputException">The mass or J is out of range, or the well holds more than about 2,000 levels.</exception>
     public Molecule(Potential potential, double reducedMass, int j = 0)
@@ -31,6 +32,9 @@ public sealed class Molecule
             );
     }
 
+    /// <summary>The two atoms, unless only their reduced mass was given.</summary>
+    public AtomPair? Atoms { get; internal init; }
+
     /// <summary>The J = 0 curve.</summary>
     public Potential Potential { get; }
 
@@ -46,6 +50,17 @@ public sealed class Molecule
     /// <summary>For a Morse well, lambda; good to a factor of about two for others.</summary>
     internal double RoughLevelCount { get; }
 
+    /// <summary>Makes the problem for two atoms, which it keeps.</summary>
+    /// <param name="potential">The J = 0 curve.</param>
+    /// <param name="atoms">The atoms.</param>
+    /// <param name="j">The rotational quantum number.</param>
+    /// <exception cref="InvalidInputException">J is out of range, or the well holds more than about 2,000 levels.</exception>
+    public static Molecule Of(Potential potential, AtomPair atoms, int j = 0)
+    {
+        ArgumentNullException.ThrowIfNull(atoms);
+        return new Molecule(potential, atoms.ReducedMass, j) { Atoms = atoms };
+    }
+
     /// <summary>One of the paper's molecules.</summary>
     /// <param name="name">B2, O2, F2 or model.</param>
     /// <param name="potential">gmp, morse (not for model) or etgp (O2 only).</param>
@@ -54,9 +69,12 @@ public sealed class Molecule
     public static Molecule BuiltIn(string name, string potential = "gmp", int j = 0)
     {
         BuiltInMolecule molecule = BuiltInMolecule.Named(name);
-        Catalogues.PotentialForm form = Catalogues.Catalogue.Potential(potential);
-        return new Molecule(form.Create(molecule.ParametersOf(form.Name)), molecule.ReducedMass, j);
+        PotentialForm form = Catalogue.Potential(potential);
+        return new MoleculeRecipe(form, molecule.ParametersOf(form.Name), molecule.ReducedMass, j, molecule.Atoms).Build();
     }
+
+    /// <summary>The same atoms on another curve, or at another J.</summary>
+    internal Molecule With(Potential? potential = null, int? j = null) => new(potential ?? Potential, ReducedMass, j ?? J) { Atoms = Atoms };
 
     /// <summary>The curve with the centrifugal term, relative to the limit.</summary>
     [MethodImpl(AggressiveInlining)]

@@ -1,4 +1,5 @@
 using Sweep.Engine.Catalogues;
+using Sweep.Engine.Fitting;
 using Sweep.Engine.Quantities;
 
 namespace Sweep.Engine.Potentials;
@@ -48,13 +49,16 @@ public sealed class EvenTemperedGaussian : Potential
         new(
             "etgp",
             [
-                new("coefficients", Dimension.Energy, Shape.List),
-                new("alpha", new Dimension(LengthPower: -2)),
-                new("beta"),
+                new("coefficients", Dimension.Energy, Shape.List) { FittedAs = "a" },
+                new("alpha", new Dimension(LengthPower: -2)) { FittedAs = "alpha" },
+                new("beta") { FittedAs = "beta" },
                 new("near", Dimension.Length) { Optional = true },
             ],
             p => new EvenTemperedGaussian(p.List("coefficients"), p["alpha"], p["beta"], p.Find("near"))
-        );
+        )
+        {
+            Fitting = new("limit", GaussianFit.Run),
+        };
 
     /// <inheritdoc/>
     public override double FromLimit(double r) => Formula(Math.Max(r, Turnover ?? 0));

@@ -1,5 +1,6 @@
 using MathNet.Numerics;
 using Sweep.Engine.Catalogues;
+using Sweep.Engine.Fitting;
 using Sweep.Engine.Quantities;
 
 namespace Sweep.Engine.Potentials;
@@ -10,9 +11,13 @@ namespace Sweep.Engine.Potentials;
 /// </summary>
 public sealed class ExpandedMorse : Potential
 {
-    private readonly double[] beta;
-    private readonly double q,
-        rRef;
+    private const int MostTerms = 20,
+        UsualTerms = 4;
+
+    /// <summary>The step in y at which beta(r) is checked.</summary>
+    private const double CheckStep = 0.01;
+
+    private readonly LeRoyWell well;
 
     /// <summary>Makes the curve.</summary>
     /// <param name="de">The well depth, in cm-1.</param>
@@ -23,28 +28,24 @@ public sealed class ExpandedMorse : Potential
     /// <exception cref="InvalidInputException">A parameter is out of range, or the curve has no limit.</exception>
     public ExpandedMorse(double de, double re, IEnumerable<double> beta, double q = 3, double? rRef = null)
     {
-        De = InvalidInputException.RequirePositive(de, "de");
-        Re = InvalidInputException.RequirePositive(re, "re");
-        this.beta = InvalidInputException.RequireFinite(beta, "beta");
-        this.q = InvalidInputException.RequirePositive(q, "q");
-        this.rRef = InvalidInputException.RequirePositive(rRef ?? re, "r_ref");
-        for (double y = Surkus(re, this.rRef, q); y < 1.01; y += 0.01)
+        well = new LeRoyWell(de, re, beta, q, rRef);
+        for (double y = LeRoyWell.Surkus(re, well.RRef, q); y < 1 + CheckStep; y += CheckStep)
         {
-            if (Polynomial.Evaluate(Math.Min(y, 1), this.beta) <= 0)
+            if (Polynomial.Evaluate(Math.Min(y, 1), well.Beta) <= 0)
                 throw new InvalidInputException("beta(r) must stay positive beyond re, or the curve does not rise to its limit", "beta");
         }
 
-        Turnover = InnerWall.FindTurnover(Formula, re);
+        well.Shape(r => Math.Exp(-well.Expansion(r) * (r - re)));
     }
 
     /// <inheritdoc/>
-    public override double De { get; }
+    public override double De => well.De;
 
     /// <inheritdoc/>
-    public override double Re { get; }
+    public override double Re => well.Re;
 
     /// <inheritdoc/>
-    public override double? Turnover { get; }
+    public override double? Turnover => well.Turnover;
 
     internal static PotentialForm Form { get; } =
         new(
@@ -52,7 +53,7 @@ public sealed class ExpandedMorse : Potential
             [
                 Parameter.De,
                 Parameter.Re,
-                new("beta", Dimension.InverseLength, Shape.List),
+                new("beta", Dimension.InverseLength, Shape.List) { FittedAs = "beta" },
                 new("q") { Default = 3.0 },
                 new("r_ref", Dimension.Length) { Optional = true },
             ],
@@ -60,17 +61,24 @@ public sealed class ExpandedMorse : Potential
         )
         {
             Aliases = ["expanded-morse"],
+            Fitting = FitRecipe.OfWell(Model),
         };
 
     /// <inheritdoc/>
-    public override double FromLimit(double r) => Formula(Math.Max(r, Turnover ?? 0));
+    public override double FromLimit(double r) => well.FromLimit(r);
 
-    /// <summary>Šurkus's variable (r^p - centre^p) / (r^p + centre^p), safe from overflow.</summary>
-    internal static double Surkus(double r, double centre, double p) => 1 - 2 / (Math.Pow(r / centre, p) + 1);
-
-    private double Formula(double r)
+    private static WellModel Model(int? termsAsked, int dataCount)
     {
-        double decay = Math.Exp(-Polynomial.Evaluate(Surkus(r, rRef, q), beta) * (r - Re));
-        return De * decay * (decay - 2);
+        int terms = termsAsked ?? Math.Clamp(dataCount - UsualTerms, 1, UsualTerms);
+        if (terms is < 1 or > MostTerms)
+            throw new InvalidInputException(Invariant($"terms must be from 1 to {MostTerms}, not {terms}"), "terms");
+
+        Variable[] betas = [.. Enumerable.Range(0, terms).Select(i => new Variable(Invariant($"beta{i}"), LengthPower: -1))];
+        return new(
+            Form,
+            betas,
+            alpha => [[alpha, .. new double[terms - 1]]],
+            values => ParameterSet.Of(("beta", Array.ConvertAll(betas, beta => values[beta.Name])))
+        );
     }
 }

@@ -1,5 +1,5 @@
 using Sweep.Engine.Catalogues;
-using Sweep.Engine.Quantities;
+using Sweep.Engine.Fitting;
 
 namespace Sweep.Engine.Potentials;
 
@@ -10,5 +10,10 @@ namespace Sweep.Engine.Potentials;
 public sealed class Morse(double de, double re, double alpha) : GeneralizedMorse(de, re, alpha, 1)
 {
     internal static new PotentialForm Form { get; } =
-        new("morse", [Parameter.De, Parameter.Re, new("alpha", Dimension.InverseLength)], p => new Morse(p["de"], p["re"], p["alpha"]));
+        new("morse", [Parameter.De, Parameter.Re, AlphaParameter], p => new Morse(p["de"], p["re"], p["alpha"]))
+        {
+            Fitting = FitRecipe.OfWell((_, _) => Model()),
+        };
+
+    private static WellModel Model() => new(Form, [WellModel.Alpha], alpha => [[alpha]], values => ParameterSet.Of(("alpha", values["alpha"])));
 }

@@ -1,7 +1,6 @@
-using MathNet.Numerics;
 using Sweep.Engine.Catalogues;
 using Sweep.Engine.Quantities;
-using static Sweep.Engine.Potentials.ExpandedMorse;
+using static Sweep.Engine.Potentials.LeRoyWell;
 
 namespace Sweep.Engine.Potentials;
 
@@ -11,13 +10,7 @@ namespace Sweep.Engine.Potentials;
 /// </summary>
 public sealed class MorseLongRange : Potential
 {
-    private readonly double[] beta;
-    private readonly LongRange longRange;
-    private readonly double p,
-        q,
-        rRef,
-        attractionAtRe,
-        betaInfinity;
+    private readonly LeRoyWell well;
 
     /// <summary>Makes the curve.</summary>
     /// <param name="de">The well depth, in cm-1.</param>
@@ -39,29 +32,29 @@ public sealed class MorseLongRange : Potential
     )
     {
         ArgumentNullException.ThrowIfNull(longRange);
-        De = InvalidInputException.RequirePositive(de, "de");
-        Re = InvalidInputException.RequirePositive(re, "re");
-        this.beta = InvalidInputException.RequireFinite(beta, "beta");
-        this.longRange = longRange;
-        this.p = InvalidInputException.RequirePositive(p, "p");
-        this.q = InvalidInputException.RequirePositive(q ?? p, "q");
-        this.rRef = InvalidInputException.RequirePositive(rRef ?? re, "r_ref");
-        attractionAtRe = longRange.At(re);
+        InvalidInputException.RequirePositive(p, "p");
+        well = new LeRoyWell(de, re, beta, q ?? p, rRef);
+        double attractionAtRe = longRange.At(re);
         if (!(attractionAtRe > 0))
             throw new InvalidInputException("the long-range terms must attract at re: cn is positive for attraction", "cn");
 
-        betaInfinity = Math.Log(2 * de / attractionAtRe);
-        Turnover = InnerWall.FindTurnover(Formula, re);
+        double betaInfinity = Math.Log(2 * de / attractionAtRe);
+        well.Shape(r =>
+        {
+            double switched = Surkus(r, well.RRef, p);
+            double exponent = switched * betaInfinity + (1 - switched) * well.Expansion(r);
+            return longRange.At(r) / attractionAtRe * Math.Exp(-exponent * Surkus(r, re, p));
+        });
     }
 
     /// <inheritdoc/>
-    public override double De { get; }
+    public override double De => well.De;
 
     /// <inheritdoc/>
-    public override double Re { get; }
+    public override double Re => well.Re;
 
     /// <inheritdoc/>
-    public override double? Turnover { get; }
+    public override double? Turnover => well.Turnover;
 
     internal static PotentialForm Form { get; } =
         new(
@@ -86,7 +79,7 @@ public sealed class MorseLongRange : Potential
         };
 
     /// <inheritdoc/>
-    public override double FromLimit(double r) => Formula(Math.Max(r, Turnover ?? 0));
+    public override double FromLimit(double r) => well.FromLimit(r);
 
     private static LongRange ReadLongRange(ParameterSet p)
     {
@@ -102,13 +95,5 @@ public sealed class MorseLongRange : Potential
                 p.Has("rho") ? "rho" : "damping"
             );
         return new LongRange(p.List("powers"), p.List("cn"), damping, p.Find("rho") ?? 1, p.Find("s") ?? -1);
-    }
-
-    private double Formula(double r)
-    {
-        double switched = Surkus(r, rRef, p);
-        double exponent = switched * betaInfinity + (1 - switched) * Polynomial.Evaluate(Surkus(r, rRef, q), beta);
-        double decay = longRange.At(r) / attractionAtRe * Math.Exp(-exponent * Surkus(r, Re, p));
-        return De * decay * (decay - 2);
     }
 }

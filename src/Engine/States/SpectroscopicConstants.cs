@@ -14,7 +14,7 @@ public sealed class SpectroscopicConstants
     public SpectroscopicConstants(Molecule molecule)
     {
         ArgumentNullException.ThrowIfNull(molecule);
-        double[] e = new Auto().ComputeOrExplain(new Molecule(molecule.Potential, molecule.ReducedMass)).FromLimit;
+        double[] e = new Auto().ComputeOrExplain(molecule.With(j: 0)).FromLimit;
         Be = molecule.KineticScale / (molecule.Potential.Re * molecule.Potential.Re);
         D0 = e.Length > 0 ? -e[0] : null;
         if (e.Length >= 3)

@@ -7,6 +7,12 @@ namespace Sweep.Engine.States;
 /// <summary>Finds the wavefunctions of known levels as eigenvectors of the assembled finite-element Hamiltonian.</summary>
 internal static unsafe class Wavefunctions
 {
+    /// <summary>The share of the largest amplitude at which the innermost lobe, and so the sign, is clear of rounding.</summary>
+    private const double FirstLobe = 1e-3;
+
+    /// <summary>The last level's psi has fallen by e to this power where the grid ends.</summary>
+    private const double TailDecay = 20;
+
     public static IReadOnlyList<BoundState> Of(Solution solution)
     {
         if (solution.Count == 0)
@@ -27,7 +33,7 @@ internal static unsafe class Wavefunctions
                 psi[point] = vectors[v][point - 1] / Math.Sqrt(weights[point]);
 
             double largest = psi.Max(Math.Abs),
-                sign = Math.Sign(psi.First(value => Math.Abs(value) > 1e-3 * largest));
+                sign = Math.Sign(psi.First(value => Math.Abs(value) > FirstLobe * largest));
             states[v] = new BoundState(v, solution.FromLimit(v), grid, weights, Array.ConvertAll(psi, value => sign * value));
         }
 
@@ -41,7 +47,7 @@ internal static unsafe class Wavefunctions
         double kappa = Math.Sqrt(solution.Decays[^1] * solution.Decays[^1] + 1e-60),
             free = grid.Edges[^1];
         var edges = new List<double>(grid.Edges);
-        while (grid.Heights[^1] * grid.Mesh.Molecule.KineticScale < Mesh.NegligibleEnergy && kappa * (edges[^1] - 0.9 * free) < 20)
+        while (grid.Heights[^1] * grid.Mesh.Molecule.KineticScale < Mesh.NegligibleEnergy && kappa * (edges[^1] - 0.9 * free) < TailDecay)
             edges.Add(edges[^1] + Math.Min(edges[^1], 2 / kappa));
         return new ElementGrid(grid.Mesh with { Edges = [.. edges], Centre = grid.Centre }, grid.Rule.Order, 1);
     }

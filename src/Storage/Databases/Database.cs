@@ -20,7 +20,7 @@ public abstract partial class Database : IDisposable
     public abstract bool IsServer { get; }
 
     /// <summary>SQL for the seconds since 1970. One clock serves every node.</summary>
-    public abstract string Now { get; }
+    internal abstract string Now { get; }
 
     /// <summary>Reads a file name, a postgresql:// URL or Npgsql's Host=... form. Nothing is opened yet.</summary>
     /// <param name="password">Replaces any password in the address.</param>
@@ -78,7 +78,7 @@ public abstract partial class Database : IDisposable
     public abstract void Stream(string sql, IReadOnlyList<string> arguments, Action<DbDataReader> read);
 
     /// <summary>SQL for an argument of <see cref="Stream"/>, counted from 1.</summary>
-    public abstract string Argument(int number);
+    internal abstract string Argument(int number);
 
     public abstract void Dispose();
 

@@ -42,7 +42,7 @@ internal sealed class PostgresDatabase : Database
 
     public override bool IsServer => true;
 
-    public override string Now => "CAST(extract(epoch FROM clock_timestamp()) AS double precision)";
+    internal override string Now => "CAST(extract(epoch FROM clock_timestamp()) AS double precision)";
 
     public override void Prepare(bool create)
     {
@@ -88,7 +88,7 @@ internal sealed class PostgresDatabase : Database
         }
     }
 
-    public override string Argument(int number) => $"${number}";
+    internal override string Argument(int number) => $"${number}";
 
     public override void Dispose() => source.Dispose();
 

@@ -15,7 +15,7 @@ internal sealed class SqliteDatabase(string path) : Database
 
     public override bool IsServer => false;
 
-    public override string Now => "unixepoch('subsec')";
+    internal override string Now => "unixepoch('subsec')";
 
     public override void Prepare(bool create)
     {
@@ -63,7 +63,7 @@ internal sealed class SqliteDatabase(string path) : Database
         read(reader);
     }
 
-    public override string Argument(int number) => $"@p{number}";
+    internal override string Argument(int number) => $"@p{number}";
 
     /// <summary>Closing the last connection folds the write-ahead log into the file.</summary>
     public override void Dispose()

@@ -65,6 +65,9 @@ public sealed class StudyMolecule
 
     public double ReducedMass { get; init; }
 
+    /// <summary>Both isotopes, such as 1H,35Cl, unless only the reduced mass is known.</summary>
+    public string? Atoms { get; init; }
+
     public int J { get; init; }
 
     public required string ProblemKey { get; init; }

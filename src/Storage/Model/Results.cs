@@ -65,4 +65,10 @@ public sealed record Reference
     public double[] Energies { get; init; } = [];
 
     public double[] ErrorEstimates { get; init; } = [];
+
+    /// <summary>For a curve through points: a bound on each level's error from all causes.</summary>
+    public double[]? Uncertainties { get; init; }
+
+    /// <summary>Whether the points stop inside the well, so that <see cref="De"/> is only where the curve was continued to.</summary>
+    public bool DeIsUnknown { get; init; }
 }

@@ -1,13 +1,24 @@
 using Microsoft.EntityFrameworkCore;
+using Sweep.Storage.Databases;
 
 namespace Sweep.Storage.Model;
 
 /// <summary>
-/// The schema, from which the migrations are generated. Commands read and write with plain SQL instead, because
-/// building this model takes longer than most of them run.
+/// The schema, from which the migrations are generated. Building this model takes longer than most commands run, so
+/// only rare work goes through it.
 /// </summary>
 public abstract class SweepContext : DbContext
 {
+    /// <summary>A context within the session's connection and transaction.</summary>
+    internal static SweepContext Over(Session session)
+    {
+        SweepContext context = session.Database.IsServer ? new PostgresContext() : new SqliteContext();
+        context.Database.SetDbConnection(session.Connection);
+        context.Database.UseTransaction(session.Transaction);
+        context.Database.SetCommandTimeout(0);
+        return context;
+    }
+
     protected override void OnModelCreating(ModelBuilder modelBuilder)
     {
         modelBuilder.Entity<Installation>().ToTable("installation");

@@ -1,3 +1,4 @@
+using Microsoft.EntityFrameworkCore;
 using Sweep.Storage.Databases;
 using Sweep.Storage.Model;
 
@@ -21,7 +22,7 @@ public sealed class Setting
 public sealed class StudyStore(Database database)
 {
     /// <summary>Joins a study's molecules (m) and sizes (z) to their stored results (r). CROSS JOIN fixes SQLite's order of loops.</summary>
-    public const string StoredSolves = """
+    internal const string StoredSolves = """
         study_molecule m CROSS JOIN result r
         JOIN study_size z ON r.problem_key = m.problem_key AND z.study_id = m.study_id AND z.method_key = r.method_key AND z.size = r.requested_size
         """;
@@ -64,9 +65,9 @@ public sealed class StudyStore(Database database)
             );
             session.BulkInsert(
                 "study_molecule",
-                "study_id, ordinal, family, name, potential, variant, parameters, reduced_mass, j, problem_key, planned",
+                "study_id, ordinal, family, name, potential, variant, parameters, reduced_mass, atoms, j, problem_key, planned",
                 molecules.Select(m =>
-                    new object[]
+                    new object?[]
                     {
                         id,
                         m.Ordinal,
@@ -76,6 +77,7 @@ public sealed class StudyStore(Database database)
                         m.Variant,
                         m.Parameters,
                         m.ReducedMass,
+                        m.Atoms,
                         m.J,
                         m.ProblemKey,
                         m.Planned,
@@ -188,18 +190,21 @@ public sealed class StudyStore(Database database)
         database.Write(session =>
         {
             database.LockPlans(session);
-            session.Execute("DELETE FROM study WHERE id = @Id", study);
             DeleteRows(session, study.Id, ["batch", .. PlanTables]);
-            session.Execute(
-                "DELETE FROM reference WHERE NOT EXISTS (SELECT 1 FROM study_molecule m WHERE m.problem_key = reference.problem_key)"
-            );
-            return session.Execute(
-                """
-                DELETE FROM result WHERE NOT EXISTS (
-                    SELECT 1 FROM study_molecule m JOIN study_size z ON z.study_id = m.study_id
-                    WHERE m.problem_key = result.problem_key AND z.method_key = result.method_key AND z.size = result.requested_size)
-                """
-            );
+
+            using SweepContext context = SweepContext.Over(session);
+            context.Set<Study>().Where(row => row.Id == study.Id).ExecuteDelete();
+            IQueryable<StudyMolecule> molecules = context.Set<StudyMolecule>();
+            context.Set<Reference>().Where(reference => !molecules.Any(m => m.ProblemKey == reference.ProblemKey)).ExecuteDelete();
+
+            var planned =
+                from molecule in molecules
+                join size in context.Set<StudySize>() on molecule.StudyId equals size.StudyId
+                select new { molecule.ProblemKey, size.MethodKey, size.Size };
+            return context
+                .Set<Result>()
+                .Where(r => !planned.Any(p => p.ProblemKey == r.ProblemKey && p.MethodKey == r.MethodKey && p.Size == r.RequestedSize))
+                .ExecuteDelete();
         });
 
     private static void DeleteRows(Session session, int id, string[] tables)

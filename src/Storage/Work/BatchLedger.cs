@@ -3,12 +3,9 @@ using Sweep.Storage.Model;
 
 namespace Sweep.Storage.Work;
 
-/// <summary>The life of a batch in the database: recorded, claimed by a worker, then finished, released or given up.</summary>
+/// <summary>The life of a batch of any kind of job: recorded, claimed by a worker, then finished, released or given up.</summary>
 public sealed class BatchLedger(Database database)
 {
-    private const string ResultColumns =
-        "size, status, message, level_count, expected_count, spurious_count, max_error, seconds, repeats, worker_id, energies, errors";
-
     /// <summary>How many batches were in some worker's hands, unfinished, when the study was last queued.</summary>
     public int CountInterrupted(Study study) =>
         database.Read(session =>
@@ -88,80 +85,16 @@ public sealed class BatchLedger(Database database)
             )
         );
 
-    /// <summary>
-    /// Stores a batch's results and marks it done, in one transaction; doing so twice changes nothing. The results of a
-    /// batch that was queued anew meanwhile are still right, and are kept as long as some study has their molecule.
-    /// </summary>
-    public void Finish(string id, int workerId, IReadOnlyList<Result> results, IReadOnlyList<Reference> references, bool overwrite) =>
+    /// <summary>Stores a batch's results and marks it done, in one transaction; doing so twice changes nothing.</summary>
+    public void Finish(string id, int workerId, BatchResults results) =>
         database.Write(session =>
         {
-            bool first =
+            bool awaited =
                 session.Execute(
-                    $"UPDATE batch SET finished_at = {database.Now}, worker_id = @workerId, failed = @failed WHERE id = @id AND finished_at IS NULL",
-                    new
-                    {
-                        id,
-                        workerId,
-                        failed = results.Count(result => result.Status == SolveStatus.Failed),
-                    }
+                    $"UPDATE batch SET finished_at = {database.Now}, worker_id = @workerId, failed = @Failed WHERE id = @id AND finished_at IS NULL",
+                    new { id, workerId, results.Failed }
                 ) > 0;
-            if (
-                !first
-                && session.FirstOrDefault<int?>(
-                    "SELECT 1 FROM study_molecule WHERE problem_key = @ProblemKey LIMIT 1",
-                    new { results[0].ProblemKey }
-                )
-                    is null
-            )
-                return false;
-
-            // Every writer takes its rows in key order, so that overlapping batches cannot deadlock.
-            session.BulkInsert(
-                "reference",
-                "problem_key, de, level_count, message, energies, error_estimates",
-                references
-                    .DistinctBy(f => f.ProblemKey)
-                    .OrderBy(f => f.ProblemKey, StringComparer.Ordinal)
-                    .Select(f => new object?[] { f.ProblemKey, f.De, f.LevelCount, f.Message, f.Energies, f.ErrorEstimates }),
-                new OnConflict("ON CONFLICT DO NOTHING", IsLikely: true)
-            );
-            session.BulkInsert(
-                "result",
-                "problem_key, method_key, requested_size, " + ResultColumns,
-                results
-                    .DistinctBy(r => (r.ProblemKey, r.MethodKey, r.RequestedSize))
-                    .OrderBy(r => r.ProblemKey, StringComparer.Ordinal)
-                    .ThenBy(r => r.MethodKey, StringComparer.Ordinal)
-                    .ThenBy(r => r.RequestedSize)
-                    .Select(r =>
-                        new object?[]
-                        {
-                            r.ProblemKey,
-                            r.MethodKey,
-                            r.RequestedSize,
-                            r.Size,
-                            r.Status,
-                            r.Message,
-                            r.LevelCount,
-                            r.ExpectedCount,
-                            r.SpuriousCount,
-                            r.MaxError,
-                            r.Seconds,
-                            r.Repeats,
-                            workerId,
-                            r.Energies,
-                            r.Errors,
-                        }
-                    ),
-                new OnConflict(Replacing(evenSound: overwrite && first), IsLikely: overwrite || !first)
-            );
-            return true;
+            results.Write(session, workerId, awaited);
+            return awaited;
         });
-
-    /// <summary>A stored failure always gives way. A sound result does so only if asked, and never to a failure.</summary>
-    private static string Replacing(bool evenSound) =>
-        "ON CONFLICT (problem_key, method_key, requested_size) DO UPDATE SET "
-        + string.Join(", ", ResultColumns.Split(", ").Select(column => $"{column} = excluded.{column}"))
-        + $" WHERE result.status = '{SolveStatus.Failed}'"
-        + (evenSound ? $" OR excluded.status <> '{SolveStatus.Failed}'" : "");
 }

@@ -1,44 +1,38 @@
 using System.Collections.Concurrent;
 using System.Diagnostics;
 using Microsoft.Extensions.Logging;
-using Sweep.Contracts;
-using Sweep.Engine;
 using Sweep.Storage.Work;
 using Sweep.Worker.Hosting;
-using Sweep.Worker.Solving;
 
 namespace Sweep.Worker.Consuming;
 
-/// <summary>A batch that no retry can help.</summary>
-internal sealed class UnusableBatchException(string message) : Exception(message);
-
-/// <summary>Claims a batch, solves it and commits its results.</summary>
-internal sealed class BatchProcessor(WorkerOptions options, WorkerLife life, BatchLedger ledger, ILogger<BatchProcessor> log)
+/// <summary>Claims a batch, runs it and commits its results.</summary>
+internal sealed class BatchProcessor<TBatch>(
+    IBatchHandler<TBatch> handler,
+    Capacity capacity,
+    WorkerLife life,
+    BatchLedger ledger,
+    ILoggerFactory logging
+)
 {
     private const int MaxAttempts = 8;
 
-    private readonly Capacity capacity = new(options.Slots, options.MemoryBytes);
-    private readonly BatchSolver solver = new();
+    private readonly ILogger log = logging.CreateLogger("Sweep.Worker.Consuming.BatchProcessor");
     private readonly ConcurrentDictionary<string, Lazy<Task>> inHand = new();
 
     /// <summary>
     /// Completes once the results are committed. Losing the delivery ends any waiting but not the computing, and a
     /// second delivery joins the first, so a solve longer than the broker's patience is still done once.
     /// </summary>
-    public async Task ProcessAsync(SolveBatch batch, CancellationToken delivery)
+    public async Task ProcessAsync(TBatch batch, CancellationToken delivery)
     {
-        if (batch is not { BatchId: not null, Settings.Count: > 0, Problems.Count: > 0 })
-            throw new UnusableBatchException("the message is not a complete batch");
-        if (batch.NumericsVersion != Numerics.Version)
-            throw new UnusableBatchException(
-                $"the batch needs numerics version {batch.NumericsVersion}, and this worker has {Numerics.Version}"
-            );
-
+        handler.Check(batch);
+        string id = handler.IdOf(batch)!;
         while (true)
         {
             try
             {
-                await inHand.GetOrAdd(batch.BatchId, _ => new(() => Task.Run(() => RunAsync(batch, delivery)))).Value.WaitAsync(delivery);
+                await inHand.GetOrAdd(id, _ => new(() => Task.Run(() => RunAsync(id, batch, delivery)))).Value.WaitAsync(delivery);
                 return;
             }
             catch (OperationCanceledException) when (!delivery.IsCancellationRequested && !life.Stopping.IsCancellationRequested)
@@ -48,53 +42,42 @@ internal sealed class BatchProcessor(WorkerOptions options, WorkerLife life, Bat
         }
     }
 
-    private async Task RunAsync(SolveBatch batch, CancellationToken delivery)
+    private async Task RunAsync(string id, TBatch batch, CancellationToken delivery)
     {
         int? attempt = null;
         try
         {
             using var waiting = CancellationTokenSource.CreateLinkedTokenSource(delivery, life.Stopping);
-            attempt = await Patience.UntilReachableAsync(() => ledger.Claim(batch.BatchId, life.Id), log, waiting.Token);
+            attempt = life.UntilReachable.Execute(_ => ledger.Claim(id, life.Id), waiting.Token);
             if (attempt is null)
                 return;
             if (attempt > MaxAttempts)
                 throw new UnusableBatchException($"{MaxAttempts} workers in turn died holding the batch");
 
-            List<Outcome> outcomes = await SolveAsync(batch, suspect: attempt > 1, waiting.Token);
-            await Patience.UntilReachableAsync(() => Store(batch, outcomes), log, life.Stopping);
+            BatchResults results = await ComputeAsync(id, batch, suspect: attempt > 1, waiting.Token);
+            life.UntilReachable.Execute(_ => Store(id, results), life.Stopping);
         }
         catch when (attempt is not null && !life.Stopping.IsCancellationRequested)
         {
-            await Patience.UntilReachableAsync(() => ledger.Release(batch.BatchId, life.Id), log, life.Stopping);
+            life.UntilReachable.Execute(_ => ledger.Release(id, life.Id), life.Stopping);
             throw;
         }
         finally
         {
-            inHand.TryRemove(batch.BatchId, out _);
+            inHand.TryRemove(id, out _);
         }
     }
 
-    private async Task<List<Outcome>> SolveAsync(SolveBatch batch, bool suspect, CancellationToken waiting)
+    private async Task<BatchResults> ComputeAsync(string id, TBatch batch, bool suspect, CancellationToken waiting)
     {
-        long bytes = BatchSolver.PeakBytes(batch);
+        long bytes = handler.PeakBytes(batch);
         await capacity.EnterAsync(bytes, waiting);
         try
         {
-            using Activity? activity = Telemetry.Source.StartActivity("solve batch")?.SetTag("sweep.batch", batch.BatchId);
+            using Activity? activity = Telemetry.Source.StartActivity("solve batch")?.SetTag("sweep.batch", id);
             if (suspect)
-            {
-                log.Quarantining(batch.BatchId);
-                return Quarantine.Run(batch, life.Stopping);
-            }
-
-            var outcomes = new List<Outcome>();
-            foreach (Outcome outcome in solver.Solve(batch))
-            {
-                life.Stopping.ThrowIfCancellationRequested();
-                outcomes.Add(outcome);
-            }
-
-            return outcomes;
+                log.Quarantining(id);
+            return handler.Run(batch, suspect, life.Stopping);
         }
         finally
         {
@@ -102,18 +85,12 @@ internal sealed class BatchProcessor(WorkerOptions options, WorkerLife life, Bat
         }
     }
 
-    private void Store(SolveBatch batch, List<Outcome> outcomes)
+    private void Store(string id, BatchResults results)
     {
-        using Activity? activity = Telemetry.Source.StartActivity("store batch")?.SetTag("sweep.batch", batch.BatchId);
+        using Activity? activity = Telemetry.Source.StartActivity("store batch")?.SetTag("sweep.batch", id);
         long start = Stopwatch.GetTimestamp();
-        ledger.Finish(
-            batch.BatchId,
-            life.Id,
-            outcomes.ConvertAll(outcome => outcome.Result),
-            [.. outcomes.Select(outcome => outcome.Reference).OfType<Storage.Model.Reference>()],
-            batch.Overwrite
-        );
-        Telemetry.Stored(outcomes, Stopwatch.GetElapsedTime(start));
-        log.Stored(batch.BatchId, outcomes.Count);
+        ledger.Finish(id, life.Id, results);
+        Telemetry.Stored(results, Stopwatch.GetElapsedTime(start));
+        log.Stored(id, results.Count);
     }
 }

@@ -3,7 +3,7 @@ using System.Diagnostics.Metrics;
 using Microsoft.Extensions.DependencyInjection;
 using OpenTelemetry;
 using OpenTelemetry.Resources;
-using Sweep.Worker.Solving;
+using Sweep.Storage.Work;
 
 namespace Sweep.Worker.Hosting;
 
@@ -35,14 +35,14 @@ internal static class Telemetry
             .WithTracing(tracing => tracing.AddSource(Name, "MassTransit"))
             .UseOtlpExporter();
 
-    public static void Stored(List<Outcome> outcomes, TimeSpan writing)
+    public static void Stored(BatchResults stored, TimeSpan writing)
     {
-        if (!Solves.Enabled)
+        StoreTime.Record(writing.TotalSeconds);
+        if (!Solves.Enabled || stored is not SolveResults { Results: var results })
             return;
 
-        foreach (var (status, count) in outcomes.CountBy(outcome => outcome.Result.Status))
+        foreach (var (status, count) in results.CountBy(result => result.Status))
             Solves.Add(count, KeyValuePair.Create<string, object?>("status", status));
-        SolveTime.Add(outcomes.Sum(outcome => outcome.Result.Seconds ?? 0));
-        StoreTime.Record(writing.TotalSeconds);
+        SolveTime.Add(results.Sum(result => result.Seconds ?? 0));
     }
 }

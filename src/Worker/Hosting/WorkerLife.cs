@@ -1,5 +1,6 @@
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
+using Polly;
 using Sweep.Engine;
 using Sweep.Storage.Model;
 using Sweep.Storage.Work;
@@ -20,13 +21,15 @@ internal sealed class WorkerLife(WorkerOptions options, WorkerRegistry registry,
 
     public int Id { get; private set; }
 
+    public ResiliencePipeline UntilReachable { get; } = Outages.WaitOut(log);
+
     /// <summary>Set once work in hand is to be abandoned.</summary>
     public CancellationToken Stopping => stopping.Token;
 
     /// <summary>The last error that sent a batch to the error queue.</summary>
     public Exception? LastFault { get; set; }
 
-    public async Task StartingAsync(CancellationToken cancellationToken)
+    public Task StartingAsync(CancellationToken cancellationToken)
     {
         var worker = new WorkerProcess
         {
@@ -38,8 +41,9 @@ internal sealed class WorkerLife(WorkerOptions options, WorkerRegistry registry,
             NumericsVersion = Numerics.Version,
             Embedded = options.Broker is null,
         };
-        Id = await Patience.UntilReachableAsync(() => registry.Register(worker), log, cancellationToken);
+        Id = UntilReachable.Execute(_ => registry.Register(worker), cancellationToken);
         heartbeat = BeatAsync();
+        return Task.CompletedTask;
     }
 
     public Task StartAsync(CancellationToken cancellationToken) => Task.CompletedTask;
@@ -79,7 +83,7 @@ internal sealed class WorkerLife(WorkerOptions options, WorkerRegistry registry,
         {
             update(Id);
         }
-        catch (Exception error) when (error is System.Data.Common.DbException || Patience.IsOutage(error))
+        catch (Exception error) when (error is System.Data.Common.DbException || Outages.IsOutage(error))
         {
             // A missed heartbeat only makes the worker look gone, and its batches report the outage themselves.
         }

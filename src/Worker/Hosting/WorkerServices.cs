@@ -1,9 +1,11 @@
 using MassTransit;
 using Microsoft.Extensions.DependencyInjection;
+using Sweep.Contracts;
 using Sweep.Storage.Databases;
 using Sweep.Storage.Work;
 using Sweep.Worker.Brokers;
 using Sweep.Worker.Consuming;
+using Sweep.Worker.Solving;
 
 namespace Sweep.Worker.Hosting;
 
@@ -29,10 +31,14 @@ internal static class WorkerServices
             .AddSingleton(queue)
             .AddSingleton(new BatchLedger(database))
             .AddSingleton(new WorkerRegistry(database))
-            .AddSingleton<BatchProcessor>()
+            .AddSingleton(new Capacity(options.Slots, options.MemoryBytes))
             .AddSingleton<WorkerLife>()
             .AddHostedService(provider => provider.GetRequiredService<WorkerLife>())
-            .AddBus(options.Broker, bus => bus.AddConsumer<SolveBatchConsumer, SolveBatchConsumerDefinition>());
+            .AddBus(options.Broker, bus =>
+            {
+                bus.AddConfigureEndpointsCallback((_, endpoint) => WorkEndpoint.Configure(endpoint, options));
+                bus.AddJob<SolveBatch, SolveBatchHandler>(queue);
+            });
     }
 
     /// <summary>RabbitMQ if there is a broker, and otherwise a queue in memory.</summary>
@@ -65,5 +71,14 @@ internal static class WorkerServices
                 }
             );
         });
+    }
+
+    /// <summary>One kind of job. All kinds share the queue, its priorities and the worker's slots.</summary>
+    private static void AddJob<TBatch, THandler>(this IBusRegistrationConfigurator bus, WorkQueueName queue)
+        where TBatch : class
+        where THandler : class, IBatchHandler<TBatch>
+    {
+        bus.AddSingleton<IBatchHandler<TBatch>, THandler>().AddSingleton<BatchProcessor<TBatch>>();
+        bus.AddConsumer<BatchConsumer<TBatch>>().Endpoint(endpoint => endpoint.Name = queue.Name);
     }
 }

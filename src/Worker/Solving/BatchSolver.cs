@@ -32,17 +32,6 @@ internal sealed class BatchSolver
             Message = reason,
         };
 
-    /// <summary>The most working memory that any solve of the batch needs.</summary>
-    public static long PeakBytes(SolveBatch batch)
-    {
-        Method[] methods = [.. batch.Settings.Select(setting => setting.ToMethod())];
-        return batch.Problems.Max(problem =>
-        {
-            Molecule molecule = problem.ToMolecule();
-            return problem.Settings.Max(index => methods[index].EstimateBytes(molecule));
-        });
-    }
-
     /// <summary>One outcome for each solve, in the batch's order, after skipping some.</summary>
     public IEnumerable<Outcome> Solve(SolveBatch batch, int skip = 0)
     {

@@ -5,19 +5,13 @@ using Sweep.Engine.Molecules;
 
 namespace Sweep.Worker.Solving;
 
-/// <summary>Turns the text in messages and plans into the engine's objects.</summary>
+/// <summary>Turns the text in messages into the engine's objects.</summary>
 internal static class Inputs
 {
-    public static Molecule Molecule(string potential, string parameters, double reducedMass, int j) =>
-        new(Catalogue.Potential(potential).Create(ParameterSet.FromJson(parameters)), reducedMass, j);
-
-    public static Method Method(string method, string options, int size) =>
-        Catalogue.Method(method).Create(size == 0 ? null : size, ParameterSet.FromJson(options));
-
     public static Molecule ToMolecule(this Problem problem) =>
-        Molecule(problem.Potential, problem.Parameters, problem.ReducedMass, problem.J);
+        MoleculeRecipe.FromStored(problem.Potential, problem.Parameters, problem.ReducedMass, problem.J, problem.Atoms).Build();
 
-    public static Method ToMethod(this MethodSetting setting) => Method(setting.Method, setting.Options, setting.Size);
+    public static Method ToMethod(this MethodSetting setting) => MethodForm.FromStored(setting.Method, setting.Options, setting.Size);
 
     /// <summary>The worker hashes with its own numerics version, so it cannot store a result under another's.</summary>
     public static string Key(this Problem problem) =>

@@ -1,8 +1,8 @@
 using Sweep.Contracts;
 using Sweep.Coordinator.Planning;
-using Sweep.Coordinator.Studies;
 using Sweep.Storage.Databases;
 using Sweep.Storage.Studies;
+using Sweep.Studies.Blocks;
 using Sweep.Worker.Consuming;
 
 namespace Sweep.Tool.Tests.Commands;
@@ -40,13 +40,13 @@ public class WorkerPartsTests
         var store = new StudyStore(database);
         string study = Studies.Repeated(Studies.Brief, 5).Replace("count = 20", "count = 1200");
         var plan = new Plan(StudyFile.Read(workspace.Write("study.toml", study)));
-        PlannedBatch[] batches = [.. new Backlog(store, plan.Save(store), Redo.Nothing, default).Batches()];
+        PlannedBatch[] batches = [.. new SolveBacklog(store, plan.Save(store), Redo.Nothing, default).Batches()];
 
         (string, MethodSetting Setting)[] solves =
         [
-            .. batches.SelectMany(batch =>
-                batch.Message.Problems.SelectMany(problem => problem.Settings.Select(i => (problem.Parameters, batch.Message.Settings[i])))
-            ),
+            .. batches
+                .Select(batch => (SolveBatch)batch.Message)
+                .SelectMany(batch => batch.Problems.SelectMany(problem => problem.Settings.Select(i => (problem.Parameters, batch.Settings[i])))),
         ];
         Assert.Equal((1200 * 41, 1200 * 41), (solves.Length, solves.Distinct().Count()));
         Assert.Equal((400, 200), (solves[0].Setting.Size, solves[^1].Setting.Size));

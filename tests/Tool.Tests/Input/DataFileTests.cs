@@ -1,6 +1,7 @@
 using System.Text;
-using Sweep.Coordinator.Input;
 using Sweep.Engine.Fitting;
+using Sweep.Studies.Input;
+using Sweep.Studies.Tables;
 
 namespace Sweep.Tool.Tests.Input;
 

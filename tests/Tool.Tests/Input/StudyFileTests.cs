@@ -1,7 +1,8 @@
 using System.Text;
-using Sweep.Coordinator.Input;
 using Sweep.Coordinator.Planning;
-using Sweep.Coordinator.Studies;
+using Sweep.Studies.Blocks;
+using Sweep.Studies.Definitions;
+using Sweep.Studies.Input;
 
 namespace Sweep.Tool.Tests.Input;
 
@@ -109,7 +110,7 @@ public sealed class StudyFileTests : IDisposable
     [Fact]
     public void Ranges_give_the_numbers_that_a_person_would_write_and_units_convert()
     {
-        Member[] members = [.. Read(Good).Study.Families[0].Members.Where(member => member.Molecule.J == 0)];
+        GridMolecule[] members = [.. Read(Good).Study.Grids[0].Molecules.Where(member => member.Molecule.J == 0)];
         Assert.Equal([0.2, 0.4, 0.6, 0.8, 1.0, 1.2, 1.4, 1.6, 1.8, 2.0, 2.2, 2.4], members.Select(member => member.Parameters["eta"]));
         Assert.Equal(("eta=0.6", 57.9 * 349.7550882), (members[2].Variant, members[2].Parameters["de"]));
         Assert.Equal(
@@ -121,8 +122,8 @@ public sealed class StudyFileTests : IDisposable
         Assert.Equal(
             0.5,
             Read(Good.Replace("eta = { from = 0.2, to = 2.4, count = 12 }", "gamma = \"12 nm^-1\""))
-                .Study.Families[0]
-                .Members.First()
+                .Study.Grids[0]
+                .Molecules.First()
                 .Parameters["eta"],
             1e-15
         );
@@ -131,12 +132,12 @@ public sealed class StudyFileTests : IDisposable
     [Fact]
     public void A_changed_built_in_says_so_and_an_isotopologue_loses_the_papers_levels()
     {
-        Family[] families = Read(
+        MoleculeGrid[] grids = Read(
             "[[molecule]]\nbuiltin = \"O2\"\neta = 2.2\n[[molecule]]\nbuiltin = \"O2\"\natoms = [\"16O\", \"18O\"]"
-        ).Study.Families;
-        Assert.Equal(["eta=2.2", "atoms=16O,18O"], families.Select(family => family.Members.Single().Variant));
-        Assert.NotNull(families[0].Annotation.Measured);
-        Assert.Null(families[1].Annotation.Measured);
+        ).Study.Grids;
+        Assert.Equal(["eta=2.2", "atoms=16O,18O"], grids.Select(grid => grid.Molecules.Single().Variant));
+        Assert.NotNull(grids[0].Annotation.Measured);
+        Assert.Null(grids[1].Annotation.Measured);
     }
 
     [Theory]
@@ -155,7 +156,7 @@ public sealed class StudyFileTests : IDisposable
         Assert.Equal(Summary(Read(Good)), Summary(new Plan(StudyFile.Read(laptop.PathOf("saved.toml")))));
 
         static string Summary(Plan plan) =>
-            $"{plan.Solves} {plan.Study.Methods[0].Name} {plan.Study.Families[0].Members.First().Parameters.ToJson()}";
+            $"{plan.Solves} {plan.Study.Methods[0].Name} {plan.Study.Grids[0].Molecules.First().Parameters.ToJson()}";
     }
 
     private Plan Read(string text) => new(StudyFile.Read(laptop.Write("study.toml", text)));

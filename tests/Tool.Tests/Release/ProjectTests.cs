@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using System.Xml.Linq;
 
 namespace Sweep.Tool.Tests.Release;
@@ -9,7 +10,9 @@ public class ProjectTests
     [InlineData("Contracts", "")]
     [InlineData("Storage", "")]
     [InlineData("Worker", "Contracts Engine Storage")]
-    [InlineData("Coordinator", "Contracts Engine Storage Worker")]
+    [InlineData("Studies", "Contracts Engine")]
+    [InlineData("Reporting", "Contracts Engine Storage")]
+    [InlineData("Coordinator", "Contracts Engine Reporting Storage Studies Worker")]
     public void Each_project_references_only_those_below_it(string project, string allowed) =>
         Assert.Equal(allowed, string.Join(' ', References(project, "ProjectReference").Select(Path.GetFileNameWithoutExtension).Order()));
 
@@ -21,6 +24,19 @@ public class ProjectTests
         Assert.DoesNotContain(typeof(Engine.Methods.Auto).Assembly.GetReferencedAssemblies(), name =>
             name.Name == "System.Console" || name.Name.StartsWith("System.Net", StringComparison.Ordinal)
         );
+    }
+
+    [Theory]
+    [InlineData(@"\b(SELECT .* FROM|INSERT INTO|UPDATE \w+ SET|DELETE FROM)\b", "Storage")]
+    [InlineData(@"\bConsole\.", "Coordinator")]
+    [InlineData(@"\b(File\.(Write|Create|Move|Delete)|FileMode\.Create)", "Coordinator")]
+    public void SQL_printing_and_writing_files_each_have_one_project(string pattern, string project)
+    {
+        IEnumerable<string> owners = Directory
+            .GetFiles(Repository.PathOf("src"), "*.cs", SearchOption.AllDirectories)
+            .Where(file => File.ReadLines(file).Any(line => !line.Contains("sweep query") && Regex.IsMatch(line, pattern)))
+            .Select(file => Path.GetRelativePath(Repository.PathOf("src"), file).Split(Path.DirectorySeparatorChar)[0]);
+        Assert.Equal([project], owners.Distinct());
     }
 
     private static IEnumerable<string> References(string project, string kind) =>

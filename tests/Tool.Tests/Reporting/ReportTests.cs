@@ -1,6 +1,7 @@
 using System.Text.Json.Nodes;
 using System.Xml.Linq;
 using PuppeteerSharp;
+using Sweep.Studies.Input;
 
 namespace Sweep.Tool.Tests.Reporting;
 
@@ -145,7 +146,7 @@ public sealed class ReportTests : IAsyncLifetime
         string[] names = ["<script>alert(1)</script>", "=1+1", "../x", "O'Neil, \"α\"", "{{ title }} x^{2}"];
         string study =
             "name = \"../<b>study\"\n[[method]]\nname = \"slpm\"\nsize = [30, 60]\n"
-            + string.Concat(names.Select(name => $"[[molecule]]\nbuiltin = \"F2\"\nname = {Coordinator.Input.TomlFile.Quote(name)}\n"));
+            + string.Concat(names.Select(name => $"[[molecule]]\nbuiltin = \"F2\"\nname = {TomlFile.Quote(name)}\n"));
         string path = (await laptop.Sweep("run", laptop.Write("study.toml", study))).Succeeded().Output.Trim(),
             folder = Path.GetDirectoryName(path);
         IPage page = await Open(path);

@@ -13,6 +13,16 @@ internal static unsafe class LevelSearch
     /// <summary>After this many passes only bisection is used, which bounds the search.</summary>
     private const int SecantPasses = 30;
 
+    /// <summary>The digits of kappa that even the most weakly bound level keeps.</summary>
+    private const double RelativeBracket = 1e-6;
+
+    /// <summary>A change of phase below this is rounding error, and would only spoil the slope.</summary>
+    private const double PhaseNoise = 1e-11;
+
+    /// <summary>In widths of the final bracket: how far past the root to aim, and the least step, which still closes it.</summary>
+    private const double Overshoot = 0.3,
+        LeastStep = 0.9;
+
     /// <summary>The binding energy of the last level to a few digits, or null if there is no level.</summary>
     public static double? LastBinding(Molecule molecule) =>
         Mesh.Over(molecule) is { } mesh
@@ -154,20 +164,18 @@ internal static unsafe class LevelSearch
         [MethodImpl(AggressiveInlining)]
         public void Accept(double kappa, double mismatch)
         {
-            // A difference near the rounding error would only spoil the slope.
             double slope = (mismatch - atLast) / (kappa - last);
-            Resume(kappa, mismatch, slope < 0 && Math.Abs(mismatch - atLast) > 1e-11 ? slope : Slope);
+            Resume(kappa, mismatch, slope < 0 && Math.Abs(mismatch - atLast) > PhaseNoise ? slope : Slope);
         }
 
         /// <summary>Gives the next trial, or false once the bracket is tight in energy and, for the last levels, in binding.</summary>
         [MethodImpl(AggressiveInlining)]
         public bool Propose(double resolution, double deepest, bool mayUseSecant, out double kappa)
         {
-            double enough = Math.Max(Math.Min(resolution / (2 * last + 1e-300), 1e-6 * last), 8 * Numerics.Epsilon * deepest);
+            double enough = Math.Max(Math.Min(resolution / (2 * last + 1e-300), RelativeBracket * last), 8 * Numerics.Epsilon * deepest);
             double step = -atLast / Slope;
 
-            // Aim just past the root, or as far past it as still closes the bracket.
-            kappa = last + (atLast > 0 ? 1 : -1) * Math.Max(Math.Abs(step) + 0.3 * enough, 0.9 * enough);
+            kappa = last + (atLast > 0 ? 1 : -1) * Math.Max(Math.Abs(step) + Overshoot * enough, LeastStep * enough);
             if (upper - lower <= enough)
                 return false;
 

@@ -24,6 +24,23 @@ internal sealed record Mesh(Molecule Molecule, double[] Edges, int Centre, doubl
     /// <summary>Psi has fallen by e to this power where a wall ends the mesh.</summary>
     private const double FullDecay = 18;
 
+    /// <summary>A trial element aims at this share of the widest allowed, so that the next trial seldom fails.</summary>
+    private const double Aim = 0.92;
+
+    /// <summary>Past this excess the sample says little about the right width, and the element is simply halved.</summary>
+    private const double TrustedExcess = 1.8;
+
+    /// <summary>The first element is at most this share of r, and of the phase allowed.</summary>
+    private const double FirstShareOfRadius = 0.25,
+        FirstShareOfPhase = 0.95;
+
+    /// <summary>Relative distances: below the first two points count as one, and below the second an element is lost in rounding.</summary>
+    private const double Coincident = 1e-12,
+        Unresolvable = 1e-14;
+
+    /// <summary>A scaled tail weaker than this cannot bind one more level.</summary>
+    private const double NegligibleAttraction = 1e-10;
+
     private const int MaxElements = 60_000;
 
     /// <summary>Null if the curve is nowhere below its ceiling.</summary>
@@ -36,7 +53,10 @@ internal sealed record Mesh(Molecule Molecule, double[] Edges, int Centre, doubl
             return null;
 
         double depth = ceiling - molecule.Effective(survey.Bottom);
-        double firstWidth = Math.Min(0.25 * survey.Bottom, 0.95 * MaxPhase * Math.Sqrt(molecule.KineticScale / depth));
+        double firstWidth = Math.Min(
+            FirstShareOfRadius * survey.Bottom,
+            FirstShareOfPhase * MaxPhase * Math.Sqrt(molecule.KineticScale / depth)
+        );
         var edges = new List<double>(128);
         March(molecule, ceiling, survey, -1, firstWidth, edges);
         edges.Reverse();
@@ -53,9 +73,9 @@ internal sealed record Mesh(Molecule Molecule, double[] Edges, int Centre, doubl
         int kink = direction > 0 ? 0 : kinks.Count - 1;
         double r = survey.Bottom,
             decay = 0;
-        while (decay < FullDecay && r > 1e-12 * survey.Bottom)
+        while (decay < FullDecay && r > Coincident * survey.Bottom)
         {
-            while ((uint)kink < kinks.Count && direction * (kinks[kink] - r) <= 1e-12 * r)
+            while ((uint)kink < kinks.Count && direction * (kinks[kink] - r) <= Coincident * r)
                 kink += direction;
             double end = Math.Clamp(r + direction * width, 0, 2 * r);
             if ((uint)kink < kinks.Count && direction * (end - kinks[kink]) > 0)
@@ -66,8 +86,8 @@ internal sealed record Mesh(Molecule Molecule, double[] Edges, int Centre, doubl
             double excess = sample.Excess(decay);
             if (!(excess <= 1))
             {
-                width = span * (excess < 1.8 ? 0.92 / excess : 0.5);
-                if (width < 1e-14 * r)
+                width = span * (excess < TrustedExcess ? Aim / excess : 0.5);
+                if (width < Unresolvable * r)
                     throw new BreakdownException(Invariant($"the curve is not finite and continuous near r = {r:G6} angstrom"));
                 continue;
             }
@@ -77,7 +97,7 @@ internal sealed record Mesh(Molecule Molecule, double[] Edges, int Centre, doubl
             edges.Add(end);
             bool pastLastWell = direction > 0 ? r >= survey.Outermost : r <= survey.Innermost;
             decay = pastLastWell && sample.Lowest > 0 ? decay + sample.Decay : 0;
-            width = Math.Min(2 * Math.Max(width, span), 0.92 * span / excess);
+            width = Math.Min(2 * Math.Max(width, span), Aim * span / excess);
             width = Math.Min(width, 2 * (r = end));
             if (direction > 0 && r >= survey.LastFeature && sample.IsNegligible(molecule, span))
                 break;
@@ -106,6 +126,7 @@ internal sealed record Mesh(Molecule Molecule, double[] Edges, int Centre, doubl
                 decay += 0.5 * rule.Weights[i] * Math.Sqrt(Math.Max(0, q));
             }
 
+            // 7/2 turns the first sum into a Legendre coefficient; the second guards against its vanishing by symmetry.
             return new Sample(lowest, highest, 3.5 * Math.Abs(top) + 0.3 * Math.Abs(belowTop), decay);
         }
 
@@ -122,7 +143,7 @@ internal sealed record Mesh(Molecule Molecule, double[] Edges, int Centre, doubl
         public bool IsNegligible(Molecule molecule, double span)
         {
             double largest = Math.Max(-Lowest, Highest);
-            return largest * molecule.KineticScale < NegligibleEnergy * span * span && (molecule.J > 0 || largest < 1e-10);
+            return largest * molecule.KineticScale < NegligibleEnergy * span * span && (molecule.J > 0 || largest < NegligibleAttraction);
         }
     }
 }

@@ -95,6 +95,10 @@ namespace Sweep.Storage.Migrations.Postgres
                         .HasColumnType("double precision")
                         .HasColumnName("de");
 
+                    b.Property<bool>("DeIsUnknown")
+                        .HasColumnType("boolean")
+                        .HasColumnName("de_is_unknown");
+
                     b.PrimitiveCollection<double[]>("Energies")
                         .IsRequired()
                         .HasColumnType("double precision[]")
@@ -112,6 +116,10 @@ namespace Sweep.Storage.Migrations.Postgres
                     b.Property<string>("Message")
                         .HasColumnType("text")
                         .HasColumnName("message");
+
+                    b.PrimitiveCollection<double[]>("Uncertainties")
+                        .HasColumnType("double precision[]")
+                        .HasColumnName("uncertainties");
 
                     b.HasKey("ProblemKey")
                         .HasName("pk_reference");
@@ -345,6 +353,10 @@ namespace Sweep.Storage.Migrations.Postgres
                     b.Property<int>("Ordinal")
                         .HasColumnType("integer")
                         .HasColumnName("ordinal");
+
+                    b.Property<string>("Atoms")
+                        .HasColumnType("text")
+                        .HasColumnName("atoms");
 
                     b.Property<int>("Family")
                         .HasColumnType("integer")

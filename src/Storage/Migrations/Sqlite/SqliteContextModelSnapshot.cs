@@ -89,6 +89,10 @@ namespace Sweep.Storage.Migrations.Sqlite
                         .HasColumnType("REAL")
                         .HasColumnName("de");
 
+                    b.Property<bool>("DeIsUnknown")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("de_is_unknown");
+
                     b.PrimitiveCollection<string>("Energies")
                         .IsRequired()
                         .HasColumnType("TEXT")
@@ -106,6 +110,10 @@ namespace Sweep.Storage.Migrations.Sqlite
                     b.Property<string>("Message")
                         .HasColumnType("TEXT")
                         .HasColumnName("message");
+
+                    b.PrimitiveCollection<string>("Uncertainties")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("uncertainties");
 
                     b.HasKey("ProblemKey")
                         .HasName("pk_reference");
@@ -334,6 +342,10 @@ namespace Sweep.Storage.Migrations.Sqlite
                     b.Property<int>("Ordinal")
                         .HasColumnType("INTEGER")
                         .HasColumnName("ordinal");
+
+                    b.Property<string>("Atoms")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("atoms");
 
                     b.Property<int>("Family")
                         .HasColumnType("INTEGER")

@@ -1,0 +1,120 @@
+using Sweep.Engine.Fitting;
+using Sweep.Reporting.Plotting;
+using Sweep.Reporting.Text;
+using Sweep.Studies.Blocks;
+using Sweep.Studies.Definitions;
+using Sweep.Studies.Input;
+
+namespace Sweep.Coordinator.Output;
+
+/// <summary>A fit as the fit command prints and writes it.</summary>
+/// <param name="abscissa">r for points, or v for levels.</param>
+/// <param name="data">What was fitted, with energies from the fitted curve's minimum.</param>
+internal sealed class FitReport(Fit fit, Block request, List<string> inputWarnings, string abscissa, (double X, double Energy)[] data)
+{
+    private readonly Masses? mass = MoleculeBlock.ReadMasses(request).FirstOrDefault();
+    private readonly string name = (
+        request["name"] ?? new Entry("name", Path.GetFileNameWithoutExtension(request.Place.Source), request.Place)
+    ).Label();
+
+    public IEnumerable<string> Warnings => inputWarnings.Concat(fit.Warnings);
+
+    private Fields[] Residuals => [.. data.Zip(fit.Residuals, (point, residual) => new Fields
+                {
+                    [abscissa] = point.X,
+                    ["energy"] = point.Energy,
+                    ["fitted"] = point.Energy + residual,
+                    ["residual"] = residual,
+                })];
+
+    public void Print(string format, TextWriter output)
+    {
+        double reducedRmsd = fit.Rmsd / fit.Potential.De;
+        Fields[] parameters =
+        [
+            .. fit.Parameters.Select(pair => new Fields
+            {
+                ["parameter"] = pair.Key,
+                ["value"] = pair.Value,
+                ["uncertainty"] = fit.Uncertainties.TryGetValue(pair.Key, out double error) ? error : null,
+                ["unit"] = fit.Kind.DimensionInFit(pair.Key).Unit,
+                ["reduced"] = fit.Reduced.TryGetValue(pair.Key, out double reduced) ? reduced : null,
+            }),
+        ];
+        switch (format)
+        {
+            case "json":
+                var summary = new Fields
+                {
+                    ["form"] = fit.Form,
+                    ["parameters"] = fit.Parameters,
+                    ["reduced"] = fit.Reduced,
+                    ["uncertainties"] = fit.Uncertainties,
+                    ["rmsd"] = fit.Rmsd,
+                    ["reduced_rmsd"] = reducedRmsd,
+                    ["residuals"] = Residuals,
+                    ["molecule_toml"] = MoleculeToml(),
+                    ["warnings"] = Warnings,
+                };
+                output.WriteLine(Json.Text(summary, indented: true));
+                break;
+            case "csv":
+                Csv.Write(parameters.ToRows(), output);
+                Csv.WriteRow(["rmsd", fit.Rmsd, null, "cm-1", reducedRmsd], output);
+                break;
+            case "toml":
+                output.Write(MoleculeToml());
+                break;
+            default:
+                output.WriteLine(
+                    $"{fit.Form} fit to {Words.Count(data.Length, abscissa == "r" ? "point" : "level")}: RMSD {fit.Rmsd:G5} cm-1, or {reducedRmsd:G3} of De\n"
+                );
+                TextTable.Write(parameters.ToRows(), output, column => column == "uncertainty" ? "G2" : "G9");
+                output.WriteLine();
+                TextTable.Write(Residuals.ToRows(), output, column => column == abscissa ? "G6" : "F3");
+                output.Write("\n" + MoleculeToml());
+                break;
+        }
+    }
+
+    public void WriteFiles(string folder)
+    {
+        string title = $"{name}: {fit.Form} fit";
+        Figure residuals =
+            abscissa == "r"
+                ? CurveFigures.Residuals(title, [(fit.Form, [.. data.Zip(fit.Residuals, (point, residual) => (point.X, residual))])])
+                : new Figure(title, Scale.Levels, new Scale("Fitted − measured", "cm-1"))
+                {
+                    Series =
+                    [
+                        new Series(
+                            fit.Form,
+                            Palette.OfPotential(fit.Form),
+                            [.. data.Zip(fit.Residuals, (level, residual) => (level.X, residual))]
+                        )
+                        {
+                            Markers = true,
+                        },
+                    ],
+                };
+        Figure curve = CurveFigures.Well(title, [(fit.Form, fit.Potential)], abscissa == "r" ? data : []);
+        Files.WriteText(Path.Combine(folder, "molecule.toml"), output => output.Write(MoleculeToml()));
+        Files.WriteText(Path.Combine(folder, "residuals.csv"), output => Csv.Write(Residuals.ToRows(), output));
+        Files.WriteText(Path.Combine(folder, "fit.svg"), output => output.Write(Svg.Stack(title, curve, residuals)));
+    }
+
+    private string MoleculeToml() =>
+        string.Join(
+            '\n',
+            [
+                "[[molecule]]",
+                $"name = {TomlFile.Quote(name)}",
+                request["atoms"] is { } atoms ? $"atoms = [{string.Join(", ", atoms.Items.Select(atom => TomlFile.Quote(atom.Text)))}]"
+                : mass is not null ? $"reduced_mass = {mass.Reduced}"
+                : "# atoms = [\"?\", \"?\"]   # needed to solve it; fit with --atoms to have this filled in",
+                $"potential = \"{fit.Form}\"",
+                .. fit.Definition.Entries.Select(entry => $"{entry.Key} = {Json.Text(entry.Value).Replace(",", ", ")}"),
+                "",
+            ]
+        );
+}

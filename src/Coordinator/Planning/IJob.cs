@@ -1,0 +1,37 @@
+namespace Sweep.Coordinator.Planning;
+
+/// <summary>Which stored results count as missing.</summary>
+internal enum Redo
+{
+    Nothing,
+    Failures,
+    Everything,
+}
+
+/// <summary>The coordinator's side of one study's kind of job. Dispatching, supervising and status know it only by this.</summary>
+internal interface IJob
+{
+    /// <summary>What one piece of its work is called.</summary>
+    string Unit { get; }
+
+    IBacklog Backlog(Redo redo, CancellationToken cancellation);
+
+    /// <summary>Counted from the results themselves, not from the ledger.</summary>
+    long CountStored();
+
+    /// <summary>The first few failures, each with its reason.</summary>
+    IEnumerable<string> Failures(int most);
+}
+
+/// <summary>What remains of a job: its stored plan less the stored results.</summary>
+internal interface IBacklog
+{
+    long Missing { get; }
+
+    /// <summary>Stored failures that are not to be run again.</summary>
+    long Failed { get; }
+
+    double CoreSeconds { get; }
+
+    IEnumerable<PlannedBatch> Batches();
+}

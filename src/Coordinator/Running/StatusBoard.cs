@@ -1,0 +1,108 @@
+using Sweep.Coordinator.Planning;
+using Sweep.Engine;
+using Sweep.Reporting.Text;
+using Sweep.Storage.Databases;
+using Sweep.Storage.Model;
+using Sweep.Storage.Studies;
+using Sweep.Storage.Work;
+using Sweep.Worker.Brokers;
+
+namespace Sweep.Coordinator.Running;
+
+/// <summary>How far one study is, who has worked on it, and what holds it up.</summary>
+internal sealed record StudyStatus(StudyProgress Progress, List<WorkerShare> Workers, string[] Advice)
+{
+    public string State =>
+        Progress.Remaining == 0 ? (Progress.Failed > 0 ? "failed" : "done")
+        : Progress.Study.Cancelled ? "cancelled"
+        : "unfinished";
+}
+
+/// <summary>What the broker says of the work queue, or why it cannot be asked. Both are null with no broker.</summary>
+internal sealed record BrokerStatus(QueueState? Queue, string? Trouble)
+{
+    public string? Warning =>
+        Queue is { Errors: > 0 }
+            ? $"the error queue holds {Words.Count(Queue.Errors, "message")}; sweep retry clears a study's own and any that are unreadable"
+            : Trouble;
+
+    public static async Task<BrokerStatus> AskAsync(BrokerConsole? broker, CancellationToken cancellation)
+    {
+        try
+        {
+            return new(broker is null ? null : await Task.Run(() => broker.DeclareAsync(cancellation)), null);
+        }
+        catch (BrokerException error) when (error.IsTransient)
+        {
+            return new(null, error.Message);
+        }
+    }
+}
+
+/// <summary>Says what studies lack, why, and what to do about it. It prints nothing.</summary>
+internal sealed class StatusBoard(Database database)
+{
+    private const int FailuresShown = 5;
+
+    private readonly WorkerRegistry registry = new(database);
+
+    /// <param name="only">Null for every study.</param>
+    /// <param name="asking">May still be under way, so that both servers are asked at once.</param>
+    public async Task<List<StudyStatus>> ReadAsync(Study? only, Task<BrokerStatus> asking)
+    {
+        List<StudyProgress> studies =
+        [
+            .. (only is null ? new StudyStore(database).All() : [only])
+                .Select(study => StudyProgress.Of(database, study.Id))
+                .OfType<StudyProgress>(),
+        ];
+        List<WorkerProcess> workers = registry.Alive();
+        QueueState? queue = (await asking).Queue;
+        return studies.ConvertAll(study => new StudyStatus(study, study.Shares(database), [.. Advice(study, workers, queue)]));
+    }
+
+    /// <summary>Empty for a study in which nothing has failed.</summary>
+    public IEnumerable<string> Failures(StudyProgress progress)
+    {
+        if (progress.Failed == 0)
+            yield break;
+
+        IJob job = Jobs.Of(database, progress.Study);
+        yield return $"{Words.Count(progress.Failed, job.Unit)} failed; {Shell.Command("retry", progress.Study)} runs them again";
+        if (progress.Error is not null)
+            yield return $"a batch went to the error queue: {progress.Error}";
+        foreach (string failure in job.Failures(FailuresShown))
+            yield return failure;
+    }
+
+    private IEnumerable<string> Advice(StudyProgress progress, List<WorkerProcess> workers, QueueState? queue)
+    {
+        foreach (string line in Failures(progress))
+            yield return line;
+        if (
+            progress.Remaining == 0
+            || progress.Study.Cancelled
+            || registry.AnyBusy(progress.Study, orAnyClusterWorker: false)
+        )
+            yield break;
+
+        string retry = Shell.Command("retry", progress.Study);
+        if (queue?.Consumers == 0 || (queue is null && !workers.Any(worker => worker.NumericsVersion == progress.Study.NumericsVersion)))
+            yield return database.IsServer
+                ? $"no worker is listening; start one with sweep worker, or with no broker use {retry}"
+                : $"no worker is running; {retry} carries on";
+        if (
+            workers.Any(worker => worker.NumericsVersion != progress.Study.NumericsVersion)
+            || progress.Study.NumericsVersion != Numerics.Version
+        )
+            yield return $"only workers of numerics version {progress.Study.NumericsVersion} can take it";
+        if (
+            queue is not null
+            && (
+                progress.Queued < progress.Remaining
+                || (queue.Waiting == 0 && !registry.AnyBusy(progress.Study, orAnyClusterWorker: true))
+            )
+        )
+            yield return $"{Jobs.Of(database, progress.Study).Unit}s are missing from the queue; unless a coordinator is still at work, {retry} queues them";
+    }
+}

@@ -1,0 +1,85 @@
+using OxyPlot;
+using Sweep.Reporting.Text;
+
+namespace Sweep.Reporting.Plotting;
+
+/// <summary>An axis, or a colour scale.</summary>
+internal sealed record Scale(string Quantity, string Unit = "")
+{
+    public static Scale Levels { get; } = new("Level v") { Whole = true };
+
+    public static Scale Distance { get; } = new("r", "Å");
+
+    public bool Logarithmic { get; init; }
+
+    /// <summary>Whether only whole numbers are labelled.</summary>
+    public bool Whole { get; init; }
+
+    public double? Minimum { get; init; }
+
+    public double? Maximum { get; init; }
+
+    public string Heading => Unit.Length == 0 ? Quantity : $"{Quantity} ({Unit})";
+}
+
+/// <summary>A line, or points, or both. A y that is not a number breaks the line.</summary>
+internal sealed record Series(string Name, OxyColor Colour, IReadOnlyList<(double X, double Y)> Points)
+{
+    public bool Line { get; init; } = true;
+
+    public bool Markers { get; init; }
+
+    public bool InLegend { get; init; } = true;
+
+    /// <summary>Chooses the dash pattern and marker, so that series stay apart in black and white.</summary>
+    public int Style { get; init; }
+}
+
+/// <summary>Values on a grid. A cell that is not a number is drawn grey.</summary>
+internal sealed record HeatMap(double[] X, double[] Y, double[,] Values);
+
+/// <summary>What a figure shows, from which both its drawing and its table of numbers are made.</summary>
+/// <param name="Title">May hold users' text, so it is never given to the plotting library, which reads markup in text.</param>
+internal sealed record Figure(string Title, Scale X, Scale Y)
+{
+    /// <summary>A short label above the plot, in Sweep's own words only.</summary>
+    public string? Panel { get; init; }
+
+    public IReadOnlyList<Series> Series { get; init; } = [];
+
+    /// <summary>What colour stands for; its bounds must be set.</summary>
+    public Scale? Colour { get; init; }
+
+    public HeatMap? Map { get; init; }
+
+    /// <summary>A dashed line across the plot at this y.</summary>
+    public (string Name, double Y)? Rule { get; init; }
+
+    /// <summary>Values of x marked along the top edge, such as breakdowns.</summary>
+    public IReadOnlyList<(string Name, double[] X)> Events { get; init; } = [];
+
+    public (int Width, int Height) Size { get; init; } = (440, 330);
+
+    public bool IsEmpty =>
+        Map is null
+        && !Series.Any(series => series.Points.Any(point => double.IsFinite(point.Y)))
+        && !Events.Any(events => events.X.Length > 0);
+
+    /// <param name="id">Sets this drawing's element ids apart from others on the same page.</param>
+    public string ToSvg(string id = "figure") => Svg.Draw(this, id).ToString(System.Xml.Linq.SaveOptions.DisableFormatting);
+
+    public Rows ToRows() =>
+        Map is { } map
+            ? new(
+                [X.Heading, Y.Heading, Colour!.Heading],
+                map.X.SelectMany((x, i) => map.Y.Select((y, j) => new object?[] { x, y, Cell(map.Values[i, j]) }))
+            )
+            : new(
+                ["series", X.Heading, Y.Heading],
+                Series
+                    .SelectMany(series => series.Points.Select(point => new object?[] { series.Name, point.X, Cell(point.Y) }))
+                    .Concat(Events.SelectMany(events => events.X.Select(x => new object?[] { events.Name, x, null })))
+            );
+
+    private static double? Cell(double value) => double.IsNaN(value) ? null : value;
+}

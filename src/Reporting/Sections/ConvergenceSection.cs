@@ -1,0 +1,229 @@
+using Sweep.Engine.Catalogues;
+using Sweep.Reporting.Pages;
+using Sweep.Reporting.Plotting;
+using Sweep.Storage.Model;
+using Sweep.Storage.Reports;
+
+namespace Sweep.Reporting.Sections;
+
+/// <summary>How the methods converge on one molecule, and at what cost: the paper's figures 1 to 3.</summary>
+internal sealed class ConvergenceSection(Report report, Page page, MoleculeDetail detail)
+{
+    private const int LowLevels = 8,
+        LastLevels = 5,
+        MostSizes = 200;
+
+    private static readonly Scale Error = new("|Error|", "cm-1") { Logarithmic = true };
+
+    private readonly int count = detail.Reference!.LevelCount;
+    private readonly MethodVariant[] methods =
+    [
+        .. detail.Shown.Where(method => Catalogue.Methods.All(form => form.Name != method.Method || form.TakesSize)),
+    ];
+    private readonly Dictionary<MethodVariant, SolveRow[]> solves = detail.Shown.ToDictionary(
+        method => method,
+        method => Thinning.Spread(detail.SolvesBy(method), MostSizes)
+    );
+
+    public void Write()
+    {
+        if (methods.Length == 0)
+            return;
+
+        page.Heading($"Convergence: {detail.Molecule.Potential}{(detail.Molecule.J > 0 ? $" at J = {detail.Molecule.J}" : "")}", 3);
+        int firstOfLast = Math.Max(0, count - LastLevels);
+        WriteErrors(
+            "low",
+            "the lower levels",
+            Thinning.Spread([.. Enumerable.Range(0, Math.Min(firstOfLast, (int)(0.7 * count)))], LowLevels)
+        );
+        WriteErrors("last", "the last levels", [.. Enumerable.Range(firstOfLast, count - firstOfLast)]);
+        WriteCosts();
+        foreach (
+            IGrouping<string, MethodVariant> variants in detail
+                .Convergence.Keys.GroupBy(method => method.Method)
+                .Where(variants => variants.Count() > 2)
+        )
+            WriteOptionSweep([.. variants]);
+    }
+
+    private void WriteErrors(string kind, string words, int[] levels)
+    {
+        if (levels.Length == 0)
+            return;
+
+        // One error axis for all the panels, so that they compare at a glance.
+        double[] all =
+        [
+            .. methods
+                .SelectMany(method => solves[method])
+                .SelectMany(solve => levels.Where(v => v < solve.Errors.Length).Select(v => Math.Abs(solve.Errors[v])))
+                .Append(report.Study.Tolerance),
+        ];
+        Scale errors = Error with { Minimum = Math.Max(all.Min(), Math.Min(2e-10, 0.1 * report.Study.Tolerance)), Maximum = all.Max() },
+            colour = Palette.Spanning(Scale.Levels, levels[0], levels[^1]);
+        Figure Panel(MethodVariant method) =>
+            new($"{detail.Label}: errors of {words} by {method.Label}", MethodSeries.Size, errors)
+            {
+                Panel = method.Label,
+                Colour = colour,
+                Rule = ("tolerance", report.Study.Tolerance),
+                Series =
+                [
+                    .. levels.Select(v => new Series(
+                        $"v = {v}",
+                        Palette.On(colour, v),
+                        [
+                            .. solves[method]
+                                .Select(solve => ((double)solve.Size, v < solve.Errors.Length ? Math.Abs(solve.Errors[v]) : double.NaN)),
+                        ]
+                    )
+                    {
+                        Markers = solves[method].Length <= 15,
+                        InLegend = false,
+                    }),
+                ],
+                Events =
+                [
+                    (
+                        "breakdown",
+                        [
+                            .. solves[method]
+                                .Where(solve => solve.Status is SolveStatus.Breakdown or SolveStatus.Failed)
+                                .Select(solve => (double)solve.Size),
+                        ]
+                    ),
+                    (
+                        "level missing",
+                        [
+                            .. solves[method]
+                                .Where(solve => solve.Status == SolveStatus.Partial && solve.Errors.Length <= levels[^1])
+                                .Select(solve => (double)solve.Size),
+                        ]
+                    ),
+                ],
+            };
+
+        page.Figure(
+            $"{detail.Label}: error against size for {words}, v = {string.Join(", ", levels)}. Errors too small for the axis lie on its lower edge.",
+            methods.Select(method => ($"{detail.FileStem}-error-{kind}-{method.Label}", Panel(method)))
+        );
+    }
+
+    private void WriteCosts()
+    {
+        var cpus = solves.Values.SelectMany(rows => rows).CountBy(solve => solve.Cpu).OrderByDescending(pair => pair.Value).ToList();
+        string cpu = cpus[0].Key;
+        double Seconds(ConvergenceRow row) => row.Cpu == cpu ? row.Seconds ?? double.NaN : double.NaN;
+        Series[] ByLevel(Func<ConvergenceRow, double> value) =>
+            MethodSeries.For(methods, method => detail.Convergence[method].Select(row => ((double)row.V, value(row))));
+        ConvergenceRow[]? dvr =
+            methods.Length > 1 && Array.Find(methods, method => method.Method == "dvr") is { } grid ? detail.Convergence[grid] : null;
+
+        page.Figure(
+            $"{detail.Label}: the size and the time to converge each level{(dvr is null ? "" : ", that time over DVR's")}, and the largest error against time for solves that find all the levels named. "
+                + $"Times cover assembly and diagonalisation on {cpu}{(cpus.Count > 1 ? "; solves timed on other processors are left out of them" : "")}.",
+            [
+                (
+                    $"{detail.FileStem}-size",
+                    new Figure($"{detail.Label}: size to converge", Scale.Levels, MethodSeries.SizeToConverge)
+                    {
+                        Series = ByLevel(row => row.Size ?? double.NaN),
+                    }
+                ),
+                (
+                    $"{detail.FileStem}-time",
+                    new Figure($"{detail.Label}: time to converge", Scale.Levels, MethodSeries.Time with { Quantity = "Time to converge" })
+                    {
+                        Series = ByLevel(Seconds),
+                    }
+                ),
+                (
+                    $"{detail.FileStem}-relative-time",
+                    new Figure($"{detail.Label}: time relative to DVR", Scale.Levels, new Scale("Time / DVR's time") { Logarithmic = true })
+                    {
+                        Series = dvr is null ? [] : ByLevel(row => Seconds(row) / Seconds(dvr[row.V])),
+                    }
+                ),
+                .. new[] { count - LastLevels, count }
+                    .Where(levels => levels > 0)
+                    .Select(levels => ($"{detail.FileStem}-error-time-{levels}-levels", ErrorAgainstTime(levels, cpu))),
+            ]
+        );
+    }
+
+    private Figure ErrorAgainstTime(int levels, string cpu) =>
+        new($"{detail.Label}: error against time", MethodSeries.Time, Error with { Quantity = $"Largest |error|, v ≤ {levels - 1}" })
+        {
+            Series = MethodSeries.For(methods, method =>
+                solves[method]
+                    .Where(solve => solve.Errors.Length >= levels && solve.Seconds > 0 && solve.Cpu == cpu)
+                    .Select(solve => (solve.Seconds!.Value, solve.Errors.Take(levels).Max(Math.Abs)))
+            ),
+            Rule = ("tolerance", report.Study.Tolerance),
+        };
+
+    /// <summary>Plots against the numeric option, such as beta, that takes the most values among a method's variants.</summary>
+    private void WriteOptionSweep(MethodVariant[] variants)
+    {
+        var points = variants
+            .SelectMany(method =>
+                ParameterSet
+                    .FromJson(method.Options)
+                    .Entries.Where(entry => entry.Value is double)
+                    .Select(entry => (Option: entry.Key, Value: (double)entry.Value, Method: method))
+            )
+            .GroupBy(point => point.Option, (_, group) => group.DistinctBy(point => point.Value).OrderBy(point => point.Value).ToArray())
+            .MaxBy(group => group.Length);
+        if (points is not { Length: > 2 })
+            return;
+
+        string option = points[0].Option,
+            method = variants[0].Method;
+        int[] levels = [.. new[] { 0, count / 2, count - 3, count - 2, count - 1 }.Where(v => v >= 0).Distinct().Order()];
+        Scale colour = Palette.Spanning(Scale.Levels, 0, count - 1);
+        Series Against(string name, OxyPlot.OxyColor ink, int style, Func<MethodVariant, double> value) =>
+            new(name, ink, [.. Thinning.Spread(points, MostSizes).Select(point => (point.Value, value(point.Method)))])
+            {
+                Markers = true,
+                Style = style,
+            };
+
+        page.Figure(
+            $"{detail.Label}: {method} against {option}. The levels found at the largest size and converged at any, and the size to converge some of them.",
+            [
+                (
+                    $"{detail.FileStem}-{method}-{option}-levels",
+                    new Figure($"{detail.Label}: levels against {option}", new Scale(option), new Scale("Levels") { Whole = true })
+                    {
+                        Series =
+                        [
+                            Against("found", Palette.OfMethod(method), 0, variant =>
+                                detail.SolvesBy(variant).LastOrDefault()?.Errors.Length ?? double.NaN
+                            ),
+                            Against("converged", Palette.OfMethod(method), 2, variant =>
+                                detail.Convergence[variant].Count(row => row.Size is not null)
+                            ),
+                        ],
+                        Rule = ("bound", count),
+                    }
+                ),
+                (
+                    $"{detail.FileStem}-{method}-{option}-size",
+                    new Figure($"{detail.Label}: size against {option}", new Scale(option), MethodSeries.SizeToConverge)
+                    {
+                        Series =
+                        [
+                            .. levels.Select(
+                                (v, i) =>
+                                    Against($"v = {v}", Palette.On(colour, v), i, variant =>
+                                        detail.Convergence[variant][v].Size ?? double.NaN
+                                    )
+                            ),
+                        ],
+                    }
+                ),
+            ]
+        );
+    }
+}

@@ -1,0 +1,106 @@
+using Sweep.Contracts;
+using Sweep.Engine.Catalogues;
+using Sweep.Engine.Potentials;
+using Sweep.Reporting.Pages;
+using Sweep.Reporting.Plotting;
+using Sweep.Reporting.Text;
+
+namespace Sweep.Reporting.Sections;
+
+/// <summary>One molecule's curves, with their points, residuals and parameters: the paper's figure 4 and tables 1 and 2.</summary>
+internal static class PotentialSection
+{
+    public static void Write(Page page, MoleculeDetail[] potentials)
+    {
+        potentials = Array.FindAll(potentials, detail => detail.Recipe is not null);
+        if (potentials.Length == 0)
+            return;
+
+        string name = potentials[0].Name;
+        (string Name, Potential Curve)[] curves = Array.ConvertAll(potentials, detail =>
+            (detail.Molecule.Potential, detail.Recipe!.Build().Potential)
+        );
+        var fits = potentials
+            .Where(detail => detail.Annotation.Points is not null)
+            .Select(detail => (detail.Molecule.Potential, detail.Annotation.Points!.R.Zip(detail.Annotation.Points.Residuals).ToArray()))
+            .ToArray();
+        bool turns = curves.Any(pair => pair.Curve.Turnover is not null);
+
+        page.Heading("Potentials", 3);
+        page.Figure(
+            $"{name}: the potential curves, each from its own minimum."
+                + (fits.Length > 0 ? " The residuals are each fit less the points." : "")
+                + (turns ? " Where an inner wall turns over, the curve is held at its peak: the plateau." : ""),
+            [
+                ($"{name}-potential", CurveFigures.Well($"{name}: potentials", curves, Points(potentials, curves))),
+                ($"{name}-residuals", CurveFigures.Residuals($"{name}: residuals", fits)),
+                .. turns ? [($"{name}-turnover", CurveFigures.Turnover($"{name}: inner wall", curves))] : Array.Empty<(string, Figure)>(),
+            ]
+        );
+        page.Table(
+            new Table(
+                $"{name}: parameters, for a reduced mass of {potentials[0].Molecule.ReducedMass:G10} u. Reduced values have lengths in rₑ and energies in Dₑ."
+                    + (fits.Length > 0 ? " Uncertainties are one standard error of the fit." : ""),
+                ["Potential", "Parameter", "Value", "Uncertainty", "Reduced", "Unit"],
+                [
+                    .. potentials
+                        .Zip(curves)
+                        .SelectMany(pair =>
+                            ParameterRows(pair.First, pair.Second.Curve)
+                                .Select((row, i) => (string[])[i == 0 ? pair.Second.Name : "", .. row])
+                        ),
+                ],
+                FirstNumeric: 2,
+                EndNumeric: 5
+            )
+        );
+    }
+
+    private static (double R, double Energy)[] Points(MoleculeDetail[] potentials, (string Name, Potential Curve)[] curves)
+    {
+        if (curves.Select(pair => pair.Curve).OfType<Tabulated>().FirstOrDefault() is { } table)
+            return [.. Thinning.Spread(table.Kinks, 150).Select(r => (r, table.Energy(r)))];
+        return potentials.Select(detail => detail.Annotation.Points).OfType<PointSeries>().FirstOrDefault() is { } points
+            ? Thinning.Spread([.. points.R.Zip(points.Energies)], 150)
+            : [];
+    }
+
+    private static IEnumerable<string[]> ParameterRows(MoleculeDetail detail, Potential curve)
+    {
+        static string[] Row(string name, object value, double? uncertainty, double? reduced, string unit) =>
+            [name, $"{value:G9}", $"{uncertainty:G2}", $"{reduced:G5}", Words.Typeset(unit)];
+
+        if (detail.Annotation.Fit is { } fit)
+        {
+            foreach (var (name, value) in fit.Parameters.Where(pair => pair.Key is not ("minimum" or "limit")))
+            {
+                double? Of(IReadOnlyDictionary<string, double> values) => values.TryGetValue(name, out double found) ? found : null;
+                yield return Row(name, value, Of(fit.Uncertainties), Of(fit.Reduced), detail.Recipe!.Form.DimensionInFit(name).Unit);
+            }
+
+            yield return Row("RMSD", $"{fit.Rmsd:G5}", null, fit.Rmsd / curve.De, "cm-1");
+            yield break;
+        }
+
+        yield return Row("de", curve.De, null, null, "cm-1");
+        yield return Row("re", curve.Re, null, null, "angstrom");
+        ParameterSet given = detail.Recipe!.Parameters;
+        foreach (
+            Parameter parameter in detail.Recipe.Form.Parameters.Where(parameter =>
+                parameter.Name is not ("de" or "re" or "r" or "energy") && given.Has(parameter.Name)
+            )
+        )
+        {
+            object[] values = given.Value(parameter.Name) is double[] list ? [.. list.Cast<object>()] : [given.Value(parameter.Name)!];
+            double scale = Math.Pow(curve.Re, -parameter.Dimension.LengthPower) * Math.Pow(curve.De, -parameter.Dimension.EnergyPower);
+            foreach (var (i, value) in values.Index())
+                yield return Row(
+                    parameter.Shape == Shape.List ? $"{parameter.Name}[{i}]" : parameter.Name,
+                    value,
+                    null,
+                    parameter.Dimension == default ? null : (value as double?) * scale,
+                    parameter.Dimension.Unit
+                );
+        }
+    }
+}

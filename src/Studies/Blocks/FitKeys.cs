@@ -1,0 +1,30 @@
+using Sweep.Engine.Catalogues;
+using Sweep.Engine.Fitting;
+using Sweep.Engine.Quantities;
+using Sweep.Studies.Input;
+
+namespace Sweep.Studies.Blocks;
+
+/// <summary>Reads the keys that steer a fit, which are the same in a study and on the command line.</summary>
+internal static class FitKeys
+{
+    public static readonly string[] All = ["fit", "fix", "free", "cutoff", "terms"];
+
+    /// <param name="amongOthers">Whether other forms are fitted from the same block, so that names meant for them are passed over.</param>
+    public static FitOptions Read(Block block, PotentialForm form, double? limit, bool amongOthers = false)
+    {
+        Entry[] held = block["fix"] is not { } fix
+            ? []
+            : [.. (fix.Value as Block ?? throw fix.Place.Error("fix must be a table, such as { eta = 2.3 }")).Entries];
+        bool Concerns(string name) => !amongOthers || form.CanFit(name) || !Catalogue.Potentials.Any(other => other.CanFit(name));
+        return new FitOptions
+        {
+            Fixed = held.Where(entry => Concerns(entry.Key))
+                .ToDictionary(entry => entry.Key, entry => entry.Number(form.DimensionInFit(entry.Key))),
+            Free = [.. block["free"]?.Items.Select(item => item.Text.Trim().ToLowerInvariant()).Where(Concerns) ?? []],
+            Cutoff = block["cutoff"]?.Number(Dimension.Energy),
+            Limit = limit,
+            Terms = !amongOthers || form.TakesTerms ? block["terms"]?.Integer(1, 20) : null,
+        };
+    }
+}

@@ -1,0 +1,32 @@
+using Sweep.Engine.Catalogues;
+using Sweep.Studies.Definitions;
+using Sweep.Studies.Input;
+
+namespace Sweep.Studies.Blocks;
+
+/// <summary>Reads a [[method]] block.</summary>
+internal static class MethodBlock
+{
+    public static MethodDefinition[] Read(Block block)
+    {
+        if (block["name"] is null)
+            block.RejectUnknownKeys(
+                ["name", "size", .. Catalogue.Methods.SelectMany(form => form.Options).Select(option => option.Name)],
+                "a method"
+            );
+        Entry names = block["name"] ?? throw block.Place.Error("a method needs a name, such as name = \"lpm\"");
+        Origin origin = block.ToOrigin();
+        MethodForm[] forms = [.. names.Items.Select(item => origin.PinErrors(() => Catalogue.Method(item.Text.Trim())))];
+        block.RejectUnknownKeys(
+            ["name", .. forms.SelectMany(form => form.Options.Select(option => option.Name).Concat(form.TakesSize ? ["size"] : []))],
+            $"the {string.Join(" or ", forms.Select(form => form.Name))} method"
+        );
+
+        return Array.ConvertAll(forms, form => new MethodDefinition(
+            form,
+            block.AxesOf(form.Options),
+            form.TakesSize ? block["size"]?.Integers(1, int.MaxValue) ?? [0] : [0],
+            origin
+        ));
+    }
+}

@@ -1,0 +1,125 @@
+using Sweep.Contracts;
+using Sweep.Engine.Catalogues;
+using Sweep.Engine.Fitting;
+using Sweep.Engine.Molecules;
+using Sweep.Engine.Potentials;
+using Sweep.Engine.Quantities;
+using Sweep.Studies.Definitions;
+using Sweep.Studies.Input;
+using Sweep.Studies.Tables;
+
+namespace Sweep.Studies.Blocks;
+
+/// <summary>Reads a [[molecule]] block, and the files that it names.</summary>
+internal static class MoleculeBlock
+{
+    private static readonly string[] CommonKeys =
+    [
+        "name",
+        "builtin",
+        "atoms",
+        "reduced_mass",
+        "potential",
+        "j",
+        "baseline",
+        "measured",
+        "file",
+    ];
+    private static readonly string[] MeasuredKeys = ["measured_unit", "measured_column", "v_column"];
+
+    /// <param name="onlyPotential">Replaces the block's own list of potentials.</param>
+    public static MoleculeDefinition Read(Block block, ICollection<string> warnings, string? onlyPotential = null)
+    {
+        Origin origin = block.ToOrigin();
+        BuiltInMolecule? builtIn = block["builtin"] is { } chosen ? origin.PinErrors(() => BuiltInMolecule.Named(chosen.Text.Trim())) : null;
+        PotentialForm[] listed = ListedForms(block),
+            forms = onlyPotential is null ? listed : [Catalogue.Potential(onlyPotential)];
+        block.RejectUnknownKeys(
+            [.. CommonKeys, .. listed.Concat(forms).SelectMany(form => KeysOf(block, form)), .. block["measured"] is null ? [] : MeasuredKeys],
+            $"a molecule with potential {string.Join(" or ", listed.Select(form => form.Name))}"
+        );
+
+        string name = (block["name"]?.Label() ?? builtIn?.Name) ?? throw block.Place.Error("a molecule needs a name, or a builtin");
+        if (block["file"] is { } file && (builtIn is not null || block["r"] is not null || block["energy"] is not null))
+            throw file.Place.Error("file cannot be combined with builtin, or with r and energy");
+        PointsFile? points = block["file"] is null ? null : DataFiles.ReadPoints(block, warnings);
+        Masses[] masses = ReadMasses(block);
+        if (masses.Length == 0 && builtIn is null)
+            throw block.Place.Error($"{name} needs its mass: give {block.Spell("atoms")} or {block.Spell("reduced_mass")}");
+
+        bool severalFits = forms.Count(form => IsFitted(block, form)) > 1;
+        CurveDefinition Curve(PotentialForm form) =>
+            IsFitted(block, form)
+                ? new CurveDefinition.Fitted(form, FitKeys.Read(block, form, points!.Limit, severalFits))
+                : new CurveDefinition.Given(form, block.AxesOf(form.Parameters));
+        return new MoleculeDefinition(name, Array.ConvertAll(forms, Curve), origin)
+        {
+            BuiltIn = builtIn,
+            Masses = masses,
+            Rotations = block["j"]?.Integers(0, Molecule.MaxJ) ?? [0],
+            Points = points?.Points,
+            Measured = block["measured"] is { } measured ? ReadMeasured(block, measured, masses, warnings) : null,
+            Baseline = block["baseline"] is { } baseline ? ReadBaseline(baseline, listed) : null,
+        };
+    }
+
+    /// <summary>The potentials that a block lists or fits; by default a table if it names a file, and otherwise the GMP.</summary>
+    public static PotentialForm[] ListedForms(Block block)
+    {
+        if (block["fit"] is { } fit && block["file"] is null)
+            throw fit.Place.Error("fit needs a file of points");
+
+        Entry[] listed = [.. block["fit"]?.Items ?? [], .. block["potential"]?.Items ?? []];
+        return listed.Length == 0
+            ? [Catalogue.Potential(block["file"] is null ? "gmp" : "table")]
+            : [.. listed.Select(FormOf).Distinct()];
+    }
+
+    /// <summary>What atoms or reduced_mass give; empty if the block has neither.</summary>
+    public static Masses[] ReadMasses(Block block)
+    {
+        if (block["reduced_mass"] is { } given)
+        {
+            return block["atoms"] is null
+                ? Array.ConvertAll(given.ToAxis(new Parameter(given.Key, Dimension.Mass)).Values, mass => Masses.Of((double)mass.Stored))
+                : throw given.Place.Error("give atoms or reduced_mass, not both");
+        }
+
+        return block["atoms"] is { } atoms ? [.. atoms.Lists.Select(ReadPair).DistinctBy(pair => pair.Text)] : [];
+    }
+
+    private static Masses ReadPair(Entry pair) =>
+        pair.Items is [var first, var second]
+            ? new Origin(pair.Place).PinErrors(() => Masses.Of(first.Text.Trim(), second.Text.Trim()))
+            : throw pair.Place.Error("name two atoms, such as H and 35Cl");
+
+    private static PotentialForm FormOf(Entry name) => new Origin(name.Place).PinErrors(() => Catalogue.Potential(name.Text.Trim()));
+
+    private static bool IsFitted(Block block, PotentialForm form) => block["file"] is not null && form != Tabulated.Form;
+
+    private static IEnumerable<string> KeysOf(Block block, PotentialForm form) =>
+        IsFitted(block, form)
+            ? [.. DataFiles.PointKeys, .. FitKeys.All]
+            : form
+                .Parameters.Select(parameter => parameter.Name)
+                .Concat(block["file"] is null ? [] : DataFiles.PointKeys.Where(key => key != "weight_column"));
+
+    private static QuotedLevels ReadMeasured(Block block, Entry file, Masses[] masses, ICollection<string> warnings)
+    {
+        if (masses.Length > 1)
+            throw file.Place.Error("measured levels belong to one pair of atoms; give each pair its own [[molecule]]");
+
+        MeasuredLevel[] levels = DataFiles.ReadLevels(file, block, "measured", warnings);
+        return new QuotedLevels(
+            "measured",
+            Path.GetFileName(file.Text),
+            Array.ConvertAll(levels, level => level.V),
+            Array.ConvertAll(levels, level => level.Energy)
+        );
+    }
+
+    private static PotentialForm ReadBaseline(Entry baseline, PotentialForm[] listed) =>
+        FormOf(baseline) is var form && listed.Contains(form)
+            ? form
+            : throw baseline.Place.Error("baseline must be one of this molecule's potentials");
+}

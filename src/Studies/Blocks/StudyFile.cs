@@ -1,0 +1,52 @@
+using Sweep.Engine.Quantities;
+using Sweep.Studies.Definitions;
+using Sweep.Studies.Input;
+
+namespace Sweep.Studies.Blocks;
+
+/// <summary>Reads a study file.</summary>
+internal static class StudyFile
+{
+    private const int MaxRepeats = 1000;
+    private const double DefaultTolerance = 0.01;
+
+    public static StudyDefinition Read(string path)
+    {
+        TextFile file = TextFile.Read(path);
+        var warnings = new List<string>();
+        Block root = Open(file, warnings);
+        double tolerance = root["tolerance"]?.Number(Dimension.Energy) ?? DefaultTolerance;
+        if (tolerance <= 0)
+            throw root["tolerance"]!.Place.Error($"tolerance must be positive, not {tolerance}");
+
+        Block[] methods = root["method"] is null ? [new Block(root.Place).WithOption("name", "auto")] : Blocks(root, "method");
+        MethodChoice[] choices =
+        [
+            .. methods
+                .SelectMany(MethodBlock.Read)
+                .SelectMany(method => method.ToChoices())
+                .DistinctBy(choice => (choice.Name, choice.Options, choice.Size)),
+        ];
+        MoleculeGrid[] grids = [.. Blocks(root, "molecule").SelectMany(block => MoleculeBlock.Read(block, warnings).ToGrids(warnings))];
+        return new StudyDefinition(file, NameOf(root), tolerance, root["repeats"]?.Integer(1, MaxRepeats) ?? 1, grids, choices, warnings);
+    }
+
+    /// <summary>The file's top level, with its keys checked.</summary>
+    public static Block Open(TextFile file, ICollection<string> warnings)
+    {
+        Block root = TomlFile.Parse(file);
+        root.RejectUnknownKeys(["name", "tolerance", "repeats", "molecule", "method"], "a study");
+        if (file.AssumedCodePage)
+            warnings.Add($"{file.Path}: the file is not UTF-8 and was read as Windows-1252; check any accented names");
+        return root;
+    }
+
+    /// <summary>The study's name; by default that of its file.</summary>
+    public static string NameOf(Block root) =>
+        (root["name"] ?? new Entry("name", Path.GetFileNameWithoutExtension(root.Place.Source), root.Place)).Label();
+
+    public static Block[] Blocks(Block root, string key) =>
+        root[key] is { } entry
+            ? [.. entry.Items.Select(item => item.Value as Block ?? throw item.Place.Error($"write each {key} as a [[{key}]] block"))]
+            : throw new Place(root.Place.Source, 1).Error($"the file has no [[{key}]] block");
+}

@@ -1,0 +1,18 @@
+using Sweep.Engine.Catalogues;
+using Sweep.Engine.Molecules;
+
+namespace Sweep.Studies.Definitions;
+
+/// <summary>What vibrates: two atoms, or a reduced mass alone.</summary>
+/// <param name="Key">The key that gave it.</param>
+/// <param name="Text">Its value as it reads in a variant.</param>
+internal sealed record Masses(double Reduced, AtomPair? Atoms, string Key, string Text)
+{
+    public static Masses Of(string first, string second)
+    {
+        var atoms = new AtomPair(first, second);
+        return new(atoms.ReducedMass, atoms, "atoms", $"{first},{second}");
+    }
+
+    public static Masses Of(double reduced) => new(reduced, null, "reduced_mass", ParameterSet.Describe(reduced));
+}

@@ -1,0 +1,37 @@
+using Sweep.Engine.Catalogues;
+using Sweep.Engine.Methods;
+using Sweep.Studies.Input;
+
+namespace Sweep.Studies.Definitions;
+
+/// <summary>A method with its options, at one size.</summary>
+/// <param name="Options">Canonical JSON.</param>
+/// <param name="Size">Zero for the method's own choice.</param>
+internal sealed record MethodChoice(string Name, string Options, int Size, Method Method, Place Place);
+
+/// <summary>A method, and the options and sizes to try it at.</summary>
+/// <param name="Sizes">Zero for the method's own choice.</param>
+internal sealed record MethodDefinition(MethodForm Form, ParameterAxis[] Options, int[] Sizes, Origin Origin)
+{
+    private const int MaxChoices = 100_000;
+
+    public List<MethodChoice> ToChoices()
+    {
+        if (ParameterAxis.Count(Options) * Sizes.Length > MaxChoices)
+            throw Origin.Place.Error($"this method has more than the limit of {MaxChoices:N0} combinations of size and options");
+
+        var choices = new List<MethodChoice>();
+        foreach (AxisValue[] chosen in ParameterAxis.Combinations(Options))
+        {
+            ParameterSet options = Form.Complete(ParameterAxis.Apply(ParameterSet.Empty, chosen));
+            string json = options.ToJson();
+            foreach (int size in Sizes)
+            {
+                Method method = Origin.PinErrors(() => Form.Create(size == 0 ? null : size, options));
+                choices.Add(new MethodChoice(Form.Name, json, size, method, Origin.Of("size")));
+            }
+        }
+
+        return choices;
+    }
+}

@@ -1,0 +1,15 @@
+using Sweep.Studies.Input;
+
+namespace Sweep.Studies.Definitions;
+
+/// <summary>A study, with its fits done: every molecule is to be solved by every method.</summary>
+/// <param name="Source">The text that a report offers for reproducing it.</param>
+internal sealed record StudyDefinition(
+    TextFile Source,
+    string Name,
+    double Tolerance,
+    int Repeats,
+    MoleculeGrid[] Grids,
+    MethodChoice[] Methods,
+    List<string> Warnings
+);

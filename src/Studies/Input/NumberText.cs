@@ -1,0 +1,63 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+using Sweep.Engine.Quantities;
+
+namespace Sweep.Studies.Input;
+
+/// <summary>Reads numbers as people and programs write them, whatever the system's locale.</summary>
+internal static partial class NumberText
+{
+    public static bool IsNumber(string text) => Parse(text, '.') is not null || Parse(text, ',') is not null;
+
+    /// <summary>A finite number with the given decimal mark, any grouping of thousands and a Fortran exponent; or null.</summary>
+    public static double? Parse(string text, char decimalMark)
+    {
+        Match match = Number().Match(text.Replace('\u2212', '-').Replace('\u2013', '-').Trim());
+        string[] parts = match.Groups["digits"].Value.Split(decimalMark);
+        bool grouped = !parts[0].All(char.IsAsciiDigit);
+        if (
+            !match.Success
+            || parts.Length > 2
+            || (grouped && !Thousands().IsMatch(parts[0]))
+            || (parts.Length == 2 && !parts[1].All(char.IsAsciiDigit))
+        )
+            return null;
+
+        string exponent = match.Groups["exponent"].Success ? match.Groups["exponent"].Value : "0";
+        string plain = $"{match.Groups["sign"]}{string.Concat(parts[0].Where(char.IsAsciiDigit))}.{parts.ElementAtOrDefault(1)}e{exponent}";
+        return double.TryParse(plain, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value)
+            ? value
+            : null;
+    }
+
+    /// <summary>A number and, if one is written after it, the factor of its unit.</summary>
+    public static (double Value, double? Factor) ParseQuantity(string text, Dimension dimension, string key, Place place)
+    {
+        Match match = Quantity().Match(text.Trim());
+        if (
+            !match.Success
+            || match.Groups["number"].Value.Contains(',', StringComparison.Ordinal)
+            || Parse(match.Groups["number"].Value, '.') is not { } value
+        )
+            throw place.Error(
+                $"{key} must be a number{(dimension == Dimension.None ? "" : ", with a unit if need be")}, written with a decimal point; '{text}' is not"
+            );
+
+        string unit = match.Groups["unit"].Value;
+        return (
+            value,
+            unit.Length == 0
+                ? null
+                : Units.Factor(unit, dimension) ?? throw place.Error($"wrong unit '{unit}' for {key}; use {Units.Choices(dimension)}")
+        );
+    }
+
+    [GeneratedRegex(@"^(?<sign>[+-]?)(?<digits>[0-9.,](?:[0-9.,'’ \u00a0\u202f\u2009]*[0-9.])?)(?:[eEdD](?<exponent>[+-]?[0-9]+))?$")]
+    private static partial Regex Number();
+
+    [GeneratedRegex(@"^[1-9][0-9]{0,2}([^0-9])[0-9]{3}(?:\1[0-9]{3})*$")]
+    private static partial Regex Thousands();
+
+    [GeneratedRegex(@"^(?<number>[+\-\u2212\u2013]?[0-9.,]+(?:[eEdD][+\-\u2212]?[0-9]+)?)\s*(?<unit>.*)$")]
+    private static partial Regex Quantity();
+}

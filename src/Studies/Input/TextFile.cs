@@ -1,0 +1,63 @@
+using System.Text;
+using System.Text.Unicode;
+
+namespace Sweep.Studies.Input;
+
+/// <summary>The one place where users' files are decoded.</summary>
+/// <param name="Text">With \n line ends and no byte-order mark.</param>
+/// <param name="AssumedCodePage">Whether some of the file was not Unicode, and so was read as Windows-1252.</param>
+internal sealed record TextFile(string Path, string Text, bool AssumedCodePage)
+{
+    private const int MaxBytes = 64 << 20;
+
+    /// <param name="namedAt">Where the path was given, if not on the command line.</param>
+    public static TextFile Read(string path, Place? namedAt = null)
+    {
+        InputException Unreadable(string cause) => namedAt?.Error($"{path}: {cause}") ?? new Place(path).Error(cause);
+        if (!File.Exists(path))
+            throw Unreadable(Directory.Exists(path) ? "this is a folder, not a file" : "there is no such file; check the path");
+        if (new FileInfo(path).Length > MaxBytes)
+            throw Unreadable($"the file is larger than the limit of {MaxBytes >> 20} MB");
+
+        byte[] bytes;
+        try
+        {
+            bytes = File.ReadAllBytes(path);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            throw Unreadable($"cannot read it: {error.Message}");
+        }
+
+        Encoding? encoding = DetectUnicode(bytes);
+        string text = (encoding?.GetString(bytes) ?? DecodeLineByLine(bytes)).TrimEnd('\x1a', '\0');
+        return text.Contains('\0', StringComparison.Ordinal)
+            ? throw Unreadable("this is not a text file; save it as plain text or CSV")
+            : new TextFile(
+                path,
+                text.Replace("\ufeff", "").Replace("\r\r\n", "\n").Replace("\r\n", "\n").Replace('\r', '\n'),
+                encoding is null
+            );
+    }
+
+    /// <summary>One stray byte, pasted into a comment say, should not garble the rest of a UTF-8 file.</summary>
+    private static string DecodeLineByLine(ReadOnlySpan<byte> bytes)
+    {
+        var lines = new List<string>();
+        foreach (Range line in bytes.Split((byte)'\n'))
+            lines.Add(
+                (Utf8.IsValid(bytes[line]) ? Encoding.UTF8 : CodePagesEncodingProvider.Instance.GetEncoding(1252)!).GetString(bytes[line])
+            );
+        return string.Join('\n', lines);
+    }
+
+    private static Encoding? DetectUnicode(byte[] bytes) =>
+        bytes switch
+        {
+            [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
+            [0, 0, 0xFE, 0xFF, ..] => new UTF32Encoding(bigEndian: true, byteOrderMark: true),
+            [0xFF, 0xFE, ..] or [not 0, 0, not 0, 0, ..] => Encoding.Unicode,
+            [0xFE, 0xFF, ..] or [0, not 0, 0, not 0, ..] => Encoding.BigEndianUnicode,
+            _ => Utf8.IsValid(bytes) ? Encoding.UTF8 : null,
+        };
+}

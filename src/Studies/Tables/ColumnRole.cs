@@ -1,0 +1,91 @@
+using Sweep.Engine.Quantities;
+using Sweep.Studies.Input;
+
+namespace Sweep.Studies.Tables;
+
+/// <summary>What a column of a data file holds, and how it and its unit are found. Neither is ever guessed.</summary>
+/// <param name="ColumnKey">The key that names or numbers the column.</param>
+/// <param name="Words">First words of the headings that mean this column.</param>
+internal sealed record ColumnRole(string Meaning, string ColumnKey, string[] Words, Dimension Dimension = default, string? UnitKey = null)
+{
+    /// <summary>The columns of two roles: as chosen, else by their headings, else by position if there are just two.</summary>
+    public static (int First, int Second) Assign(DataTable table, Block options, ColumnRole first, ColumnRole second, int? taken)
+    {
+        int? a = first.Chosen(table, options),
+            b = second.Chosen(table, options);
+        int[] Open() => [.. table.NumericColumns.Where(column => column != a && column != b && column != taken)];
+        a ??= first.Recognise(table, Open());
+        b ??= second.Recognise(table, Open());
+        if (Open().Length == (a is null ? 1 : 0) + (b is null ? 1 : 0))
+        {
+            a ??= Open()[0];
+            b ??= Open()[0];
+        }
+
+        if (a is null || b is null)
+        {
+            ColumnRole missing = a is null ? first : second;
+            throw table.Whole.Error(
+                $"cannot tell which column holds the {missing.Meaning}; choose one by name or number with {options.Spell(missing.ColumnKey)}. {Describe(table)}"
+            );
+        }
+
+        return a != b
+            ? (a.Value, b.Value)
+            : throw table.Whole.Error($"the {first.Meaning} and the {second.Meaning} cannot be the same column");
+    }
+
+    public int? Chosen(DataTable table, Block options)
+    {
+        if (options[ColumnKey] is not { } choice)
+            return null;
+
+        string name = $"{choice.Value}".Trim();
+        int[] columns = [.. Enumerable.Range(0, table.Headings.Length)];
+        int[] matches = int.TryParse(name, out int number)
+            ? [.. columns.Where(column => column == number - 1)]
+            : [.. columns.Where(column => table.Headings[column].IsNamed(name))];
+        if (matches.Length == 0)
+            matches = [.. columns.Where(column => table.Headings[column].Word.Equals(name, StringComparison.OrdinalIgnoreCase))];
+        return matches is [int only]
+            ? only
+            : throw choice.Place.Error(
+                $"{table.Whole} has {(matches.Length == 0 ? "no" : "more than one")} column '{name}'. {Describe(table)}"
+            );
+    }
+
+    /// <summary>The factor to the engine's unit, from the header or the options. If both give one they must agree.</summary>
+    public double Factor(DataTable table, int column, Block options)
+    {
+        Heading heading = table.Headings[column];
+        double? stated = heading.Unit(Dimension);
+        if (options[UnitKey!] is not { } option)
+        {
+            string where = heading.Text.Length == 0 ? "the file has no header to give a" : $"the heading '{heading.Text}' gives no known";
+            return stated
+                ?? throw table.Whole.Error(
+                    $"{where} unit for the {Meaning}; give it with {options.Spell(UnitKey!)} ({Units.Choices(Dimension)})"
+                );
+        }
+
+        double given = Units.Factor(option.Text, Dimension)
+            ?? throw option.Place.Error($"wrong unit '{option.Text}' for the {Meaning}; use {Units.Choices(Dimension)}");
+        return stated is null || stated == given
+            ? given
+            : throw option.Place.Error($"'{option.Text}' contradicts the heading '{heading.Text}' in {table.Whole}");
+    }
+
+    private static string Describe(DataTable table) =>
+        "Its columns of numbers are "
+        + string.Join(", ", table.NumericColumns.Select(column => $"{column + 1} {table.Headings[column].Text}".Trim()));
+
+    private int? Recognise(DataTable table, int[] open)
+    {
+        int[] named = [.. open.Where(column => Words.Contains(table.Headings[column].Word))];
+        int[] withUnit = UnitKey is null ? [] : [.. open.Where(column => table.Headings[column].Unit(Dimension) is not null)];
+        int[] candidates = named.Length > 0 ? named : withUnit;
+        if (candidates.Length > 1 && candidates.Intersect(withUnit).ToArray() is [int onlyWithUnit])
+            return onlyWithUnit;
+        return candidates is [int only] ? only : null;
+    }
+}

@@ -1,0 +1,154 @@
+using Sweep.Engine.Fitting;
+using Sweep.Engine.Potentials;
+using Sweep.Engine.Quantities;
+using Sweep.Studies.Input;
+
+namespace Sweep.Studies.Tables;
+
+/// <summary>Points in cm-1 and angstrom, in order of distance.</summary>
+/// <param name="Limit">The dissociation limit from the same origin, if the user gave it.</param>
+internal sealed record PointsFile(CurvePoint[] Points, double? Limit);
+
+/// <summary>Reads files of points and of measured levels, as directed by a [[molecule]] block or by options.</summary>
+internal static class DataFiles
+{
+    public static readonly string[] PointKeys = ["file", "r_unit", "energy_unit", "r_column", "energy_column", "weight_column", "limit"];
+
+    private static readonly string[] EnergyWords =
+    [
+        "e",
+        "energy",
+        "energies",
+        "en",
+        "potential",
+        "pot",
+        "total",
+        "etot",
+        "u",
+        "g",
+        "ev",
+        "gv",
+    ];
+    private static readonly ColumnRole Distance = new(
+        "distances",
+        "r_column",
+        ["r", "distance", "dist", "bond", "length", "radius", "separation", "x"],
+        Dimension.Length,
+        "r_unit"
+    );
+    private static readonly ColumnRole Energy = new("energies", "energy_column", [.. EnergyWords, "v"], Dimension.Energy, "energy_unit");
+    private static readonly ColumnRole Weight = new("weights", "weight_column", []);
+    private static readonly ColumnRole QuantumNumber = new("quantum numbers v", "v_column", ["v", "ν", "nu", "n", "vib"]);
+
+    public static PointsFile ReadPoints(Block options, ICollection<string> warnings)
+    {
+        var table = new DataTable(Open(options["file"]!), warnings);
+        int? weightColumn = Weight.Chosen(table, options);
+        var (rColumn, energyColumn) = ColumnRole.Assign(table, options, Distance, Energy, weightColumn);
+        double[][] numbers = table.Numbers(rColumn, energyColumn);
+        double length = Distance.Factor(table, rColumn, options),
+            energy = Energy.Factor(table, energyColumn, options);
+        double[] weights = Weights(table, weightColumn);
+        if (table.RowCount < Tabulated.MinPoints)
+            throw table
+                .PlaceOf(table.RowCount - 1)
+                .Error($"too few points: the file ends after {table.RowCount}, and a curve needs at least {Tabulated.MinPoints}");
+
+        int[] order = DistinctRows(table, numbers[0], numbers[1], "distance", warnings);
+        if (numbers[0][order[0]] <= 0)
+            throw table.PlaceOf(order[0]).Error($"a distance must be positive, not {numbers[0][order[0]]}");
+
+        CurvePoint[] points = Array.ConvertAll(order, row => new CurvePoint(
+            numbers[0][row] * length,
+            numbers[1][row] * energy,
+            weights[row]
+        ));
+        CurvePoint lowest = points.MinBy(point => point.Energy);
+        double depth = points.Where(point => point.R >= lowest.R).Max(point => point.Energy) - lowest.Energy;
+        if (depth > 0 && (lowest.R is < 0.6 or > 12 || depth is < 2 or > 150_000))
+            warnings.Add(
+                $"{table.Whole}: these units give an absurd molecule, with a bond of {lowest.R:G3} angstrom and a well {depth:G3} cm-1 deep; check them"
+            );
+
+        if (options["limit"] is { } limit && limit.Quantity(Dimension.Energy) is (not 0, null) && energy != 1)
+            throw limit.Place.Error("the points are not in cm-1, so write the limit with its unit, as in \"-1.0 hartree\"");
+        return new PointsFile(points, options["limit"]?.Number(Dimension.Energy));
+    }
+
+    /// <summary>Levels in cm-1, in order of v.</summary>
+    /// <param name="prefix">Begins the keys for the energies' column and unit: "energy" or "measured".</param>
+    public static MeasuredLevel[] ReadLevels(Entry file, Block options, string prefix, ICollection<string> warnings)
+    {
+        var table = new DataTable(Open(file), warnings);
+        var role = new ColumnRole(
+            "energies",
+            $"{prefix}_column",
+            [.. EnergyWords, "experiment", "exp", "observed", "obs", "measured", "term"],
+            Dimension.Energy,
+            $"{prefix}_unit"
+        );
+        int? weightColumn = file.Key == "levels" ? Weight.Chosen(table, options) : null;
+        var (vColumn, energyColumn) = ColumnRole.Assign(table, options, QuantumNumber, role, weightColumn);
+        double[][] numbers = table.Numbers(vColumn, energyColumn);
+        double unit = role.Factor(table, energyColumn, options);
+        double[] weights = Weights(table, weightColumn);
+        foreach (int column in table.NumericColumns.Where(column => table.Headings[column].Word == "j"))
+        {
+            if (Array.FindIndex(table.Numbers(column)[0], j => j != 0) is >= 0 and int row)
+                throw table.PlaceOf(row).Error("only J = 0 levels can be used; remove the others");
+        }
+
+        int[] order = DistinctRows(table, numbers[0], numbers[1], "v", warnings);
+        for (int i = 0; i < order.Length; i++)
+        {
+            double v = numbers[0][order[i]],
+                energy = numbers[1][order[i]];
+            if (!double.IsInteger(v) || v is < 0 or > 10_000)
+                throw table.PlaceOf(order[i]).Error($"v must be a whole number from 0 up, not {v}");
+            if (energy < 0 || (i > 0 && energy <= numbers[1][order[i - 1]]))
+                throw table.PlaceOf(order[i]).Error("energies must count up from the minimum or from v = 0, and rise with v");
+        }
+
+        MeasuredLevel[] levels = Array.ConvertAll(order, row => new MeasuredLevel(
+            (int)numbers[0][row],
+            numbers[1][row] * unit,
+            weights[row]
+        ));
+        if (levels is [var low, var next, ..] && (next.Energy - low.Energy) / (next.V - low.V) is (< 0.5 or > 6000) and var spacing)
+            warnings.Add($"{table.Whole}: this unit gives an absurd molecule, with levels {spacing:G3} cm-1 apart; check it");
+        return levels;
+    }
+
+    /// <summary>A path in a file is relative to that file.</summary>
+    private static TextFile Open(Entry file) =>
+        file.Place.Line == 0
+            ? TextFile.Read(file.Text)
+            : TextFile.Read(Path.Combine(Path.GetDirectoryName(file.Place.Source) ?? "", file.Text.Replace('\\', '/')), file.Place);
+
+    private static double[] Weights(DataTable table, int? column)
+    {
+        double[] weights = column is { } chosen ? table.Numbers(chosen)[0] : [.. Enumerable.Repeat(1.0, table.RowCount)];
+        return Array.FindIndex(weights, weight => weight < 0) is >= 0 and int row
+            ? throw table.PlaceOf(row).Error("a weight cannot be negative")
+            : weights;
+    }
+
+    /// <summary>The rows in order of their key. A row that merely repeats another is dropped with a warning.</summary>
+    private static int[] DistinctRows(DataTable table, double[] keys, double[] energies, string keyName, ICollection<string> warnings)
+    {
+        var rows = new List<int>();
+        foreach (int row in Enumerable.Range(0, keys.Length).OrderBy(row => keys[row]))
+        {
+            if (rows.Count == 0 || keys[row] - keys[rows[^1]] > 1e-9 * Math.Abs(keys[row]))
+                rows.Add(row);
+            else if (energies[row] == energies[rows[^1]])
+                warnings.Add($"{table.PlaceOf(row)}: this row repeats line {table.PlaceOf(rows[^1]).Line} and was used once");
+            else
+                throw table
+                    .PlaceOf(row)
+                    .Error($"two energies at one {keyName}: {keys[row]} is also on line {table.PlaceOf(rows[^1]).Line}");
+        }
+
+        return [.. rows];
+    }
+}

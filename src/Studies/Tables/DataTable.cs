@@ -1,0 +1,170 @@
+using System.Text.RegularExpressions;
+using Sweep.Studies.Input;
+
+namespace Sweep.Studies.Tables;
+
+/// <summary>A table of numbers as people save them. No line among the data is ever skipped in silence.</summary>
+internal sealed partial class DataTable
+{
+    private const int MaxLines = 100_000;
+
+    /// <summary>Cells such as #N/A and #DIV/0!, in any language, which must not pass for comments.</summary>
+    private const string SpreadsheetError = @"#(?:N/?[AVD]\b|[\p{Lu}/0¡¿]+[!?])";
+
+    private readonly string path;
+    private readonly char delimiter;
+    private readonly List<(int Line, string[] Cells)> rows;
+
+    public DataTable(TextFile file, ICollection<string> warnings)
+    {
+        path = file.Path;
+        (int Line, string Text)[] lines =
+        [
+            .. file.Text.Split('\n').Select((text, i) => (Line: i + 1, Text: text)).Where(line => !Blank().IsMatch(line.Text)),
+        ];
+        if (lines.Length > MaxLines)
+            throw new Place(path).Error($"the file has more than {MaxLines:N0} lines");
+
+        var content = lines.Where(line => !Comment().IsMatch(line.Text)).ToList();
+        delimiter = Delimiters.Detect(content.ConvertAll(line => line.Text));
+        rows = content.ConvertAll(line => (line.Line, Delimiters.Split(line.Text, delimiter)));
+        string[][] numeric = [.. rows.Select(row => row.Cells).Where(cells => cells.Count(NumberText.IsNumber) >= 2)];
+        if (numeric.Length == 0)
+        {
+            var (line, text) = content.LastOrDefault();
+            throw new Place(path, line).Error(
+                text is null
+                    ? "the file holds no data"
+                    : $"no row holds two plain numbers, separated by a comma, semicolon, tab or space; this one reads '{text[..Math.Min(60, text.Length)]}'"
+            );
+        }
+
+        int width = numeric.CountBy(cells => cells.Length).MaxBy(group => group.Value).Key;
+        string[][] typical = [.. numeric.Where(cells => cells.Length == width)];
+        NumericColumns = [.. Enumerable.Range(0, width).Where(column => typical.Any(cells => NumberText.IsNumber(cells[column])))];
+
+        // A damaged first or last row still counts as data, so that it is reported rather than taken for a title.
+        static bool IsValue(string cell) => NumberText.IsNumber(cell) || FailedNumber().IsMatch(cell);
+        bool IsData((int Line, string[] Cells) row) =>
+            row.Cells.Length == width
+                ? NumericColumns.Any(column => IsValue(row.Cells[column]))
+                : NumberText.IsNumber(row.Cells.ElementAtOrDefault(NumericColumns[0]) ?? "") && row.Cells[0] != $"{numeric.Length}";
+        int first = rows.FindIndex(IsData),
+            last = rows.FindLastIndex(row => row.Cells.Length > 1 ? row.Cells.Any(IsValue) : row.Cells.Any(NumberText.IsNumber));
+        foreach (var (line, _) in rows.Skip(last + 1))
+            warnings.Add($"{new Place(path, line)}: ignored this text after the data");
+        rows = rows[first..(last + 1)];
+
+        foreach (var (line, cells) in rows.Where(row => row.Cells.Length != width))
+        {
+            bool onlyPadding =
+                delimiter != Delimiters.Spaces
+                && cells.Skip(Math.Min(width, cells.Length)).All(cell => cell.Length == 0)
+                && cells.Length > NumericColumns[^1];
+            if (!onlyPadding)
+                throw new Place(path, line).Error(
+                    $"this row has {cells.Length} cell{(cells.Length == 1 ? "" : "s")} where the others have {width}; one may be empty or missing"
+                );
+        }
+
+        Headings = ReadHeadings([.. lines.TakeWhile(line => line.Line < rows[0].Line).Reverse()], width);
+    }
+
+    /// <summary>One for each column; blank if the file has no header.</summary>
+    public Heading[] Headings { get; }
+
+    public int[] NumericColumns { get; }
+
+    public int RowCount => rows.Count;
+
+    public Place Whole => new(path);
+
+    public Place PlaceOf(int row) => new(path, rows[row].Line);
+
+    /// <summary>The numbers of some columns, which must agree on the decimal mark.</summary>
+    public double[][] Numbers(params int[] columns)
+    {
+        var cells = Enumerable
+            .Range(0, rows.Count)
+            .SelectMany(row => columns.Select(column => (Row: row, Column: column, Text: rows[row].Cells.ElementAtOrDefault(column) ?? "")))
+            .ToList();
+        List<char> marks = ['.', ','];
+        foreach (var (row, column, text) in cells)
+        {
+            if (!NumberText.IsNumber(text))
+                throw PlaceOf(row)
+                    .Error(
+                        text.Length == 0
+                            ? $"the cell in column {column + 1} is empty"
+                            : $"'{text}' in column {column + 1} is not a finite number"
+                    );
+            if (marks.RemoveAll(mark => NumberText.Parse(text, mark) is null) > 0 && marks.Count == 0)
+                throw PlaceOf(row).Error($"'{text}' does not use the same decimal mark as the numbers before it");
+        }
+
+        var ambiguous = cells.Find(cell => cell.Text.Contains(',', StringComparison.Ordinal));
+        if (
+            marks.Count == 2
+            && ambiguous.Text is not null
+            && (delimiter != ';' || cells.Any(cell => cell.Text.Contains('.', StringComparison.Ordinal)))
+        )
+            throw PlaceOf(ambiguous.Row)
+                .Error(
+                    $"cannot tell whether the comma in '{ambiguous.Text}' marks decimals or thousands; write decimal points and no grouping"
+                );
+
+        char decimalMark = ambiguous.Text is null ? marks[0] : marks[^1];
+        return Array.ConvertAll(columns, column => rows.Select(row => NumberText.Parse(row.Cells[column], decimalMark)!.Value).ToArray());
+    }
+
+    [GeneratedRegex(@"^[\s,;|""\u200b=+-]*$|^""?sep=.""?\s*$")]
+    private static partial Regex Blank();
+
+    [GeneratedRegex($@"^[\s""]*(?!{SpreadsheetError})(#+|!+|%+|//)")]
+    private static partial Regex Comment();
+
+    [GeneratedRegex($@"^(?:{SpreadsheetError}|(?i:[-+]?(?:nan|inf|infinity)|n/?a|\*+)$)")]
+    private static partial Regex FailedNumber();
+
+    /// <summary>The header is the last line above the data, comment or not, with as many cells; units may have a line of their own below it.</summary>
+    private Heading[] ReadHeadings((int Line, string Text)[] above, int width)
+    {
+        string[]? Cells((int Line, string Text) line) =>
+            Delimiters
+                .Candidates.Prepend(delimiter)
+                .Select(candidate => Delimiters.SplitHeader(Comment().Replace(line.Text, ""), candidate))
+                .Select(cells => cells.Skip(width).All(cell => cell.Length == 0) ? cells.Take(width).ToArray() : cells)
+                .FirstOrDefault(cells =>
+                    cells.Length == width || (cells.Length > NumericColumns[^1] && cells.Length < width && delimiter != Delimiters.Spaces)
+                );
+
+        var plain = above.Where(line => !Comment().IsMatch(line.Text) && Cells(line) is not null).ToArray();
+        string[][] found = [.. (plain.Length > 0 ? plain : above).Select(Cells).OfType<string[]>().Take(2)];
+        if (
+            found.Length == 0
+            && delimiter == ','
+            && above.FirstOrDefault(line => !Comment().IsMatch(line.Text)) is { Text: not null } header
+            && Delimiters.Split(header.Text, delimiter).Length is >= 2 and var named
+            && named < width
+            && rows.All(row => !row.Cells.Any(cell => cell.Contains('.', StringComparison.Ordinal)))
+        )
+        {
+            throw PlaceOf(0)
+                .Error($"this row has {width} cells but the header has {named}; with decimal commas, separate the columns by semicolons");
+        }
+
+        bool unitsBelow = found.Length == 2 && found[0].Any(Heading.IsOnlyAUnit);
+        return
+        [
+            .. Enumerable
+                .Range(0, width)
+                .Select(column =>
+                    unitsBelow
+                        ? new Heading(
+                            $"{found[1].ElementAtOrDefault(column)} ({found[0].ElementAtOrDefault(column)?.Trim('(', ')', '[', ']')})"
+                        )
+                        : new Heading(found.FirstOrDefault()?.ElementAtOrDefault(column) ?? "")
+                ),
+        ];
+    }
+}
