@@ -32,8 +32,8 @@ internal static partial class Svg
         );
         svg.SetAttributeValue("viewBox", $"0 0 {width} {height}");
         svg.SetAttributeValue("role", "img");
-        svg.SetAttributeValue("font-grid", "Helvetica, Arial, 'Liberation Sans', sans-serif");
-        svg.Descendants().Attributes("font-grid").Remove();
+        svg.SetAttributeValue("font-family", "Helvetica, Arial, 'Liberation Sans', sans-serif");
+        svg.Descendants().Attributes("font-family").Remove();
         foreach (XElement label in svg.Descendants(Namespace + "text").ToList())
             label.ReplaceNodes(WithRaisedDigits(label.Value));
         svg.AddFirst(new XElement(Namespace + "title", figure.Title));
