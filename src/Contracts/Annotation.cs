@@ -18,7 +18,8 @@ public sealed record FitSummary(
     IReadOnlyDictionary<string, double> Parameters,
     IReadOnlyDictionary<string, double> Reduced,
     IReadOnlyDictionary<string, double> Uncertainties,
-    double Rmsd
+    double Rmsd,
+    string[]? Undetermined = null
 );
 
 /// <summary>J = 0 levels that Sweep did not compute.</summary>

@@ -13,5 +13,16 @@ internal sealed record Answer(VerdictRow Molecule, int? Levels, string? Method, 
         ["molecule", "variant", "potential", "j", "levels", "method", "size", "seconds", "cpu", "solves_missing"];
 
     public object?[] ToRow() =>
-        [Molecule.Name, Molecule.Variant, Molecule.Potential, Molecule.J, Levels, Method, Best?.Size, Best?.Seconds, Best?.Cpu, SolvesMissing];
+        [
+            Molecule.Name,
+            Molecule.Variant,
+            Molecule.Potential,
+            Molecule.J,
+            Levels,
+            Method,
+            Best?.Size,
+            Best?.Seconds,
+            Best?.Cpu,
+            SolvesMissing,
+        ];
 }

@@ -17,8 +17,7 @@ internal sealed class FitCommand : MoleculeCommand
         folder,
         format;
     private readonly Option<string>[] keys;
-    private readonly Option<string[]> fix,
-        free;
+    private readonly Action<Block, ParseResult> layFitOptions;
 
     public FitCommand()
         : base(
@@ -40,14 +39,11 @@ internal sealed class FitCommand : MoleculeCommand
             "FILE",
             "Fit to these measured levels (v and energy) instead; the energy options then apply to this file."
         );
-        fix = List("--fix", "NAME=VALUE", "Hold parameters, as in eta=2.3 or \"de=120 kcal/mol\".");
-        free = List("--free", "NAME", "Fit de, re or minimum (or an etgp's limit) too, rather than take them from the points.");
+        layFitOptions = AddFitOptions();
         keys =
         [
-            Text("--weight-column", "COLUMN", "A column of weights on the squared residuals."),
             Text("--v-column", "COLUMN", "With --levels: the column of quantum numbers."),
-            Text("--cutoff", "ENERGY", "Leave out whatever lies higher than this above the minimum."),
-            Text("--terms", "N", "The number of Gaussians of an etgp, or of beta coefficients of an emo."),
+            Text("--origin", "minimum|v0|other", "With --levels: what they count from. By default they show it themselves."),
             Text("--name", "NAME", "The name in the [[molecule]] block. Default: the file's."),
         ];
         folder = Text("--out", "DIR", "Also write molecule.toml, residuals.csv and fit.svg there.");
@@ -55,27 +51,14 @@ internal sealed class FitCommand : MoleculeCommand
         SetAction(Run);
     }
 
-    private static Block Fixed(string[] assignments)
-    {
-        var held = new Block(new Place("--fix"));
-        foreach (string assignment in assignments)
-        {
-            held.Set(
-                assignment.Split('=', 2, StringSplitOptions.TrimEntries) is [var name, var value]
-                    ? new Entry(name.ToLowerInvariant(), value, held.Place)
-                    : throw held.Place.Error($"write NAME=VALUE, not '{assignment}'")
-            );
-        }
-
-        return held;
-    }
-
     private static FitReport ToPoints(Block block, PotentialForm form, List<string> warnings)
     {
-        if (block["v_column"] is { } stray)
+        if ((block["v_column"] ?? block["origin"]) is { } stray)
             throw stray.Place.Error("this option needs --levels");
-        PointsFile file = DataFiles.ReadPoints(block, warnings);
+        PointsFile file = MoleculeBlock.ReadPoints(block, warnings);
         Fit fit = block.ToOrigin().PinErrors(() => Fit.ToPoints(form.Name, file.Points, FitKeys.Read(block, form, file.Limit)));
+        if (MoleculeBlock.ReadMasses(block) is [var masses, ..] && FitCheck.Misfit(fit, masses.Reduced) is { } misfit)
+            fit.Notes.Add(misfit);
         return new FitReport(
             fit,
             block,
@@ -87,6 +70,8 @@ internal sealed class FitCommand : MoleculeCommand
 
     private FitReport ToLevels(ParseResult parsed, Block block, PotentialForm form, List<string> warnings)
     {
+        if (block["exclude"] is { } exclude && parsed.GetValue(source) is null)
+            throw exclude.Place.Error("this option applies to points; to leave out levels, give them a weight of zero");
         MeasuredLevel[] measured = DataFiles.ReadLevels(block["levels"]!, block, "energy", warnings);
         FitOptions options = FitKeys.Read(block, form, null);
         double? re = options.Fixed.TryGetValue("re", out double held) ? held : null;
@@ -114,9 +99,8 @@ internal sealed class FitCommand : MoleculeCommand
         string path = parsed.GetValue(levels)
             ?? parsed.GetValue(source)
             ?? throw new InputException("give a file of points, or measured levels with --levels FILE");
-        Block block = WithOptions(WithOptions(new Block(new Place(path), fromCommandLine: true), parsed), parsed, keys)
-            .WithOption("free", parsed.GetValue(free));
-        block.Set(new Entry("fix", Fixed(parsed.GetValue(fix) ?? []), new Place("--fix")));
+        Block block = WithOptions(WithOptions(new Block(PlaceOf(path), fromCommandLine: true), parsed), parsed, keys);
+        layFitOptions(block, parsed);
         block.Set(new Entry(parsed.GetValue(levels) is null ? "file" : "levels", path, block.Place));
         PotentialForm chosen = new Origin(new Place("--form")).PinErrors(() => Fit.Fittable(parsed.GetValue(form) ?? "gmp"));
 

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Sweep.Engine.Catalogues;
 using Sweep.Engine.Molecules;
+using Sweep.Engine.Quantities;
 using Sweep.Studies.Blocks;
 using Sweep.Studies.Definitions;
 using Sweep.Studies.Input;
@@ -10,29 +11,35 @@ namespace Sweep.Coordinator.Commands;
 /// <summary>A command that works on one molecule with no database. Its options are laid over the molecule as a study's keys.</summary>
 internal abstract class MoleculeCommand : CommandWithExamples
 {
-    protected const string MoleculeHelp = "B2, O2, F2 or model; a TOML file with one [[molecule]]; or a file of points.";
+    protected const string MoleculeHelp = "B2, O2, F2 or model; a TOML file with one [[molecule]]; or a file of points, or - for standard input.";
 
-    private readonly Option<string[]> atoms;
+    private readonly Option<string[]> atoms,
+        exclude;
     private readonly List<Option<string>> keys;
 
     protected MoleculeCommand(string name, string description, params string[] examples)
         : base(name, description, examples)
     {
+        TextFile.OpenStandardInput = Console.OpenStandardInput;
         atoms = List("--atoms", "A,B", "The two atoms, such as H,D or 35Cl,37Cl.");
         keys =
         [
             Text("--reduced-mass", "U", "The reduced mass, instead of atoms."),
             Text("--r-unit", "UNIT", "For points whose header lacks it: angstrom, bohr, pm or nm."),
-            Text("--energy-unit", "UNIT", "Likewise: hartree, millihartree, eV, cm-1, kcal/mol or kJ/mol."),
+            Text("--energy-unit", "UNIT", $"Likewise: {Units.EnergyNames}."),
             Text("--r-column", "COLUMN", "The column of distances, by name or number."),
             Text("--energy-column", "COLUMN", "The column of energies, by name or number."),
             Text("--limit", "ENERGY", "The points' dissociation limit, with its unit, if you know it."),
+            Text("--suspects", "drop|keep", "Whether points that look wrong are left out, with a warning. Default: drop."),
         ];
+        exclude = List("--exclude", "R", "Leave out the points at these distances in angstrom, or in ranges such as 2.2..4.");
     }
 
     /// <summary>Lays text options over a block, each under the key that it spells.</summary>
     protected static Block WithOptions(Block block, ParseResult parsed, IEnumerable<Option<string>> options) =>
         options.Aggregate(block, (laid, option) => laid.WithOption(option.Name[2..].Replace('-', '_'), parsed.GetValue(option)));
+
+    protected static Place PlaceOf(string path) => new(path == TextFile.StandardInput ? "standard input" : path);
 
     /// <summary>The molecule of each J. Any other list or range is refused.</summary>
     protected static GridMolecule[] ReadMolecules(Block block, string? potential, ICollection<string> warnings)
@@ -52,13 +59,13 @@ internal abstract class MoleculeCommand : CommandWithExamples
     /// <summary>The named molecule's block with the options laid over it.</summary>
     protected Block ReadBlock(ParseResult parsed, string molecule, ICollection<string> warnings)
     {
-        var place = new Place(molecule);
+        Place place = PlaceOf(molecule);
         var block = new Block(place, fromCommandLine: true);
         if (BuiltInMolecule.Find(molecule) is not null)
         {
             block.Set(new Entry("builtin", molecule, place));
         }
-        else if (!File.Exists(molecule) && !Path.HasExtension(molecule))
+        else if (molecule != TextFile.StandardInput && !File.Exists(molecule) && !Path.HasExtension(molecule))
         {
             throw new InputException(
                 $"unknown molecule '{molecule}'; give one of {string.Join(", ", BuiltInMolecule.All.Select(builtIn => builtIn.Name))}, a TOML file or a file of points"
@@ -78,8 +85,27 @@ internal abstract class MoleculeCommand : CommandWithExamples
         }
 
         if (block["name"] is null && block["builtin"] is null)
-            block.Set(new Entry("name", Path.GetFileNameWithoutExtension(molecule), place));
+            block.Set(new Entry("name", Path.GetFileNameWithoutExtension(place.Source), place));
         return WithOptions(block, parsed);
+    }
+
+    /// <summary>Adds the options that steer a fit to points, and returns what lays them over a block.</summary>
+    protected Action<Block, ParseResult> AddFitOptions()
+    {
+        Option<string[]> fix = List("--fix", "NAME=VALUE", "Hold parameters of a fit, as in eta=2.3 or \"de=120 kcal/mol\"."),
+            free = List("--free", "NAME", "Fit de, re or minimum (or an etgp's limit) too, rather than take them from the points.");
+        Option<string>[] fitKeys =
+        [
+            Text("--weight-column", "COLUMN", "A column of weights on a fit's squared residuals."),
+            Text("--cutoff", "ENERGY", "Leave out of a fit whatever lies higher than this above the minimum."),
+            Text("--terms", "N", "The number of Gaussians of a fitted etgp, or of beta coefficients of an emo."),
+        ];
+        return (block, parsed) =>
+        {
+            WithOptions(block, parsed, fitKeys).WithOption("free", parsed.GetValue(free));
+            if (parsed.GetValue(fix) is { Length: > 0 } assignments)
+                block.Set(new Entry("fix", FitKeys.Assignments(assignments), new Place("--fix")));
+        };
     }
 
     protected Block WithOptions(Block block, ParseResult parsed)
@@ -90,14 +116,14 @@ internal abstract class MoleculeCommand : CommandWithExamples
             block.Remove("reduced_mass");
         }
 
-        return WithOptions(block.WithOption("atoms", parsed.GetValue(atoms)), parsed, keys);
+        return WithOptions(block.WithOption("atoms", parsed.GetValue(atoms)).WithOption("exclude", parsed.GetValue(exclude)), parsed, keys);
     }
 
     /// <summary>By its ending or else its content; not that of a pipe, which has no length and can be read only once.</summary>
     private static bool IsToml(string path) =>
         path.EndsWith(".toml", StringComparison.OrdinalIgnoreCase)
         || (
-            new FileInfo(path) is { Exists: true, Length: > 0, LinkTarget: null }
+            (path == TextFile.StandardInput || new FileInfo(path) is { Exists: true, Length: > 0, LinkTarget: null })
             && TextFile.Read(path).Text.Contains("[molecule]", StringComparison.OrdinalIgnoreCase)
         );
 }

@@ -25,7 +25,9 @@ internal sealed class RetryCommand : DatabaseCommand
                 Study study = FindStudy(database, parsed.GetRequiredValue(name));
                 var runner = new StudyRunner(database, options);
                 if (options.Broker is null)
-                    return await RunWithProgressAsync(database, display => runner.RunAsync(() => study, Redo.Failures, display, cancellation));
+                    return await RunWithProgressAsync(database, display =>
+                        runner.RunAsync(() => study, Redo.Failures, display, cancellation)
+                    );
 
                 int cleared = await new BrokerConsole(options.Broker, WorkQueueName.Of(database)).ClearErrorsAsync(study.Id, cancellation);
                 var (queued, warnings) = await runner.SubmitAsync(() => study, Redo.Failures, cancellation);

@@ -1,6 +1,10 @@
 using System.CommandLine;
 using Sweep.Coordinator.Output;
+using Sweep.Engine;
+using Sweep.Engine.Catalogues;
+using Sweep.Engine.Fitting;
 using Sweep.Engine.Methods;
+using Sweep.Engine.Quantities;
 using Sweep.Engine.States;
 using Sweep.Reporting.Plotting;
 using Sweep.Reporting.Text;
@@ -16,13 +20,17 @@ internal sealed class SolveCommand : MoleculeCommand
     private readonly Option<string> potential,
         method,
         format,
-        points;
+        points,
+        outputUnit,
+        plot;
     private readonly Option<string>[] methodKeys;
     private readonly Option<string[]> rotations,
         range,
         shown,
         wavefunctions;
     private readonly Option<bool> properties;
+    private readonly Action<Block, ParseResult> layFitOptions;
+    private readonly ParameterOptions parameters;
 
     public SolveCommand()
         : base(
@@ -30,22 +38,23 @@ internal sealed class SolveCommand : MoleculeCommand
             "Print the bound levels of one molecule.",
             "sweep solve F2",
             "sweep solve O2 --method slpm --size 88 --beta auto --format csv",
-            "sweep solve data/H2-fci.csv --atoms H,D --j 0,1 --properties",
+            "sweep solve data/H2-fci.csv --atoms H,D --j 0-3 --properties --plot curve.svg",
+            "sweep solve --atoms C,O --potential morse --de \"11.2 eV\" --re 1.128 --alpha 2.3",
             "sweep solve B2 --wavefunctions psi.svg --v 0,5,20"
         )
     {
-        molecule = Operand("MOLECULE", MoleculeHelp);
+        molecule = Operand("MOLECULE", MoleculeHelp + " Leave it out to give a formula by options.", optional: true);
         potential = Text("--potential", "NAME", "Default: the file's own, or gmp. With a file of points, anything but table is fitted.");
         method = Text("--method", "NAME", "auto (the default), analytic, lpm, slpm, pem or dvr.");
         methodKeys =
         [
             Text("--size", "N", "The number of basis functions or grid points."),
-            Text("--beta", "B", "For lpm and slpm; slpm also takes auto."),
+            Text("--beta", "B", "For lpm and slpm; slpm also takes auto. For a potential that has a beta, its values."),
             Text("--z0", "Z", "For pem: the inner end of the domain."),
             Text("--tolerance", "ENERGY", "For auto: the error to reach. Default: 1e-6 cm-1."),
         ];
         range = List("--range", "FROM,TO", "For dvr: the grid's ends in units of re. Default: 0.5,5.");
-        rotations = List("--j", "J", "One or more rotational quantum numbers. Default: 0.");
+        rotations = List("--j", "J", "Rotational quantum numbers, such as 0,5 or 0-30. Default: 0.");
         properties = Flag("--properties", "Add each level's binding energy, <r> and B_v, and the molecule's constants.");
         wavefunctions = List(
             "--wavefunctions",
@@ -54,122 +63,110 @@ internal sealed class SolveCommand : MoleculeCommand
         );
         shown = List("--v", "V", "Only these levels' wavefunctions.");
         points = Text("--points", "N", "The number of points in the wavefunctions' grid. Default: 2000.");
+        plot = Text("--plot", "FILE.svg", "Draw the curve and its levels, with any points, the suspect ones and the uncertainty.");
+        outputUnit = Text("--output-unit", "UNIT", "The unit of the printed energies. Default: cm-1.");
         format = Format();
+        layFitOptions = AddFitOptions();
+        parameters = new ParameterOptions(this, List);
         SetAction(Run);
     }
 
-    private static Fields Row(Level level, int j, BoundState? state)
+    /// <summary>A fitted form is judged by the points' own levels, and gives only those if its depth is a guess.</summary>
+    private static void JudgeByPoints(Spectrum spectrum, Fit fit)
     {
-        var row = new Fields
+        if (fit.Own is null)
+            return;
+        try
         {
-            ["v"] = level.V,
-            ["j"] = j,
-            ["energy"] = level.Energy,
-        };
-        row[level.Error is null ? "error_estimate" : "error"] = level.Error ?? level.ErrorEstimate;
-        if (level.ExtrapolatedFraction is not null)
-            (row["interpolation_shift"], row["extrapolated_fraction"]) = (level.InterpolationShift, level.ExtrapolatedFraction);
-        if (state is not null)
-            (row["binding"], row["mean_r"], row["b_v"]) = (level.Binding, state.MeanRadius, state.RotationalConstant);
-        return row;
+            int determined = TableTrust.Against(spectrum, fit.Own).Levels.Count;
+            if (fit.DeIsUnknown)
+                spectrum.KeepLowest(determined);
+        }
+        catch (InvalidInputException error)
+        {
+            spectrum.Notes.Add($"the levels have no uncertainty, since the points' own could not be found: {error.Message}");
+        }
     }
 
-    private static Fields Constants(GridMolecule member)
+    private Block ReadAll(ParseResult parsed, List<string> warnings)
     {
-        var constants = new SpectroscopicConstants(member.Molecule);
-        return new Fields
+        Block block;
+        if (parsed.GetValue(molecule) is { } named)
         {
-            ["d0"] = constants.D0,
-            ["omega_e"] = constants.OmegaE,
-            ["omega_e_x_e"] = constants.OmegaEXe,
-            ["b_e"] = constants.Be,
-        };
-    }
+            block = ReadBlock(parsed, named, warnings);
+        }
+        else
+        {
+            block = WithOptions(new Block(new Place("solve"), fromCommandLine: true), parsed)
+                .WithOption("potential", parsed.GetValue(potential));
+            if (block["atoms"] is null && block["reduced_mass"] is null && block["potential"] is null)
+                throw new InputException(
+                    "give a molecule, or a formula by --atoms, --potential and its parameters; see sweep solve --help"
+                );
+            string name = string.Concat(block["atoms"]?.Items.Select(atom => atom.Text) ?? ["formula"]);
+            block.Set(new Entry("name", name, block.Place));
+        }
 
-    private static string NumberFormat(string column) =>
-        column switch
-        {
-            "energy" => "F6",
-            "error" or "error_estimate" or "interpolation_shift" or "extrapolated_fraction" => "0.0e+0",
-            _ => "G9",
-        };
+        layFitOptions(block, parsed);
+        parameters.LayOver(block, parsed);
+        return block.WithOption("j", parsed.GetValue(rotations));
+    }
 
     private int Run(ParseResult parsed)
     {
+        string unit = parsed.GetValue(outputUnit) ?? "cm-1";
+        double unitSize = Units.Factor(unit, Dimension.Energy)
+            ?? throw new Place("--output-unit").Error($"wrong unit '{unit}'; use {Units.EnergyNames}");
+        if (parsed.GetValue(plot) is { } drawing && !drawing.EndsWith(".svg", StringComparison.OrdinalIgnoreCase))
+            throw new Place("--plot").Error("the figure is an SVG, so name a file that ends in .svg");
+
         var warnings = new List<string>();
-        Block block = ReadBlock(parsed, parsed.GetRequiredValue(molecule), warnings).WithOption("j", parsed.GetValue(rotations));
-        GridMolecule[] members = ReadMolecules(block, parsed.GetValue(potential), warnings);
+        Block block = ReadAll(parsed, warnings);
         var methodBlock = new Block(new Place("--method"), fromCommandLine: true);
         methodBlock.Set(new Entry("name", parsed.GetValue(method) ?? "auto", methodBlock.Place));
         WithOptions(methodBlock, parsed, methodKeys).WithOption("range", parsed.GetValue(range));
+
+        // No potential with a beta of its own can be solved by a method that has one.
+        if (
+            methodBlock["beta"] is { } beta
+            && parsed.GetValue(potential) is { } form
+            && Catalogue.Potential(form).Parameters.Any(own => own.Name == "beta")
+        )
+        {
+            methodBlock.Remove("beta");
+            block.WithOption("beta", beta.Text.Split(',', StringSplitOptions.TrimEntries));
+        }
+
+        GridMolecule[] members = ReadMolecules(block, parsed.GetValue(potential), warnings);
         MethodDefinition asked = MethodBlock.Read(methodBlock)[0];
         MethodChoice choice = asked.ToChoices()[0];
 
         Spectrum[] spectra = Array.ConvertAll(members, member => asked.Origin.PinErrors(() => choice.Method.Solve(member.Molecule)));
-        warnings.AddRange(
-            spectra.SelectMany(spectrum =>
-                spectrum.Warnings.Select(warning => spectra.Length > 1 ? $"J = {spectrum.Molecule.J}: {warning}" : warning)
-            )
-        );
+        if (members[0].Grid.Fit is { } fit)
+            Array.ForEach(spectra, spectrum => JudgeByPoints(spectrum, fit));
+
+        // What holds at every J is said once.
+        foreach (
+            var same in spectra
+                .SelectMany(spectrum => spectrum.Warnings, (spectrum, text) => (spectrum.Molecule.J, text))
+                .GroupBy(warning => warning.text, warning => warning.J)
+        )
+            warnings.Add(same.Count() == spectra.Length ? same.Key : $"J = {LevelRanges.Describe(same.Order())}: {same.Key}");
         if (spectra[0] is { SpuriousCount: > 0, Breakdown: null })
             warnings.Add(
                 $"left out {Words.Count(spectra[0].SpuriousCount, "spurious state")}, living beyond the turnover or below the well"
             );
         WriteWavefunctions(parsed, members);
+        if (parsed.GetValue(plot) is { } file)
+            Files.WriteText(file, output =>
+                output.Write(ScanFigure.Draw(members[0].Grid.Name, members[0].Grid.Form.Name, spectra[0], members[0].Grid.Fit?.Own))
+            );
 
-        bool detailed = parsed.GetValue(properties);
-        var levels = new List<Fields>();
-        foreach (Spectrum spectrum in spectra)
-        {
-            IReadOnlyList<BoundState>? states = detailed ? new Auto().States(spectrum.Molecule) : null;
-            levels.AddRange(spectrum.Levels.Select(level => Row(level, spectrum.Molecule.J, states?.ElementAtOrDefault(level.V))));
-        }
-
-        var summary = new Fields
-        {
-            ["molecule"] = members[0].Grid.Name,
-            ["variant"] = members[0].Variant,
-            ["potential"] = members[0].Grid.Form.Name,
-            ["method"] = choice.Name,
-            ["size"] = spectra.Max(spectrum => spectrum.Size),
-            ["reduced_mass"] = members[0].Molecule.ReducedMass,
-            ["de"] = members[0].Molecule.Potential.De,
-            ["re"] = members[0].Molecule.Potential.Re,
-            ["expected_count"] = spectra.Sum(spectrum => spectrum.ExpectedCount),
-            ["spurious_count"] = spectra.Sum(spectrum => spectrum.SpuriousCount),
-        };
-        Print(parsed.GetRequiredValue(format), summary, detailed ? Constants(members[0]) : null, levels, warnings);
+        var report = new SolveReport(members[0], choice.Name, spectra, (unit, unitSize), parsed.GetValue(properties));
+        using (TextWriter output = Terminal.OpenOutput())
+            report.Print(parsed.GetRequiredValue(format), output, warnings);
         Terminal.Warn(warnings);
         return spectra.Any(spectrum => spectrum.Breakdown is not null) ? ExitCode.Incomplete : ExitCode.Done;
-    }
-
-    private static void Print(string format, Fields summary, Fields? constants, List<Fields> levels, List<string> warnings)
-    {
-        using TextWriter output = Terminal.OpenOutput();
-        if (format == "json")
-        {
-            if (constants is not null)
-                summary["constants"] = constants;
-            (summary["levels"], summary["warnings"]) = (levels, warnings);
-            output.WriteLine(Json.Text(summary, indented: true));
-            return;
-        }
-
-        if (format == "table")
-        {
-            output.WriteLine(
-                $"{summary["molecule"]} {summary["variant"]}".TrimEnd()
-                    + $", {summary["potential"]} potential, by {summary["method"]} at size {summary["size"]}: {Words.Count(levels.Count, "level")}"
-            );
-            output.WriteLine($"De = {summary["de"]:F6} cm-1, re = {summary["re"]:G8} angstrom; energies in cm-1 from the minimum");
-            if (constants is not null)
-                output.WriteLine(
-                    string.Join(", ", constants.Where(pair => pair.Value is not null).Select(pair => $"{pair.Key} = {pair.Value:G9}"))
-                );
-            output.WriteLine();
-        }
-
-        Formats.Write(levels.ToRows("v", "j", "energy"), format, output, NumberFormat);
     }
 
     private void WriteWavefunctions(ParseResult parsed, GridMolecule[] members)
@@ -190,7 +187,9 @@ internal sealed class SolveCommand : MoleculeCommand
         foreach (string file in files)
         {
             if (file.EndsWith(".svg", StringComparison.OrdinalIgnoreCase))
-                Files.WriteText(file, output => output.Write(WavefunctionFigure.Draw(members[0].Grid.Name, members[0].Molecule, chosen).ToSvg()));
+                Files.WriteText(file, output =>
+                    output.Write(WavefunctionFigure.Draw(members[0].Grid.Name, members[0].Molecule, chosen).ToSvg())
+                );
             else
                 Files.WriteText(file, output =>
                     Csv.Write(WavefunctionFigure.OnGrid(chosen, given["points"]?.Integer(2, 1_000_000) ?? 2000), output)

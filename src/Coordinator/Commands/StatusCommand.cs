@@ -94,7 +94,10 @@ internal sealed class StatusCommand : DatabaseCommand
         Formats.Write(rows.ToRows("study", "state", "total", "done", "failed", "remaining", "rate", "seconds_left"), format, output, _ =>
             "F0"
         );
-        Fields[] shown = [.. shares.Where((_, i) => studies.Count == 1 || studies[i].Progress.Remaining > 0).SelectMany(workers => workers)];
+        Fields[] shown =
+        [
+            .. shares.Where((_, i) => studies.Count == 1 || studies[i].Progress.Remaining > 0).SelectMany(workers => workers),
+        ];
         if (format == "table" && shown.Length > 0)
         {
             output.WriteLine();

@@ -55,6 +55,7 @@ internal sealed class FitReport(Fit fit, Block request, List<string> inputWarnin
                     ["residuals"] = Residuals,
                     ["molecule_toml"] = MoleculeToml(),
                     ["warnings"] = Warnings,
+                    ["undetermined"] = fit.Undetermined,
                 };
                 output.WriteLine(Json.Text(summary, indented: true));
                 break;
@@ -69,6 +70,8 @@ internal sealed class FitReport(Fit fit, Block request, List<string> inputWarnin
                 output.WriteLine(
                     $"{fit.Form} fit to {Words.Count(data.Length, abscissa == "r" ? "point" : "level")}: RMSD {fit.Rmsd:G5} cm-1, or {reducedRmsd:G3} of De\n"
                 );
+                foreach (Fields row in parameters.Where(row => fit.Undetermined.Contains(row["parameter"])))
+                    row["uncertainty"] = "undetermined";
                 TextTable.Write(parameters.ToRows(), output, column => column == "uncertainty" ? "G2" : "G9");
                 output.WriteLine();
                 TextTable.Write(Residuals.ToRows(), output, column => column == abscissa ? "G6" : "F3");

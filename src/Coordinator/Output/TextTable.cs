@@ -16,12 +16,14 @@ internal static class TextTable
         bool headed = false;
         foreach (object?[][] page in rows.Values.Chunk(PageRows).DefaultIfEmpty([]))
         {
+            int[] decimals = [.. widths.Select((_, i) => page.Max(row => (row[i] as Rounded?)?.Decimals) ?? 0)];
             string[][] cells = Array.ConvertAll(page, row => row.Select(
                         (value, i) =>
                         {
                             string text = value switch
                             {
                                 double number => number.ToString(formats[i]).Replace('E', 'e'),
+                                Rounded rounded => rounded.Text + new string(' ', decimals[i] - rounded.Decimals),
                                 Array array => Json.Text(array),
                                 _ => $"{value}".ReplaceLineEndings(" "),
                             };

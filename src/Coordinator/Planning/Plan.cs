@@ -1,5 +1,6 @@
 using Sweep.Engine;
 using Sweep.Engine.Catalogues;
+using Sweep.Engine.Potentials;
 using Sweep.Reporting.Text;
 using Sweep.Storage.Model;
 using Sweep.Storage.Studies;
@@ -23,6 +24,7 @@ internal sealed class Plan
 
     private readonly MethodChoice[][] methods;
     private readonly Dictionary<(string Molecule, string Method, string Reason), long> skipped = [];
+    private readonly List<string> aboutPoints = [];
 
     public Plan(StudyDefinition study)
     {
@@ -63,7 +65,7 @@ internal sealed class Plan
 
     /// <summary>Warnings about the inputs, and the pairs that do not apply.</summary>
     public IEnumerable<string> Notes =>
-        Study.Warnings.Concat(
+        Study.Warnings.Concat(aboutPoints).Concat(
             skipped
                 .GroupBy(pair => (pair.Key.Molecule, pair.Key.Reason))
                 .Select(group =>
@@ -144,6 +146,9 @@ internal sealed class Plan
     private void Count(GridMolecule member)
     {
         Molecules++;
+        if (member.Molecule.Potential is Tabulated table && aboutPoints.Count < MaxNotes)
+            aboutPoints.AddRange([.. table.Warnings.Select(warning => $"{member.Grid.Name}: {warning}").Except(aboutPoints)]);
+
         long before = Solves;
         foreach (MethodChoice[] sizes in methods)
         {

@@ -4,6 +4,7 @@ using Sweep.Engine;
 using Sweep.Engine.Catalogues;
 using Sweep.Engine.Methods;
 using Sweep.Engine.Molecules;
+using Sweep.Engine.Potentials;
 using Sweep.Storage.Model;
 using Sweep.Storage.Studies;
 
@@ -153,7 +154,9 @@ internal sealed class SolveBacklog : IBacklog
         public object ToMessage(string id) =>
             new SolveBatch(
                 id,
-                Numerics.Version,
+                problems.Exists(problem => problem.Row.Parameters.Contains($"\"{TableForm.InterpolationKey}\":", StringComparison.Ordinal))
+                    ? Numerics.TableVersion
+                    : Numerics.Version,
                 backlog.study.Repeats,
                 backlog.redo == Redo.Everything,
                 [

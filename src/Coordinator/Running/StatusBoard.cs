@@ -79,11 +79,7 @@ internal sealed class StatusBoard(Database database)
     {
         foreach (string line in Failures(progress))
             yield return line;
-        if (
-            progress.Remaining == 0
-            || progress.Study.Cancelled
-            || registry.AnyBusy(progress.Study, orAnyClusterWorker: false)
-        )
+        if (progress.Remaining == 0 || progress.Study.Cancelled || registry.AnyBusy(progress.Study, orAnyClusterWorker: false))
             yield break;
 
         string retry = Shell.Command("retry", progress.Study);
@@ -98,10 +94,7 @@ internal sealed class StatusBoard(Database database)
             yield return $"only workers of numerics version {progress.Study.NumericsVersion} can take it";
         if (
             queue is not null
-            && (
-                progress.Queued < progress.Remaining
-                || (queue.Waiting == 0 && !registry.AnyBusy(progress.Study, orAnyClusterWorker: true))
-            )
+            && (progress.Queued < progress.Remaining || (queue.Waiting == 0 && !registry.AnyBusy(progress.Study, orAnyClusterWorker: true)))
         )
             yield return $"{Jobs.Of(database, progress.Study).Unit}s are missing from the queue; unless a coordinator is still at work, {retry} queues them";
     }

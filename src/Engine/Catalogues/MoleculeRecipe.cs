@@ -8,7 +8,18 @@ internal sealed record MoleculeRecipe(PotentialForm Form, ParameterSet Parameter
     /// <summary>From the text of a stored plan or a message.</summary>
     /// <param name="atoms">Null if only the reduced mass was given, and in whatever release 1.0 wrote.</param>
     public static MoleculeRecipe FromStored(string potential, string parameters, double reducedMass, int j, string? atoms) =>
-        new(Catalogue.Potential(potential), ParameterSet.FromJson(parameters), reducedMass, j, atoms is null ? null : AtomPair.FromText(atoms));
+        new(
+            Catalogue.Potential(potential),
+            ParameterSet.FromJson(parameters),
+            reducedMass,
+            j,
+            atoms is null ? null : AtomPair.FromText(atoms)
+        );
 
-    public Molecule Build() => new(Form.Create(Parameters), ReducedMass, J) { Atoms = Atoms };
+    public Molecule Build()
+    {
+        if (Form.LeastAction is { } action)
+            Molecule.RequireFewEnough(Molecule.LevelCount(action(Parameters), ReducedMass), isTable: true);
+        return new(Form.Create(Parameters), ReducedMass, J) { Atoms = Atoms };
+    }
 }

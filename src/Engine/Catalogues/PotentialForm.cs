@@ -12,6 +12,9 @@ internal sealed record PotentialForm(string Name, Parameter[] Parameters, Func<P
     /// <summary>Rewrites other ways of giving the same curve, so that they share one identity.</summary>
     public Func<ParameterSet, ParameterSet> Canonicalise { get; init; } = given => given;
 
+    /// <summary>For a form that is slow to create: a quick lower bound on <see cref="Potential.Action"/>, to refuse it by.</summary>
+    public Func<ParameterSet, double>? LeastAction { get; init; }
+
     /// <summary>How it is fitted; null if it cannot be.</summary>
     public FitRecipe? Fitting { get; init; }
 

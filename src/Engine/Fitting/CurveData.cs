@@ -1,4 +1,5 @@
 using MathNet.Numerics.Interpolation;
+using Sweep.Engine.Curves;
 using Sweep.Engine.Potentials;
 
 namespace Sweep.Engine.Fitting;
@@ -6,18 +7,34 @@ namespace Sweep.Engine.Fitting;
 /// <summary>Points in order of distance, and what they say by themselves: the minimum, the limit and any trouble.</summary>
 internal sealed class CurveData
 {
+    /// <summary>Points have reached their limit when the last is within this share of the depth of it.</summary>
+    private const double Arrived = 0.01;
+
     private readonly CurvePoint[] given;
 
-    public CurveData(CurvePoint[] points, FitOptions options)
+    /// <param name="screened">Whether to draw the smooth curve through them, and leave out what it finds wrong.</param>
+    public CurveData(CurvePoint[] points, FitOptions options, bool screened = true)
     {
         given = points;
-        (R, Energies) = Tabulated.Sorted(points.Select(point => point.R), points.Select(point => point.Energy));
+        (R, Energies) = PointList.Sorted(points.Select(point => point.R), points.Select(point => point.Energy));
         if (points.Any(point => !(point.Weight >= 0 && double.IsFinite(point.Weight))))
             throw new InvalidInputException("weights must be zero or positive", "weight_column");
 
-        CurvePoint[] sorted = [.. points.OrderBy(point => point.R)],
-            trusted = [.. sorted.Where(point => point.Weight > 0)];
-        var (r, e) = Tabulated.Sorted(trusted.Select(point => point.R), trusted.Select(point => point.Energy));
+        CurvePoint[] sorted = [.. points.OrderBy(point => point.R)];
+        Own = screened ? OwnCurve(sorted, options) : null;
+        if (Own?.Analysis is { Faults.Length: > 0, Scan: var sound })
+        {
+            for (int i = 0; i < sorted.Length; i++)
+            {
+                int kept = Array.BinarySearch(sound.R, R[i]);
+                Energies[i] = kept < 0 || sound.Jumps.Length == 0 ? Energies[i] : sound.Origin + sound.E[kept];
+                sorted[i] = sorted[i] with { Energy = Energies[i], Weight = kept < 0 ? 0 : sorted[i].Weight };
+            }
+        }
+
+        CurvePoint[] trusted = [.. sorted.Where(point => point.Weight > 0)];
+        var (r, e) = PointList.Sorted(trusted.Select(point => point.R), trusted.Select(point => point.Energy));
+        PointList.RequireWell(e);
         int lowest = Array.IndexOf(e, e.Min()),
             span = Math.Min(6, r.Length);
         int first = Math.Clamp(lowest - (e[lowest - 1] < e[lowest + 1] ? 3 : 2), 0, r.Length - span);
@@ -30,8 +47,17 @@ internal sealed class CurveData
             Re = r[lowest];
         Minimum = e[lowest] + local.Interpolate(Re);
 
-        double? limit = options.Limit ?? SuggestedLimit(r, e);
-        ReachesLimit = options.Limit is not null || Math.Abs((limit ?? double.NaN) - e[^1]) <= 0.01 * (e[^1] - Minimum);
+        double? stated =
+                Own?.Analysis!.Reading.Tail.Limit
+                ?? (
+                    Own is null ? options.Limit
+                    : options.Limit is null ? null
+                    : Own.Limit
+                ),
+            limit = stated ?? SuggestedLimit(r, e);
+        ReachesLimit =
+            stated is not null
+            || (Math.Abs((limit ?? double.NaN) - e[^1]) <= Arrived * (e[^1] - Minimum) && Own is not { LimitIsKnown: false });
         De = ReachesLimit ? limit!.Value - Minimum : 1.5 * (e[^1] - Minimum);
         if (!(De > 0))
             throw new InvalidInputException("the curve has no well: it has no minimum below its limit", "limit");
@@ -39,6 +65,9 @@ internal sealed class CurveData
         double cutoff = options.Cutoff is { } height ? InvalidInputException.RequirePositive(height, "cutoff") : double.PositiveInfinity;
         Weights = [.. sorted.Select(point => point.Energy - Minimum <= cutoff ? point.Weight : 0)];
     }
+
+    /// <summary>The smooth curve through the points that have weight; null if they allow none.</summary>
+    public Tabulated? Own { get; }
 
     public double[] R { get; }
 
@@ -58,12 +87,16 @@ internal sealed class CurveData
 
     public int UsedCount => Weights.Count(weight => weight > 0);
 
-    public string ShortOfLimit => Invariant($"the points do not reach dissociation by r = {R[^1]:G4} angstrom, so De was fitted too");
-
-    public double[] InGivenOrder(double[] sorted) => Array.ConvertAll(given, point => sorted[Array.BinarySearch(R, point.R)]);
+    /// <summary>Residuals in the order given, and from the energies as given, though a jump was taken out for the fit.</summary>
+    public double[] InGivenOrder(double[] sorted) =>
+        Array.ConvertAll(given, point =>
+            Array.BinarySearch(R, point.R) is var i && Energies[i] != point.Energy ? sorted[i] + Energies[i] - point.Energy : sorted[i]
+        );
 
     public IEnumerable<string> Advice(Fit fit)
     {
+        foreach (string fault in Own?.Analysis!.Faults.Concat(Own.Analysis.Contradictions) ?? [])
+            yield return fault;
         foreach (string warning in LowTurnover(fit.Potential))
             yield return warning;
 
@@ -71,16 +104,6 @@ internal sealed class CurveData
         if (near.Length < 4 || near[0] >= Re || near[^1] <= Re)
             yield return Invariant(
                 $"too few points around the minimum: {near.Length} in the lowest quarter of the well, where four with some on each side are needed to fix re and the curvature"
-            );
-
-        (double R, double Residual)[] used =
-        [
-            .. given.Zip(fit.Residuals).Where(pair => pair.First.Weight > 0).Select(pair => (pair.First.R, pair.Second)).Order(),
-        ];
-        used = [.. used.Where(point => Weights[Array.BinarySearch(R, point.R)] > 0)];
-        if (FindOutlier(used, fit.Potential.De) is { } outlier)
-            yield return Invariant(
-                $"the point at r = {used[outlier].R:G6} angstrom is {Math.Abs(used[outlier].Residual):G4} cm-1 off the curve, far more than its neighbours; check it"
             );
     }
 
@@ -107,37 +130,20 @@ internal sealed class CurveData
         }
     }
 
-    /// <summary>A form's own misfit varies smoothly with r, so a bad point shows as a spike in the residuals.</summary>
-    private static int? FindOutlier((double R, double Residual)[] points, double de)
+    public static Tabulated? OwnCurve(CurvePoint[] points, FitOptions options)
     {
-        int n = points.Length;
-        if (n < 9)
-            return null;
-
-        double[] spikes = Spikes(points);
-        int centre = Array.IndexOf(spikes, spikes.Max()) + 2;
-        var (worst, rest) = Enumerable
-            .Range(centre - 2, 5)
-            .Select(i => (i, Rms(Spikes([.. points[..i], .. points[(i + 1)..]]))))
-            .MinBy(pair => pair.Item2);
-        return spikes.Max() > Math.Max(8 * rest, 5e-3 * de) ? worst : null;
+        CurvePoint[] weighted = [.. points.Where(point => point.Weight > 0).OrderBy(point => point.R)];
+        try
+        {
+            return Tabulated.Remember(
+                Array.ConvertAll(weighted, point => point.R),
+                Array.ConvertAll(weighted, point => point.Energy),
+                new TableOptions { Limit = options.Limit, KeepSuspects = options.KeepSuspects }
+            );
+        }
+        catch (InvalidInputException)
+        {
+            return null; // the fit will say what is wrong with them
+        }
     }
-
-    /// <summary>How far each run of five points is from lying on a cubic: their divided difference, per unit of noise.</summary>
-    private static double[] Spikes((double R, double Residual)[] points) =>
-        [
-            .. Enumerable
-                .Range(0, points.Length - 4)
-                .Select(first =>
-                {
-                    var five = points[first..(first + 5)];
-                    double[] factors = Array.ConvertAll(five, a =>
-                        1 / five.Where(b => b != a).Aggregate(1.0, (product, b) => product * (a.R - b.R))
-                    );
-                    return Math.Abs(five.Zip(factors, (point, factor) => point.Residual * factor).Sum())
-                        / Math.Sqrt(factors.Sum(factor => factor * factor));
-                }),
-        ];
-
-    private static double Rms(double[] values) => Math.Sqrt(values.Average(value => value * value));
 }

@@ -21,7 +21,7 @@ public sealed class Fit
 
     /// <summary>
     /// In cm-1 and angstrom: de and re; alpha, eta and gamma; beta0, beta1... for an Expanded Morse; alpha, beta,
-    /// a0, a1... and limit for an ETGP; and minimum, the bottom of the curve from the points' own origin.
+    /// a0, a1... and limit for an ETGP; and minimum, the bottom of the curve from the data's own origin.
     /// </summary>
     public IReadOnlyDictionary<string, double> Parameters { get; internal init; } = null!;
 
@@ -30,6 +30,9 @@ public sealed class Fit
 
     /// <summary>One standard error for each parameter that was fitted, from the scatter of the residuals.</summary>
     public IReadOnlyDictionary<string, double> Uncertainties { get; internal init; } = null!;
+
+    /// <summary>The fitted parameters that the data do not determine. Their values, and any errors, mean little.</summary>
+    public IReadOnlyList<string> Undetermined => Open;
 
     /// <summary>Fitted less given energy, in cm-1, in the order of the input.</summary>
     public IReadOnlyList<double> Residuals { get; internal init; } = null!;
@@ -46,18 +49,23 @@ public sealed class Fit
 
     internal List<string> Notes { get; } = [];
 
+    internal List<string> Open { get; init; } = [];
+
+    /// <summary>The smooth curve through the same points, if there is one.</summary>
+    internal Tabulated? Own => FindOwn.Value;
+
+    internal Lazy<Tabulated?> FindOwn { get; set; } = new((Tabulated?)null);
+
+    /// <summary>Whether its depth is a mere extrapolation of points that stop inside the well.</summary>
+    internal bool DeIsUnknown => Open.Contains("de") && Own is { LimitIsKnown: false };
+
     /// <summary>Fits a form to points. By default re and De come from the points and only the shape is fitted.</summary>
     /// <param name="form">morse, gmp, etgp or emo.</param>
     /// <param name="points">Five or more points, in any order.</param>
     /// <param name="options">What to fix, free or leave out.</param>
     /// <exception cref="InvalidInputException">The points or options allow no fit.</exception>
-    public static Fit ToPoints(string form, IEnumerable<CurvePoint> points, FitOptions? options = null)
-    {
-        var data = new CurveData([.. points], options ??= new FitOptions());
-        Fit fit = Fittable(form, options).Fitting!.ToPoints(data, options);
-        fit.Notes.AddRange(data.Advice(fit));
-        return fit;
-    }
+    public static Fit ToPoints(string form, IEnumerable<CurvePoint> points, FitOptions? options = null) =>
+        PointFit.Run(Fittable(form, options), [.. points], options ?? new FitOptions());
 
     /// <summary>Fits De and the shape to measured levels. These say nothing of re, which is held.</summary>
     /// <param name="form">morse, gmp or emo.</param>
@@ -69,6 +77,15 @@ public sealed class Fit
     public static Fit ToLevels(string form, IEnumerable<MeasuredLevel> levels, double reducedMass, double re, FitOptions? options = null) =>
         LevelFit.Run(Fittable(form, options), [.. levels], reducedMass, re, options ?? new FitOptions());
 
+    /// <summary>Warns of those undetermined parameters that no other warning has named.</summary>
+    internal void NoteUndetermined(params string[] named)
+    {
+        if (Open.Except(named).ToArray() is { Length: > 0 } names)
+            Notes.Add(
+                $"the data do not determine {string.Join(", ", names)}; hold {(names.Length > 1 ? "some" : "it")} with fix, or use a simpler form"
+            );
+    }
+
     /// <exception cref="InvalidInputException">The form cannot be fitted, or not with these options.</exception>
     internal static PotentialForm Fittable(string name, FitOptions? options = null)
     {
@@ -77,7 +94,10 @@ public sealed class Fit
 
         PotentialForm form = Catalogue.Potential(name);
         if (form.Fitting is null)
-            throw new InvalidInputException($"{form.Name} cannot be fitted; use one of {Those(other => other.Fitting is not null, ", ")}", "fit");
+            throw new InvalidInputException(
+                $"{form.Name} cannot be fitted; use one of {Those(other => other.Fitting is not null, ", ")}",
+                "fit"
+            );
         return options?.Terms is null || form.TakesTerms
             ? form
             : throw new InvalidInputException($"terms applies to {Those(other => other.TakesTerms, " and ")} only", "terms");

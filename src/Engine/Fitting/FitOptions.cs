@@ -17,4 +17,21 @@ public sealed class FitOptions
 
     /// <summary>The number of Gaussians of an ETGP (8 by default) or of beta coefficients of an Expanded Morse (4).</summary>
     public int? Terms { get; init; }
+
+    /// <summary>Uses every point as it is. By default bad points are left out, with a warning.</summary>
+    public bool KeepSuspects { get; init; }
+
+    /// <summary>What measured levels count from. By default they show it themselves.</summary>
+    public LevelOrigin? Origin { get; init; }
+
+    internal FitOptions With(double? cutoff = null, double? limit = null) =>
+        new()
+        {
+            Fixed = Fixed,
+            Free = Free,
+            Cutoff = cutoff ?? Cutoff,
+            Limit = limit ?? Limit,
+            Terms = Terms,
+            KeepSuspects = KeepSuspects,
+        };
 }

@@ -74,7 +74,9 @@ internal sealed class GaussianFit
         ParameterSet definition = Definition(best);
         Potential curve = EvenTemperedGaussian.Form.Create(definition);
         double[] residuals = Residuals(best);
-        var fit = new Fit(EvenTemperedGaussian.Form, definition)
+        Variable[] free = [.. nonlinear, .. linear];
+        Values errors = new LeastSquares(free, Residuals, data.Weights, data.De).Uncertainties(best);
+        return new Fit(EvenTemperedGaussian.Form, definition)
         {
             Parameters = new Values([
                 new("de", curve.De),
@@ -90,13 +92,11 @@ internal sealed class GaussianFit
                 new("beta", best["beta"]),
                 .. coefficients.Select(a => KeyValuePair.Create(a.Name, best[a.Name] / curve.De)),
             ]),
-            Uncertainties = new LeastSquares([.. nonlinear, .. linear], Residuals, data.Weights, data.De).Uncertainties(best),
+            Uncertainties = errors,
+            Open = [.. free.Where(variable => variable.IsUndetermined(best, errors)).Select(variable => variable.Name)],
             Residuals = data.InGivenOrder(residuals),
             Rmsd = search.Rmsd(residuals),
         };
-        if (!data.ReachesLimit && !held.ContainsKey("limit"))
-            fit.Notes.Add(data.ShortOfLimit);
-        return fit;
     }
 
     /// <summary>The misfit at the points, plus penalties for swinging between or beyond them and for an early turnover.</summary>

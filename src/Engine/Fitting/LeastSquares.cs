@@ -52,6 +52,8 @@ internal sealed class LeastSquares(Variable[] free, Func<Values, double[]> resid
 
     public double Cost(Values values) => Weighted(values).L2Norm();
 
+    public bool MakesACurve(Values values) => Weighted(values).AbsoluteMaximum() < Hopeless;
+
     public double Rmsd(double[] raw) => Math.Sqrt(raw.Where((_, i) => weights[i] > 0).Average(residual => residual * residual));
 
     /// <summary>Standard errors from the linearised covariance. A parameter that the data do not determine is left out.</summary>
@@ -61,7 +63,15 @@ internal sealed class LeastSquares(Variable[] free, Func<Values, double[]> resid
             return [];
 
         Matrix<double> jacobian = Jacobian(values, Coordinates(values));
+
+        // At the edge of the curves that exist, a slope is only the size of the penalty.
+        if (!jacobian.ForAll(slope => Math.Abs(slope) < Hopeless) || !(Cost(values) < Hopeless))
+            return [];
         Vector<double> norms = jacobian.ColumnNorms(2).Map(norm => norm > 0 ? norm : 1);
+        if (norms.Count > 1 && jacobian.ColumnNorms(2).Minimum() == 0)
+            return new LeastSquares([.. free.Where((_, j) => jacobian.Column(j).L2Norm() > 0)], residuals, weights, scale).Uncertainties(
+                values
+            );
         var svd = jacobian.MapIndexed((_, j, x) => x / norms[j]).QR().R.Svd();
         double scatter = Cost(values) / Math.Sqrt(used - free.Length);
         return free.Select(

@@ -13,19 +13,28 @@ internal static class LevelFit
     /// <summary>Where a curve is put when re is unknown, in angstrom: far enough out that its wall keeps psi from r = 0.</summary>
     private const double NominalRe = 3;
 
+    /// <summary>A fit is poor if its RMSD is this share of the mean spacing.</summary>
+    private const double PoorShare = 0.1;
+
     public static Fit Run(PotentialForm form, MeasuredLevel[] levels, double reducedMass, double? knownRe, FitOptions options)
     {
         double re = knownRe ?? NominalRe;
         Check(form, levels, options);
         InvalidInputException.RequirePositive(reducedMass, "reduced_mass");
         InvalidInputException.RequirePositive(re, "re");
-        bool fromGroundLevel = levels.Any(level => level is { V: 0, Energy: 0 });
+        LevelOrigin origin = options.Origin ?? LevelOrigins.Of(levels);
+        bool fromGroundLevel = origin == LevelOrigin.GroundLevel;
+        double bottom = origin == LevelOrigin.Other
+                ? Math.Min(LevelOrigins.Extrapolate(levels).Bottom, levels.Min(level => level.Energy))
+                : 0,
+            top = levels.Max(level => level.Energy) - bottom;
         double[] weights =
         [
-            .. levels.Select(level => level.Energy > options.Cutoff || (fromGroundLevel && level.V == 0) ? 0 : level.Weight),
+            .. levels.Select(level => level.Energy - bottom > options.Cutoff || (fromGroundLevel && level.V == 0) ? 0 : level.Weight),
         ];
         WellModel model = form.Fitting!.Well!(options.Terms, weights.Count(weight => weight > 0));
-        LeastSquares.CheckNames(form.Name, model.Variables, options);
+        Variable[] variables = origin == LevelOrigin.Other ? [.. model.Variables, new(WellModel.Origin, Scale: top)] : model.Variables;
+        LeastSquares.CheckNames(form.Name, variables, options);
         int highest = levels.Max(level => level.V);
 
         double[] Energies(Values values)
@@ -47,22 +56,48 @@ internal static class LevelFit
         double[] Residuals(Values values)
         {
             double[] energies = Energies(values);
-            return Array.ConvertAll(levels, level => energies[level.V] - (fromGroundLevel ? energies[0] : 0) - level.Energy);
+            double offset = fromGroundLevel ? -energies[0] : values.GetValueOrDefault(WellModel.Origin);
+            return Array.ConvertAll(levels, level => energies[level.V] + offset - level.Energy);
         }
 
         // Birge and Sponer's parabola through the levels gives a Morse curve to start from.
-        double top = levels.Max(level => level.Energy);
         double[] parabola = Polynomial
             .Fit([.. levels.Select(level => level.V + 0.5)], [.. levels.Select(level => level.Energy)], 2)
             .Coefficients;
         double de = parabola[2] < 0 ? Math.Clamp(-parabola[1] * parabola[1] / (4 * parabola[2]), 1.02 * top, 50 * top) : 5 * top;
         double alpha = Math.Abs(parabola[1]) / (2 * Math.Sqrt(de * Units.HalfHbarSquared / reducedMass));
 
-        Variable[] free = [.. model.Variables.Where(variable => variable.Name != "re" && !options.Fixed.ContainsKey(variable.Name))];
+        Variable[] free = [.. variables.Where(variable => variable.Name != "re" && !options.Fixed.ContainsKey(variable.Name))];
         var problem = new LeastSquares(free, Residuals, weights, top);
-        Values best = problem.Minimise(model.StartingValues(de, re, alpha, options))[0];
+        Values best = problem.Minimise(
+            model
+                .StartingValues(de, re, alpha, options)
+                .Select(start =>
+                    origin == LevelOrigin.Other
+                        ? new Values(start) { [WellModel.Origin] = options.Fixed.GetValueOrDefault(WellModel.Origin, bottom) }
+                        : start
+                )
+        )[0];
+        if (!problem.MakesACurve(best))
+            throw new InvalidInputException(
+                $"no {form.Name} curve comes near these levels; check their unit, their v and the mass",
+                "file"
+            );
+
         double[] residuals = Residuals(best);
-        Fit fit = model.Describe(best, problem.Uncertainties(best), residuals, problem.Rmsd(residuals));
+        Fit fit = model.Describe(best, free, problem.Uncertainties(best), residuals, problem.Rmsd(residuals));
+        fit.NoteUndetermined();
+        double spacing = (levels.Max(level => level.Energy) - levels.Min(level => level.Energy)) / (highest - levels.Min(level => level.V));
+        if (fit.Rmsd > PoorShare * spacing)
+        {
+            fit.Notes.Add(
+                Invariant(
+                        $"this is a poor fit: its RMSD is {fit.Rmsd / spacing:P0} of the levels' spacing, so its parameters are further off than any uncertainty shown. Check the levels' v and origin, or try another form"
+                    )
+                    .Replace(" %", "%")
+            );
+        }
+
         if (knownRe is null)
             fit.Notes.Add(
                 Invariant(
@@ -70,8 +105,16 @@ internal static class LevelFit
                 )
             );
         fit.Notes.AddRange(CurveData.LowTurnover(fit.Potential));
-        if (fromGroundLevel)
+        if (fromGroundLevel && levels.Any(level => level.V == 0))
             fit.Notes.Add("v = 0 is given as zero, so the levels were taken as spacings from it");
+        else if (fromGroundLevel && options.Origin is null)
+            fit.Notes.Add("the levels lead to zero at v = 0, so they were taken as band origins from it; --origin overrules that");
+        else if (origin == LevelOrigin.Other && options.Origin is null)
+            fit.Notes.Add(
+                Invariant(
+                    $"the levels count neither from the minimum nor from v = 0, so their origin was fitted too: minimum = {best[WellModel.Origin]:F2} cm-1, which for term values is Te; --origin overrules that"
+                )
+            );
 
         int count = new Auto().ComputeOrExplain(new Molecule(fit.Potential, reducedMass)).FromLimit.Length;
         if (count <= highest)
@@ -84,7 +127,10 @@ internal static class LevelFit
     private static void Check(PotentialForm form, MeasuredLevel[] levels, FitOptions options)
     {
         if (form.Fitting!.Well is null)
-            throw new InvalidInputException($"levels alone cannot determine an {form.Name}; fit it to points, or use morse, gmp or emo", "fit");
+            throw new InvalidInputException(
+                $"levels alone cannot determine an {form.Name}; fit it to points, or use morse, gmp or emo",
+                "fit"
+            );
         if (options.Free.Contains("re"))
             throw new InvalidInputException("J = 0 levels say nothing of re, so it cannot be freed", "free");
         if (levels.Length < 3)
@@ -100,6 +146,8 @@ internal static class LevelFit
                 "v, energies and weights must be zero or positive; energies count from the minimum or from v = 0",
                 "file"
             );
+        if (options.Origin == LevelOrigin.GroundLevel && sorted[0] is { V: 0, Energy: not 0 })
+            throw new InvalidInputException("levels that count from v = 0 must give it as zero, or leave it out", "origin");
         if (sorted.Zip(sorted.Skip(1)).Any(pair => pair.First.V == pair.Second.V || pair.First.Energy >= pair.Second.Energy))
             throw new InvalidInputException("each v must appear once, and the energies must rise with v", "file");
     }

@@ -8,6 +8,6 @@ public readonly record struct CurvePoint(double R, double Energy, double Weight 
 
 /// <summary>A measured J = 0 level.</summary>
 /// <param name="V">The vibrational quantum number.</param>
-/// <param name="Energy">The energy in cm-1: above the minimum, or above v = 0 if that level is given as zero.</param>
+/// <param name="Energy">The energy in cm-1: from the minimum, from v = 0 or from any other origin.</param>
 /// <param name="Weight">The factor on this level's squared residual.</param>
 public readonly record struct MeasuredLevel(int V, double Energy, double Weight = 1);

@@ -13,6 +13,13 @@ internal sealed record Variable(
     int EnergyPower = 0
 )
 {
+    /// <summary>A parameter is undetermined if its standard error is this share of its distance from a limit, or of its scale.</summary>
+    private const double Vague = 0.5;
+
+    public bool IsUndetermined(IReadOnlyDictionary<string, double> values, IReadOnlyDictionary<string, double> errors) =>
+        !errors.TryGetValue(Name, out double error)
+        || error > Vague * (double.IsFinite(Lower) ? Stretch(values[Name]) : Math.Max(Scale, Math.Abs(values[Name])));
+
     public double ToCoordinate(double value) =>
         double.IsFinite(Upper) ? Math.Log((value - Lower) / (Upper - value))
         : double.IsFinite(Lower) ? Math.Log(value - Lower)

@@ -47,10 +47,7 @@ internal sealed record WellModel(
         double[] residuals = Residuals(best);
         Values uncertainties = problem.Uncertainties(best);
         best[Origin] += data.Minimum;
-        Fit fit = Describe(best, uncertainties, data.InGivenOrder(residuals), problem.Rmsd(residuals));
-        if (!data.ReachesLimit && !options.Fixed.ContainsKey("de"))
-            fit.Notes.Add(data.ShortOfLimit);
-        return fit;
+        return Describe(best, free, uncertainties, data.InGivenOrder(residuals), problem.Rmsd(residuals));
     }
 
     public Potential Curve(Values values) => Form.Create(Form.Complete(Definition(values)));
@@ -63,7 +60,7 @@ internal sealed record WellModel(
                     .ToDictionary(pair => pair.First.Name, pair => options.Fixed.GetValueOrDefault(pair.First.Name, pair.Second))
             );
 
-    public Fit Describe(Values values, Values uncertainties, double[] residuals, double rmsd)
+    public Fit Describe(Values values, Variable[] free, Values uncertainties, double[] residuals, double rmsd)
     {
         Values parameters = new(values),
             reduced = Shape.ToDictionary(v => v.Name, v => values[v.Name] * Math.Pow(values["re"], -v.LengthPower));
@@ -78,6 +75,7 @@ internal sealed record WellModel(
             Parameters = parameters,
             Reduced = reduced,
             Uncertainties = uncertainties,
+            Open = [.. free.Where(variable => variable.IsUndetermined(values, uncertainties)).Select(variable => variable.Name)],
             Residuals = residuals,
             Rmsd = rmsd,
         };

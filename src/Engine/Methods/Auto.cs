@@ -45,12 +45,12 @@ public sealed class Auto : Method
         ArgumentNullException.ThrowIfNull(molecule);
         Spectrum spectrum = Converge(molecule, out Solution? solution);
         spectrum.Notes.AddRange(molecule.Potential.Warnings);
-        if (spectrum.FromLimit.Length == 0)
+        if (spectrum.FromLimit.Length == 0 && molecule.Potential is not Tabulated { Ceiling: < 0 })
             spectrum.Notes.Add(
                 Invariant($"the curve holds no bound level at J = {molecule.J} for a reduced mass of {molecule.ReducedMass:G6} u")
             );
-        else if (molecule.Potential is Tabulated table)
-            TableSensitivity.Add(spectrum, table, Wavefunctions.Of(solution!), other => Compute(other).FromLimit);
+        if (molecule.Potential is Tabulated table)
+            new TableTrust(spectrum, table, solution is null ? [] : Wavefunctions.Of(solution)).Add();
         return spectrum;
     }
 

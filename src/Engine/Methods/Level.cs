@@ -11,8 +11,11 @@ public sealed record Level
     /// <summary>The energy above the minimum of the J = 0 curve.</summary>
     public double Energy { get; internal init; }
 
-    /// <summary>The energy below the dissociation limit.</summary>
+    /// <summary>The energy below the dissociation limit; NaN if points leave that unknown.</summary>
     public double Binding { get; internal init; }
+
+    /// <summary>On a table: a bound on the error of <see cref="Energy"/> from numerics, interpolation, noise, wall and tail.</summary>
+    public double? Uncertainty { get; internal init; }
 
     /// <summary>From <see cref="Auto"/>: a bound on the numerical error for the curve as given.</summary>
     public double? ErrorEstimate { get; internal init; }
@@ -20,7 +23,7 @@ public sealed record Level
     /// <summary>From the other methods: this energy less that of <see cref="Auto"/>.</summary>
     public double? Error { get; internal init; }
 
-    /// <summary>From <see cref="Auto"/> on a table: how far the energy moves if local polynomials replace the spline.</summary>
+    /// <summary>From <see cref="Auto"/> on a table: how far the energy moves on the next best curve through the points.</summary>
     public double? InterpolationShift { get; internal init; }
 
     /// <summary>From <see cref="Auto"/> on a table: the probability outside the range of the points.</summary>

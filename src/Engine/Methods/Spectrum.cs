@@ -1,4 +1,6 @@
+using Sweep.Engine.Curves;
 using Sweep.Engine.Molecules;
+using Sweep.Engine.Potentials;
 
 namespace Sweep.Engine.Methods;
 
@@ -28,7 +30,8 @@ public sealed class Spectrum
                     {
                         V = v,
                         Energy = Molecule.Potential.De + energy,
-                        Binding = -energy,
+                        Binding = Molecule.Potential is Tabulated { LimitIsKnown: false } ? double.NaN : -energy,
+                        Uncertainty = Uncertainties?[v],
                         ErrorEstimate = ErrorEstimates?[v],
                         Error = Errors?[v],
                         InterpolationShift = v < InterpolationShifts?.Length ? InterpolationShifts[v] : null,
@@ -39,6 +42,15 @@ public sealed class Spectrum
 
     /// <summary>How many bound levels exist. A method with too small a basis or range finds fewer.</summary>
     public int ExpectedCount { get; private set; }
+
+    /// <summary>The fewest levels that the true curve may have. For a formula, this is <see cref="ExpectedCount"/>.</summary>
+    public int FewestLevels => CountRange?.Fewest ?? ExpectedCount;
+
+    /// <summary>The most that it may have; null if points stop short of an unknown limit.</summary>
+    public int? MostLevels => CountRange is { } range ? range.Most : ExpectedCount;
+
+    /// <summary>For a table: up to three distances, in angstrom, where more points would cut the uncertainties most.</summary>
+    public IReadOnlyList<double> NextPoints { get; internal set; } = [];
 
     /// <summary>How many eigenvalues were left out as artefacts, such as states that live beyond the turnover.</summary>
     public int SpuriousCount { get; internal set; }
@@ -51,11 +63,25 @@ public sealed class Spectrum
 
     internal List<string> Notes { get; } = [];
 
+    /// <summary><see cref="NextPoints"/> in words.</summary>
+    internal string? Advice =>
+        NextPoints.Count == 0
+            ? null
+            : $"to cut the uncertainty most, add {(NextPoints.Count > 1 ? "points" : "a point")} near {Distances.Describe([.. NextPoints])}";
+
     internal double[] FromLimit { get; private set; }
 
     internal double[]? Errors { get; private set; }
 
     internal double[]? ErrorEstimates { get; init; }
+
+    internal double[]? Uncertainties
+    {
+        get;
+        set => (field, levels) = (value, null);
+    }
+
+    internal (int Fewest, int? Most)? CountRange { get; set; }
 
     internal double[]? InterpolationShifts { get; set; }
 
@@ -76,7 +102,21 @@ public sealed class Spectrum
         Errors = new double[FromLimit.Length];
         for (int v = 0; v < Errors.Length; v++)
             Errors[v] = FromLimit[v] - reference.FromLimit[v];
+        (CountRange, NextPoints) = (reference.CountRange, reference.NextPoints);
+        if (reference.Uncertainties is { } ofCurve)
+            Uncertainties = Widened(ofCurve, Errors);
     }
+
+    /// <summary>Drops all but the lowest levels, where the rest would be guesses.</summary>
+    internal void KeepLowest(int count) =>
+        (FromLimit, ExpectedCount, CountRange, levels) = (
+            FromLimit[..Math.Min(count, FromLimit.Length)],
+            Math.Min(count, ExpectedCount),
+            (Math.Min(count, ExpectedCount), null),
+            null
+        );
+
+    private static double[] Widened(double[] bounds, double[] errors) => [.. errors.Select((error, v) => Math.Abs(error) + bounds[v])];
 
     /// <summary>Where states have been added or removed, rank no longer proves v: a level must also lie nearest its own reference.</summary>
     private void KeepWellLabelled(double[] reference)

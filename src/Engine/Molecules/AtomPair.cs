@@ -10,7 +10,8 @@ public sealed class AtomPair
     /// <param name="first">An atom, as for <see cref="Atoms.Named"/>.</param>
     /// <param name="second">The other.</param>
     /// <exception cref="InvalidInputException">There is no such atom.</exception>
-    public AtomPair(string first, string second) => (this.first, this.second) = (Atoms.Named(first).ToString(), Atoms.Named(second).ToString());
+    public AtomPair(string first, string second) =>
+        (this.first, this.second) = (Atoms.Named(first).ToString(), Atoms.Named(second).ToString());
 
     private AtomPair(string[] isotopes) => (first, second) = (isotopes[0], isotopes[1]);
 
@@ -22,6 +23,9 @@ public sealed class AtomPair
 
     /// <summary>The reduced mass, in u.</summary>
     public double ReducedMass => First.Mass * Second.Mass / (First.Mass + Second.Mass);
+
+    /// <summary>The length of a single bond between them, in angstrom, if it is known.</summary>
+    internal double? UsualBond => CovalentRadii.Of(First.Element) + CovalentRadii.Of(Second.Element);
 
     /// <summary>Both isotopes, such as 1H,35Cl.</summary>
     public override string ToString() => $"{first},{second}";

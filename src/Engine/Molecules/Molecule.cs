@@ -10,6 +10,10 @@ public sealed class Molecule
     internal const int MaxLevels = 2000,
         MaxJ = 10_000;
 
+    /// <summary>A tail that keeps this share of De at this many widths of the well holds too many levels to leave uncounted.</summary>
+    private const double TailShare = 5e-4,
+        TailWidths = 10;
+
     /// <summary>Makes the problem.</summary>
     /// <param name="potential">The J = 0 curve.</param>
     /// <param name="reducedMass">In u; see <see cref="Molecules.Atoms.ReducedMass"/>.</param>
@@ -23,13 +27,9 @@ public sealed class Molecule
         J = j is >= 0 and <= MaxJ ? j : throw new InvalidInputException(Invariant($"j must be from 0 to {MaxJ}, not {j}"), "j");
         KineticScale = Units.HalfHbarSquared / reducedMass;
         RoughLevelCount = 0.5 * potential.WellWidth * Math.Sqrt(potential.De / KineticScale);
-        if (!(RoughLevelCount <= MaxLevels))
-            throw new InvalidInputException(
-                Invariant(
-                    $"this well holds some {RoughLevelCount:G2} levels, past the limit of {MaxLevels}; check the units of its parameters and mass"
-                ),
-                "de"
-            );
+        if (potential is Tabulated || potential.FromLimit(potential.Re + TailWidths * potential.WellWidth) < -TailShare * potential.De)
+            RoughLevelCount = LevelCount(potential.Action, reducedMass);
+        RequireFewEnough(RoughLevelCount, potential is Tabulated);
     }
 
     /// <summary>The two atoms, unless only their reduced mass was given.</summary>
@@ -73,8 +73,24 @@ public sealed class Molecule
         return new MoleculeRecipe(form, molecule.ParametersOf(form.Name), molecule.ReducedMass, j, molecule.Atoms).Build();
     }
 
+    /// <summary>By the semiclassical rule.</summary>
+    internal static double LevelCount(double action, double reducedMass) =>
+        action * Math.Sqrt(Math.Max(0, reducedMass) / Units.HalfHbarSquared) / Math.PI;
+
+    internal static void RequireFewEnough(double levels, bool isTable)
+    {
+        if (levels <= MaxLevels)
+            return;
+        string advice = isTable
+            ? "check the units, or give max_energy for the lower ones, and n = 1 if the tail is an ion pair's"
+            : "check the units of its parameters and mass";
+        string count = levels < 1e6 ? Digits.To(levels, levels) : Invariant($"{levels:G2}");
+        throw new InvalidInputException(Invariant($"this well holds some {count} levels, past the limit of {MaxLevels}; {advice}"), "de");
+    }
+
     /// <summary>The same atoms on another curve, or at another J.</summary>
-    internal Molecule With(Potential? potential = null, int? j = null) => new(potential ?? Potential, ReducedMass, j ?? J) { Atoms = Atoms };
+    internal Molecule With(Potential? potential = null, int? j = null) =>
+        new(potential ?? Potential, ReducedMass, j ?? J) { Atoms = Atoms };
 
     /// <summary>The curve with the centrifugal term, relative to the limit.</summary>
     [MethodImpl(AggressiveInlining)]

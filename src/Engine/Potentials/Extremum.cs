@@ -19,4 +19,19 @@ internal static class Extremum
             ? root
             : middle;
     }
+
+    /// <summary>The minimum of a curve through points, which need not lie beside the lowest of them.</summary>
+    /// <exception cref="InvalidInputException">It is not below the limit.</exception>
+    public static (double Re, double De) LowestAmong(Func<double, double> fromLimit, double[] r)
+    {
+        double[] samples =
+        [
+            .. r.Zip(r.Skip(1)).SelectMany(pair => Enumerable.Range(0, 8).Select(i => double.Lerp(pair.First, pair.Second, i / 8.0))),
+            r[^1],
+        ];
+        int lowest = Enumerable.Range(1, samples.Length - 2).MinBy(i => fromLimit(samples[i]));
+        double re = Minimum(fromLimit, samples[lowest - 1], samples[lowest + 1]),
+            de = -fromLimit(re);
+        return de > 0 ? (re, de) : throw new InvalidInputException("the curve has no well: it has no minimum below its limit", "limit");
+    }
 }

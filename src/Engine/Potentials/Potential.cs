@@ -6,7 +6,8 @@ namespace Sweep.Engine.Potentials;
 /// </summary>
 public abstract class Potential
 {
-    private double wellWidth;
+    private double wellWidth,
+        action;
 
     /// <summary>The depth of the well: the limit less the minimum.</summary>
     public abstract double De { get; }
@@ -20,8 +21,8 @@ public abstract class Potential
     /// <summary>Distances, ascending, where some derivative jumps. Naming them keeps <see cref="Methods.Auto"/> accurate.</summary>
     public virtual IReadOnlyList<double> Kinks => Turnover is { } peak ? [peak] : [];
 
-    /// <summary>The energy below which levels are bound, relative to the limit: zero, unless the turnover lies lower.</summary>
-    internal double Ceiling => Turnover is { } peak ? Math.Min(0, FromLimit(peak)) : 0;
+    /// <summary>The energy below which levels are bound, relative to the limit: zero, unless a turnover, or the reach of some points, lies lower.</summary>
+    internal virtual double Ceiling => Turnover is { } peak ? Math.Min(0, FromLimit(peak)) : 0;
 
     /// <summary>What a user of any level of this curve should know.</summary>
     internal virtual IEnumerable<string> Warnings =>
@@ -50,6 +51,26 @@ public abstract class Potential
             }
 
             return wellWidth;
+        }
+    }
+
+    /// <summary>The integral of √(ceiling - V) over r, tail and all, from which the number of levels follows.</summary>
+    internal double Action
+    {
+        get
+        {
+            const double Stride = 1.04,
+                Farthest = 1e5;
+            if (action == 0)
+            {
+                double sum = 0,
+                    ceiling = Ceiling;
+                for (double r = Re / 4; r < Farthest * Re; r *= Stride)
+                    sum += Math.Sqrt(Math.Max(0, ceiling - FromLimit(Math.Max(r, Turnover ?? 0)))) * r * Math.Log(Stride);
+                action = sum;
+            }
+
+            return action;
         }
     }
 

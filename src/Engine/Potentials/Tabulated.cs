@@ -1,163 +1,177 @@
-using MathNet.Numerics.Interpolation;
+using System.Collections.Concurrent;
 using Sweep.Engine.Catalogues;
-using Sweep.Engine.Quantities;
+using Sweep.Engine.Curves;
 
 namespace Sweep.Engine.Potentials;
 
 /// <summary>
-/// A cubic spline through points, continued by a repulsive wall inside the first and by an approach to the limit
-/// outside the last. The slope is continuous at both joins.
+/// A curve through computed points, with a repulsive wall inside them and a tail beyond. <see cref="Methods.Auto"/>
+/// gives each of its levels an uncertainty, and warns of whatever is wrong with the points.
 /// </summary>
 public sealed class Tabulated : Potential
 {
     internal const int MinPoints = 5,
         MaxPoints = 10_000;
 
-    private readonly double[] r,
-        energies;
-    private readonly Continuation wall,
-        tail;
-    private readonly Func<double, double> interpolate;
-    private readonly bool limitInferred;
+    /// <summary>A study asks for one curve again for every mass and J, and finding it takes far longer than a solve.</summary>
+    private const int RememberedCurves = 64;
 
-    /// <summary>Makes the curve.</summary>
+    private static readonly ConcurrentDictionary<(string, TableOptions), Tabulated> Remembered = new();
+
+    private readonly Lazy<ScanAnalysis?> analysis;
+
+    /// <summary>Makes the smooth curve. <see cref="Through"/> has more choices.</summary>
     /// <param name="r">Distances in angstrom, in any order.</param>
     /// <param name="energies">Energies in cm-1, from any origin.</param>
-    /// <param name="limit">The dissociation limit, from the same origin. By default the last points give it.</param>
-    /// <param name="n">The power of a tail -C_n / r^n. By default the tail is exponential.</param>
-    /// <param name="cn">C_n, in cm-1 angstrom^n. By default the last points give it.</param>
-    /// <exception cref="InvalidInputException">The points are too few or repeated, or show no well or no limit.</exception>
+    /// <param name="limit">The dissociation limit, from the same origin. By default the points give it, if they reach it.</param>
+    /// <param name="n">The power of a tail -C_n / r^n. By default the points choose the tail.</param>
+    /// <param name="cn">C_n, in cm-1 angstrom^n. By default the points give it.</param>
+    /// <exception cref="InvalidInputException">The points are too few or repeated, or show no well.</exception>
     public Tabulated(IEnumerable<double> r, IEnumerable<double> energies, double? limit = null, double? n = null, double? cn = null)
-    {
-        (this.r, this.energies) = Sorted(r, energies);
-        wall = Continuation.Wall(this.r, this.energies);
-        tail = Continuation.Tail(this.r, this.energies, limit, n, cn);
-        limitInferred = limit is null && cn is null;
-
-        double[] fromLimit = [.. this.energies.Select(e => e - tail.Limit)];
-        interpolate = CubicSpline
-            .InterpolateBoundariesSorted(
-                this.r,
-                fromLimit,
-                SplineBoundaryCondition.FirstDerivative,
-                wall.Slope,
-                SplineBoundaryCondition.FirstDerivative,
-                tail.Slope
-            )
-            .Interpolate;
-        (Re, De) = FindMinimum();
-    }
-
-    private Tabulated(Tabulated table, Func<double, double> interpolate)
-    {
-        (r, energies, wall, tail, this.interpolate) = (table.r, table.energies, table.wall, table.tail, interpolate);
-        (Re, De) = FindMinimum();
-    }
-
-    /// <inheritdoc/>
-    public override double De { get; }
-
-    /// <inheritdoc/>
-    public override double Re { get; }
-
-    /// <summary>The dissociation limit, from the origin of the given energies.</summary>
-    public double Limit => tail.Limit;
-
-    /// <inheritdoc/>
-    public override IReadOnlyList<double> Kinks => r;
-
-    internal static PotentialForm Form { get; } =
-        new(
-            "table",
-            [
-                new("r", Dimension.Length, Shape.List),
-                new("energy", Dimension.Energy, Shape.List),
-                new("limit", Dimension.Energy) { Optional = true },
-                new("n") { Optional = true },
-                new("cn") { Optional = true },
-            ],
-            p => new Tabulated(p.List("r"), p.List("energy"), p.Find("limit"), p.Find("n"), p.Find("cn"))
+        : this(
+            new TableOptions
+            {
+                Limit = limit,
+                N = n,
+                Cn = cn,
+            },
+            r,
+            energies
         )
-        {
-            Aliases = ["spline"],
-        };
+    { }
 
-    /// <summary>Whether the last point is within 1% of De of the limit.</summary>
-    internal bool ReachesLimit => Math.Abs(Limit - energies[^1]) <= 0.01 * De;
-
-    internal override IEnumerable<string> Warnings =>
-        limitInferred && !ReachesLimit
-            ?
-            [
-                Invariant(
-                    $"the points stop {Math.Abs(Limit - energies[^1]):F1} cm-1 short of the limit that they suggest, so De and the number of levels are rough; give limit if you know it"
-                ),
-            ]
-            : [];
-
-    /// <inheritdoc/>
-    public override double FromLimit(double r) =>
-        r < this.r[0] ? wall.Value(r) - tail.Limit
-        : r > this.r[^1] ? tail.Value(r)
-        : interpolate(r);
-
-    /// <summary>Checks points and puts them in order of distance.</summary>
-    internal static (double[] R, double[] Energies) Sorted(IEnumerable<double> distances, IEnumerable<double> values)
+    private Tabulated(TableOptions options, IEnumerable<double> r, IEnumerable<double> energies, ScanAnalysis? known = null)
     {
-        double[] r = InvalidInputException.RequireFinite(distances, "r"),
-            energies = InvalidInputException.RequireFinite(values, "energy");
-        if (r.Length != energies.Length)
-            throw new InvalidInputException("there must be one energy for each distance", "energy");
-        if (r.Length is < MinPoints or > MaxPoints)
-            throw new InvalidInputException(Invariant($"a curve needs from {MinPoints} to {MaxPoints} points, not {r.Length}"), "file");
-
-        Array.Sort(r, energies);
-        InvalidInputException.RequirePositive(r[0], "r");
-        for (int i = 1; i < r.Length; i++)
+        (Options, (R, Energies)) = (options, PointList.Sorted(r, energies, options.Exclude));
+        Tail tail = TailOf(options);
+        ScanAnalysis Analyse() => new(R, Energies, tail, options.KeepSuspects);
+        if (options.Interpolation == Interpolation.Cubic)
         {
-            if (r[i] - r[i - 1] < 1e-9 * r[i])
-                throw new InvalidInputException(Invariant($"two energies are given at r = {r[i]} angstrom"), "r");
+            PointList.RequireWell(Energies);
+            var cubic = new CubicCurve(R, Energies, tail, options.MaxEnergy);
+            (Curve, Limit, LimitIsKnown, analysis) = (cubic, cubic.Limit, true, new(() => OrNull(Analyse)));
+        }
+        else
+        {
+            ScanAnalysis found = known ?? Analyse();
+            Curve = found.Curve.Below(new[] { found.KnownHeight, options.MaxEnergy }.Min());
+            (Limit, LimitIsKnown, analysis) = (found.Limit, found.LimitIsKnown, new(found));
         }
 
-        double lowest = energies.Min();
-        return energies[0] > lowest && energies[^1] > lowest
-            ? (r, energies)
-            : throw new InvalidInputException("the curve has no well: its lowest point is at one end", "file");
+        if (options.N < 3 && Ceiling == 0)
+            throw new InvalidInputException(Invariant($"with n = {options.N}, max_energy must be below De = {De:F0} cm-1"), "max_energy");
     }
+
+    /// <inheritdoc/>
+    public override double De => Curve.De;
+
+    /// <inheritdoc/>
+    public override double Re => Curve.Re;
+
+    /// <summary>The dissociation limit, from the origin of the given energies.</summary>
+    public double Limit { get; }
 
     /// <summary>
-    /// A second opinion on the spline: local polynomials through six points of r⁴ (V - limit), which evens out the
-    /// wall and the tail.
+    /// False if the points stop inside the well and no limit was given. <see cref="De"/> and <see cref="Limit"/> then
+    /// belong to a mere continuation, and only the levels that the points determine are found.
     /// </summary>
-    internal Tabulated WithLocalPolynomials()
+    public bool LimitIsKnown { get; }
+
+    /// <summary>A bound on the error of <see cref="De"/>; null if the limit is unknown.</summary>
+    public double? DeUncertainty =>
+        LimitIsKnown && Analysis is { } found ? Math.Min(found.DeBound, De) + Math.Abs(De - found.Curve.De) : null;
+
+    /// <summary>A bound on the error of <see cref="Re"/>.</summary>
+    public double? ReUncertainty => Analysis is { } found ? found.ReBound + Math.Abs(Re - found.Curve.Re) : null;
+
+    /// <summary>The standard deviation of a typical point from the smooth curve, in cm-1, rounding included.</summary>
+    public double? Noise => Analysis?.Noise;
+
+    /// <inheritdoc/>
+    public override IReadOnlyList<double> Kinks => Curve.Kinks;
+
+    internal static PotentialForm Form => TableForm.Form;
+
+    internal TableOptions Options { get; }
+
+    /// <summary>The given points, less those excluded, in order.</summary>
+    internal double[] R { get; }
+
+    internal double[] Energies { get; }
+
+    internal Potential Curve { get; }
+
+    /// <summary>The smooth reading, which also bounds the errors of a cubic. Null if a cubic's points allow none.</summary>
+    internal ScanAnalysis? Analysis => analysis.Value;
+
+    /// <summary>The smooth curve through the same points; null if they allow none.</summary>
+    internal Tabulated? Smooth =>
+        Analysis is null ? null : field ??= new(Options with { Interpolation = Interpolation.Smooth, Exclude = [] }, R, Energies, Analysis);
+
+    internal override double Ceiling => Curve.Ceiling;
+
+    internal override IEnumerable<string> Warnings =>
+        Curve is CubicCurve
+            ? Curve.Warnings.Concat(
+                Analysis?.Faults.Concat(Analysis.Contradictions).Select(note => $"{note.Split(';')[0]}; the cubic follows it all the same")
+                    ?? []
+            )
+            : Analysis!.Warnings;
+
+    /// <summary>Makes a curve.</summary>
+    /// <param name="r">Distances in angstrom, in any order.</param>
+    /// <param name="energies">Energies in cm-1, from any origin.</param>
+    /// <param name="options">The tail, the kind of curve and the points to leave out.</param>
+    /// <exception cref="InvalidInputException">The points are too few or repeated, or show no well; or a cubic's show no limit.</exception>
+    public static Tabulated Through(IEnumerable<double> r, IEnumerable<double> energies, TableOptions options)
     {
-        int span = Math.Min(6, r.Length);
-        double[] evened = [.. r.Zip(energies, (x, e) => Math.Pow(x, 4) * (e - Limit))];
-        IInterpolation[] pieces =
-        [
-            .. Enumerable
-                .Range(0, r.Length - span + 1)
-                .Select(first => NevillePolynomialInterpolation.InterpolateSorted(r[first..(first + span)], evened[first..(first + span)])),
-        ];
-        return new Tabulated(this, x =>
-        {
-            int found = Array.BinarySearch(r, x),
-                next = found < 0 ? ~found : found;
-            return pieces[Math.Clamp(next - span / 2, 0, pieces.Length - 1)].Interpolate(x) / Math.Pow(x, 4);
-        });
+        ArgumentNullException.ThrowIfNull(options);
+        return new Tabulated(options, r, energies);
     }
 
-    private (double Re, double De) FindMinimum()
+    /// <inheritdoc/>
+    public override double FromLimit(double r) => Curve.FromLimit(r);
+
+    /// <summary>As <see cref="Through"/>, but recent curves are found only once.</summary>
+    internal static Tabulated Remember(double[] r, double[] energies, TableOptions options)
     {
-        // The spline's lowest point need not be beside the lowest of the data.
-        double[] samples =
-        [
-            .. r.Zip(r.Skip(1)).SelectMany(pair => Enumerable.Range(0, 8).Select(i => double.Lerp(pair.First, pair.Second, i / 8.0))),
-            r[^1],
-        ];
-        int lowest = Enumerable.Range(1, samples.Length - 2).MinBy(i => interpolate(samples[i]));
-        double re = Extremum.Minimum(interpolate, samples[lowest - 1], samples[lowest + 1]),
-            de = -interpolate(re);
-        return de > 0 ? (re, de) : throw new InvalidInputException("the curve has no well: it has no minimum below its limit", "limit");
+        if (Remembered.Count > RememberedCurves)
+            Remembered.Clear();
+        string points = ParameterSet.Of(("r", r), ("energy", energies), ("exclude", options.Exclude.ToArray())).ToJson();
+        return Remembered.GetOrAdd((points, options with { Exclude = Array.Empty<double>() }), _ => new Tabulated(options, r, energies));
+    }
+
+    /// <summary>The bare curve, with its levels up to another height above the minimum.</summary>
+    internal Potential Below(double height) =>
+        Curve is SmoothCurve smooth ? smooth.Below(height) : new CubicCurve(R, Energies, TailOf(Options), height);
+
+    private static Tail TailOf(TableOptions options)
+    {
+        if (options is { Cn: not null, N: null })
+            throw new InvalidInputException("cn needs its power n", "cn");
+        if (options.N is { } n && !(n is >= 1 and <= 30))
+            throw new InvalidInputException(Invariant($"n must be from 1 to 30, not {n}"), "n");
+        if (options is { N: < 3, MaxEnergy: null })
+            throw new InvalidInputException(
+                Invariant($"a tail with n = {options.N} binds levels without end; give max_energy, from the minimum"),
+                "n"
+            );
+        if (!double.IsFinite((options.Limit ?? 0) + (options.Cn ?? 0)))
+            throw new InvalidInputException("limit and cn must be finite", "limit");
+        if (options.MaxEnergy is { } height)
+            InvalidInputException.RequirePositive(height, "max_energy");
+        return new Tail(options.Limit, options.N, options.Cn);
+    }
+
+    private static ScanAnalysis? OrNull(Func<ScanAnalysis> analyse)
+    {
+        try
+        {
+            return analyse();
+        }
+        catch (InvalidInputException)
+        {
+            return null;
+        }
     }
 }

@@ -18,13 +18,19 @@ public static partial class Units
     /// <summary>One kJ/mol in cm-1.</summary>
     public const double KjPerMol = KcalPerMol / 4.184;
 
+    /// <summary>One kelvin, times Boltzmann's constant, in cm-1.</summary>
+    public const double Kelvin = 1.380649e-23 / 6.62607015e-34 * Hertz;
+
+    /// <summary>One hertz, times Planck's constant, in cm-1.</summary>
+    public const double Hertz = 1 / 2.99792458e10;
+
     /// <summary>One bohr in angstrom.</summary>
     public const double Bohr = 0.529177210903;
 
     /// <summary>ħ²/2 in u angstrom² cm-1.</summary>
     internal const double HalfHbarSquared = 16.857629191640175;
 
-    internal const string EnergyNames = "hartree, millihartree, eV, cm-1, kcal/mol or kJ/mol";
+    internal const string EnergyNames = "hartree, millihartree, rydberg, eV, cm-1, kcal/mol, kJ/mol, K, or Hz to THz";
     internal const string LengthNames = "angstrom, bohr, pm or nm";
 
     /// <summary>The factor for a unit of the given dimension in any usual spelling, or null if it is no such unit.</summary>
@@ -69,6 +75,14 @@ public static partial class Units
             "mev" => ElectronVolt / 1e3,
             "kcal/mol" or "kcalmol-1" or "kcal/mole" or "kcalmol" or "kcalpermol" => KcalPerMol,
             "kj/mol" or "kjmol-1" or "kj/mole" or "kjmol" or "kjpermol" => KjPerMol,
+            "ry" or "ryd" or "rydberg" or "rydbergs" => Hartree / 2,
+            "mry" or "millirydberg" => Hartree / 2e3,
+            "k" or "kelvin" => Kelvin,
+            "hz" or "hertz" => Hertz,
+            "khz" or "kilohertz" => 1e3 * Hertz,
+            "mhz" or "megahertz" => 1e6 * Hertz,
+            "ghz" or "gigahertz" => 1e9 * Hertz,
+            "thz" or "terahertz" => 1e12 * Hertz,
             _ => null,
         };
 

@@ -80,11 +80,16 @@ public sealed class BoundState
             : 0
         );
 
+    /// <summary>The probability at each point of the grid that the states of one solve share. Point 0 has none.</summary>
+    internal double Probability(int point) => weights[point] * psi[point] * psi[point];
+
+    internal ElementGrid Grid => grid;
+
     private double Mean(Func<double, double> f)
     {
         double sum = 0;
         for (int point = 1; point < psi.Length; point++)
-            sum += weights[point] * psi[point] * psi[point] * f(grid.Radius(point));
+            sum += Probability(point) * f(grid.Radius(point));
         return sum;
     }
 }

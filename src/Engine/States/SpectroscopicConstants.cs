@@ -1,31 +1,36 @@
 using Sweep.Engine.Methods;
 using Sweep.Engine.Molecules;
+using Sweep.Engine.Potentials;
 
 namespace Sweep.Engine.States;
 
 /// <summary>
-/// The constants of a molecule's J = 0 levels, in cm-1. The vibrational ones come from the lowest four levels (or
-/// three), as they do from a spectrum; derivatives of a spline would be far less sure.
+/// The constants of a molecule's J = 0 levels, in cm-1. They come from the lowest four levels (or three), as they do
+/// from a spectrum, and so are as accurate as the curve is there.
 /// </summary>
 public sealed class SpectroscopicConstants
 {
+    /// <summary>So many harmonic quanta above the minimum hold the lowest four levels of any well that has them.</summary>
+    private const double Quanta = 6;
+
     /// <summary>Solves the molecule at J = 0 and takes its constants.</summary>
     /// <param name="molecule">The problem; its J is ignored.</param>
     public SpectroscopicConstants(Molecule molecule)
     {
         ArgumentNullException.ThrowIfNull(molecule);
-        double[] e = new Auto().ComputeOrExplain(molecule.With(j: 0)).FromLimit;
-        Be = molecule.KineticScale / (molecule.Potential.Re * molecule.Potential.Re);
-        D0 = e.Length > 0 ? -e[0] : null;
-        if (e.Length >= 3)
-        {
-            double omegaEYe = e.Length > 3 ? (e[3] - 3 * e[2] + 3 * e[1] - e[0]) / 6 : 0;
-            OmegaEXe = 4.5 * omegaEYe - 0.5 * (e[2] - 2 * e[1] + e[0]);
-            OmegaE = e[1] - e[0] + 2 * OmegaEXe - 3.25 * omegaEYe;
-        }
+        Potential curve = molecule.Potential;
+        Solved = molecule.With(curve is Tabulated { Ceiling: < 0 } table ? table.Below(Headroom(molecule)) : curve, j: 0);
+        States = [.. new Auto().States(Solved).Take(ConstantRules.Levels)];
+        double[] energies = [.. States.Select(state => state.Energy)];
+        Be = molecule.KineticScale / (curve.Re * curve.Re);
+        D0 = States.Length > 0 && curve is not Tabulated { LimitIsKnown: false } ? curve.De - energies[0] : null;
+        OmegaE = ConstantRules.Apply(ConstantRules.OmegaE(States.Length), energies);
+        OmegaEXe = ConstantRules.Apply(ConstantRules.OmegaEXe(States.Length), energies);
+        AlphaE = ConstantRules.Apply(ConstantRules.AlphaE(States.Length), [.. States.Select(state => state.RotationalConstant)]);
+        Uncertainties = curve is Tabulated points ? ConstantUncertainties.Of(this, points) : null;
     }
 
-    /// <summary>The dissociation energy from v = 0; null with no level.</summary>
+    /// <summary>The dissociation energy from v = 0; null with no level, or if points leave the limit unknown.</summary>
     public double? D0 { get; }
 
     /// <summary>The harmonic wavenumber; null with fewer than three levels.</summary>
@@ -36,4 +41,25 @@ public sealed class SpectroscopicConstants
 
     /// <summary>The rotational constant at re.</summary>
     public double Be { get; }
+
+    /// <summary>The fall of B_v with v; null with fewer than three levels.</summary>
+    public double? AlphaE { get; }
+
+    /// <summary>For a table: a bound on the error of each.</summary>
+    public ConstantUncertainties? Uncertainties { get; }
+
+    /// <summary>A short scan's constants come from levels that it does not determine one by one.</summary>
+    internal Molecule Solved { get; }
+
+    internal BoundState[] States { get; }
+
+    /// <summary>The curve's second derivative at its minimum.</summary>
+    internal static double Curvature(Potential curve)
+    {
+        double step = 1e-3 * curve.Re;
+        return (curve.Energy(curve.Re + step) + curve.Energy(curve.Re - step)) / (step * step);
+    }
+
+    private static double Headroom(Molecule molecule) =>
+        Math.Min(Quanta * Math.Sqrt(2 * molecule.KineticScale * Curvature(molecule.Potential)), 0.99 * molecule.Potential.De);
 }

@@ -7,6 +7,9 @@ internal static class CurveFigures
 {
     private const int Samples = 300;
 
+    /// <summary>Points further out than this many widths of the well would squeeze it out of sight.</summary>
+    private const double MostWidths = 8;
+
     private static readonly Scale Energy = new("Energy", "cm-1");
 
     /// <summary>The wells, up to a little above their limits, and any points.</summary>
@@ -16,12 +19,17 @@ internal static class CurveFigures
         IReadOnlyList<(double R, double Energy)> points
     )
     {
-        double de = curves.Max(pair => pair.Curve.De),
+        // Where the limit is unknown, the curve is shown only a little past what is known of it.
+        static bool IsOpen(Potential curve) => curve is Tabulated { LimitIsKnown: false };
+        double de = curves.Max(pair => pair.Curve.De + (IsOpen(pair.Curve) ? pair.Curve.Ceiling : 0)),
             top = Math.Clamp(1.05 * points.Select(point => point.Energy).DefaultIfEmpty().Max(), 1.25 * de, 2 * de);
-        double from = 0.9 * curves.Min(pair => WallAt(pair.Curve, top));
+        double from = 0.9 * curves.Min(pair => Reach(pair.Curve, top, 0.99));
         double to = Math.Max(
-            curves.Max(pair => pair.Curve.Re + 3.5 * pair.Curve.WellWidth),
-            1.02 * points.Select(point => point.R).DefaultIfEmpty().Max()
+            curves.Max(pair => IsOpen(pair.Curve) ? 1.15 * Reach(pair.Curve, de, 1.01) : pair.Curve.Re + 3.5 * pair.Curve.WellWidth),
+            Math.Min(
+                1.02 * points.Select(point => point.R).DefaultIfEmpty().Max(),
+                curves.Max(pair => pair.Curve.Re + MostWidths * pair.Curve.WellWidth)
+            )
         );
         return new Figure(title, Scale.Distance with { Minimum = from, Maximum = to }, Energy with { Minimum = -0.04 * top, Maximum = top })
         {
@@ -84,11 +92,12 @@ internal static class CurveFigures
             Style = style,
         };
 
-    private static double WallAt(Potential curve, double energy)
+    /// <summary>Where the curve reaches an energy, going inwards or outwards by steps of a ratio.</summary>
+    private static double Reach(Potential curve, double energy, double ratio)
     {
         double r = curve.Re;
-        while (r > Math.Max(0.05 * curve.Re, curve.Turnover ?? 0) && curve.Energy(r) < energy)
-            r *= 0.99;
+        while (r > Math.Max(0.05 * curve.Re, curve.Turnover ?? 0) && r < 20 * curve.Re && curve.Energy(r) < energy)
+            r *= ratio;
         return r;
     }
 }

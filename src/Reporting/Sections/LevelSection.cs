@@ -1,5 +1,6 @@
 using Sweep.Contracts;
 using Sweep.Engine.Potentials;
+using Sweep.Engine.Quantities;
 using Sweep.Reporting.Pages;
 using Sweep.Reporting.Plotting;
 using Sweep.Storage.Model;
@@ -13,9 +14,9 @@ internal sealed class LevelSection
 
     private readonly Page page;
     private readonly MoleculeDetail[] potentials;
-    private readonly Column[] references,
+    private readonly LevelColumn[] references,
         published;
-    private readonly Column? measured,
+    private readonly LevelColumn? measured,
         baseline;
     private readonly string subject;
 
@@ -24,37 +25,37 @@ internal sealed class LevelSection
         (this.page, this.potentials) = (page, potentials);
         int j = potentials[0].Molecule.J;
         subject = potentials[0].Name + (j > 0 ? $", J = {j}" : "");
-        references = Array.ConvertAll(potentials, detail => new Column(
+        references = Array.ConvertAll(potentials, detail => new LevelColumn(
             detail.Molecule.Potential,
             Computed,
             detail.Reference!.Energies.Index().ToDictionary()
         )
         {
             Potential = detail.Molecule.Potential,
+            Bounds = detail.Reference!.Uncertainties,
         });
         Annotation[] quoted = j == 0 ? Array.ConvertAll(potentials, detail => detail.Annotation) : [];
         published =
         [
             .. (quoted.FirstOrDefault(annotation => annotation.Published.Length > 0)?.Published ?? []).Select(levels =>
-                Column.Of(levels, "published")
+                LevelColumn.Of(levels, "published")
             ),
         ];
         measured = quoted
             .Select(annotation => annotation.Measured)
             .OfType<QuotedLevels>()
-            .Select(levels => Column.Of(levels, "experiment"))
+            .Select(levels => LevelColumn.Of(levels, "experiment"))
             .FirstOrDefault();
 
         // With nothing measured or chosen, the most faithful curve stands in, as the published ETGP does for the paper's B2.
-        Column? Potential(string? name) => Array.Find(references, column => column.Name == name);
+        LevelColumn? Potential(string? name) => Array.Find(references, column => column.Name == name);
         baseline = potentials.Select(detail => Potential(detail.Annotation.Baseline)).FirstOrDefault(column => column is not null)
             ?? measured
             ?? Array.Find(published, column => column.Potential == EvenTemperedGaussian.Form.Name)
-            ?? (references.Length > 1 ? Potential(Tabulated.Form.Name) ?? Potential(EvenTemperedGaussian.Form.Name) ?? references[0] : null);
+            ?? (
+                references.Length > 1 ? Potential(Tabulated.Form.Name) ?? Potential(EvenTemperedGaussian.Form.Name) ?? references[0] : null
+            );
     }
-
-    /// <summary>Measured levels that give v = 0 as zero are compared as spacings from it.</summary>
-    private bool FromGroundLevel => baseline is not null && baseline.Energies.GetValueOrDefault(0, 1) == 0;
 
     private string Against => baseline == measured ? "the measured levels" : $"the {baseline!.Kind} {baseline.Name} levels";
 
@@ -63,7 +64,7 @@ internal sealed class LevelSection
         page.Heading(potentials[0].Molecule.J > 0 ? $"Levels at J = {potentials[0].Molecule.J}" : "Levels", 3);
         if (baseline is not null)
         {
-            Series Line(Column column, int i) =>
+            Series Line(LevelColumn column, int i) =>
                 new(
                     column.Kind == Computed ? column.Name : $"{column.Name} (published)",
                     Palette.OfPotential(column.Potential!),
@@ -76,10 +77,12 @@ internal sealed class LevelSection
                 };
 
             // Of the published curves, only those whose data the paper withholds are drawn.
-            bool IsComputed(Column column) => references.Any(own => own.Potential == column.Potential);
-            Column[] drawn =
+            bool IsComputed(LevelColumn column) => references.Any(own => own.Potential == column.Potential);
+            LevelColumn[] drawn =
             [
-                .. references.Concat(published.Where(column => column.IsWithheld && !IsComputed(column))).Where(column => column != baseline),
+                .. references
+                    .Concat(published.Where(column => column.IsWithheld && !IsComputed(column)))
+                    .Where(column => column != baseline),
             ];
             page.Figure(
                 $"{subject}: each potential's levels less {Against}.",
@@ -106,53 +109,71 @@ internal sealed class LevelSection
         );
         foreach (MoleculeDetail detail in potentials)
         {
-            Column[] columns =
+            LevelColumn[] columns =
             [
-                .. detail.Shown.Where(method => method.Method != "auto").Select(method => AtLargestSize(detail, method)).OfType<Column>(),
+                .. detail
+                    .Shown.Where(method => method.Method != "auto")
+                    .Select(method => AtLargestSize(detail, method))
+                    .OfType<LevelColumn>(),
             ];
             if (columns.Length > 0)
                 WriteTable($"{detail.Label}: levels in cm⁻¹ by each method at its largest size.", columns, folded: true);
         }
     }
 
-    private static Column? AtLargestSize(MoleculeDetail detail, MethodVariant method) =>
+    private static LevelColumn? AtLargestSize(MoleculeDetail detail, MethodVariant method) =>
         detail.SolvesBy(method).FindLast(solve => solve.Status != SolveStatus.Failed) is { } solve
-            ? new Column(
+            ? new LevelColumn(
                 method.Label,
                 solve.Size > 0 ? $"size {solve.Size}" : Computed,
                 solve.Errors.Select((error, v) => (v, detail.Reference!.Energies[v] + error)).ToDictionary()
             )
+            {
+                Rounding = detail.Reference!.Uncertainties,
+            }
             : null;
 
-    private IEnumerable<(double V, double Deviation)> Deviations(Column column) =>
-        baseline!
-            .Energies.Where(level => column.Energies.ContainsKey(level.Key) && !(FromGroundLevel && level.Key == 0))
-            .Select(level =>
-                ((double)level.Key, column.Energies[level.Key] - (FromGroundLevel ? column.Energies.GetValueOrDefault(0) : 0) - level.Value)
-            );
-
-    private void WriteTable(string caption, Column[] columns, bool folded)
+    /// <summary>Where either side does not count from the minimum, both are taken from the level that it does count from.</summary>
+    private IEnumerable<(double V, double Deviation)> Deviations(LevelColumn column)
     {
-        columns = [.. columns.Concat(new[] { baseline, measured }.OfType<Column>()).Distinct()];
+        int? anchor = baseline!.Anchor ?? column.Anchor;
+        double? Zero(LevelColumn side) =>
+            anchor is not { } v ? 0
+            : side.Energies.TryGetValue(v, out double energy) ? energy
+            : side.Anchor == v ? 0
+            : null;
+        return Zero(column) - Zero(baseline) is { } offset
+            ? baseline
+                .Energies.Where(level => column.Energies.ContainsKey(level.Key) && level.Key != anchor)
+                .Select(level => ((double)level.Key, column.Energies[level.Key] - level.Value - offset))
+            : [];
+    }
+
+    private void WriteTable(string caption, LevelColumn[] columns, bool folded)
+    {
+        columns = [.. columns.Concat(new[] { baseline, measured }.OfType<LevelColumn>()).Distinct()];
+        IEnumerable<string> Cells(Func<LevelColumn, string> levels, Func<LevelColumn, string> bounds) =>
+            columns.SelectMany(column => column.Bounds is null ? [levels(column)] : (string[])[levels(column), bounds(column)]);
         string[] Summary(string name, Func<double[], string> summarise) =>
             [
                 name,
-                .. columns.Select(column =>
-                    column != baseline && Deviations(column).Select(point => point.Deviation).ToArray() is { Length: > 0 } deviations
-                        ? summarise(deviations)
-                        : ""
+                .. Cells(
+                    column =>
+                        column != baseline && Deviations(column).Select(point => point.Deviation).ToArray() is { Length: > 0 } deviations
+                            ? summarise(deviations)
+                            : "",
+                    _ => ""
                 ),
             ];
+        string spacings =
+            baseline?.Anchor is { } first ? $", as spacings from v = {first}"
+            : measured?.Anchor is { } own ? $" (the measured ones as spacings from v = {own})"
+            : "";
 
         page.Table(
             new Table(
-                caption
-                    + (
-                        baseline is null
-                            ? ""
-                            : $" RMSE and maxAE are against {Against}{(FromGroundLevel ? ", as spacings from v = 0" : "")}, over the levels that both have."
-                    ),
-                ["v", .. columns.Select(column => column.Name)],
+                caption + (baseline is null ? "" : $" RMSE and maxAE are against {Against}{spacings}, over the levels that both have."),
+                ["v", .. Cells(column => column.Name, _ => "±")],
                 [
                     .. columns
                         .SelectMany(column => column.Energies.Keys)
@@ -162,15 +183,24 @@ internal sealed class LevelSection
                             (string[])
                                 [
                                     $"{v}",
-                                    .. columns.Select(column => column.Energies.TryGetValue(v, out double energy) ? $"{energy:F2}" : ""),
+                                    .. Cells(
+                                        column => column.Cell(v),
+                                        column => v < column.Bounds!.Length ? Digits.Bound(column.Bounds[v]) : ""
+                                    ),
                                 ]
                         ),
                 ],
                 FirstNumeric: 0
             )
             {
-                Subheadings = ["", .. columns.Select(column => column.Kind)],
-                Quoted = [.. columns.Index().Where(pair => pair.Item.Source is not null).Select(pair => pair.Index + 1)],
+                Subheadings = ["", .. Cells(column => column.Kind, _ => "uncertainty")],
+                Quoted =
+                [
+                    .. Cells(column => column.Source ?? "", _ => "")
+                        .Index()
+                        .Where(pair => pair.Item.Length > 0)
+                        .Select(pair => pair.Index + 1),
+                ],
                 Footer = baseline is null
                     ? []
                     :
@@ -182,24 +212,5 @@ internal sealed class LevelSection
                 Folded = folded,
             }
         );
-    }
-
-    /// <param name="Source">Where the levels are quoted from; null if Sweep computed them.</param>
-    private sealed record Column(string Name, string Kind, Dictionary<int, double> Energies, string? Source = null)
-    {
-        /// <summary>The form that the levels are those of; null for measured levels.</summary>
-        public string? Potential { get; init; }
-
-        public bool IsWithheld { get; init; }
-
-        public static Column Of(QuotedLevels levels, string kind)
-        {
-            PublishedColumn? origin = PublishedColumn.All.FirstOrDefault(column => column.Label == levels.Label);
-            return new(levels.Label, kind, levels.V.Zip(levels.Energies).ToDictionary(), levels.Source)
-            {
-                Potential = origin?.Potential,
-                IsWithheld = origin?.IsWithheld ?? false,
-            };
-        }
     }
 }

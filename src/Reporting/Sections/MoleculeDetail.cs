@@ -44,7 +44,11 @@ internal sealed class MoleculeDetail
 
     /// <summary>The methods that get their own panels and columns: of a swept option, only the first, middle and last value.</summary>
     public MethodVariant[] Shown =>
-        [.. Convergence.Keys.GroupBy(method => method.Method).SelectMany(variants => Thinning.Spread([.. variants], MostVariantsOfAMethod))];
+        [
+            .. Convergence
+                .Keys.GroupBy(method => method.Method)
+                .SelectMany(variants => Thinning.Spread([.. variants], MostVariantsOfAMethod)),
+        ];
 
     public string Name => $"{Molecule.Name} {Molecule.Variant}".TrimEnd();
 

@@ -1,6 +1,7 @@
 using Sweep.Contracts;
 using Sweep.Engine.Catalogues;
 using Sweep.Engine.Potentials;
+using Sweep.Engine.Quantities;
 using Sweep.Reporting.Pages;
 using Sweep.Reporting.Plotting;
 using Sweep.Reporting.Text;
@@ -26,13 +27,23 @@ internal static class PotentialSection
             .ToArray();
         bool turns = curves.Any(pair => pair.Curve.Turnover is not null);
 
+        Tabulated? table = curves.Select(pair => pair.Curve).OfType<Tabulated>().FirstOrDefault();
+        Figure well = CurveFigures.Well(
+            $"{name}: potentials",
+            curves,
+            table is null ? FittedPoints(potentials) : ScanFigure.Points(table, used: true)
+        );
+
         page.Heading("Potentials", 3);
         page.Figure(
             $"{name}: the potential curves, each from its own minimum."
                 + (fits.Length > 0 ? " The residuals are each fit less the points." : "")
                 + (turns ? " Where an inner wall turns over, the curve is held at its peak: the plateau." : ""),
             [
-                ($"{name}-potential", CurveFigures.Well($"{name}: potentials", curves, Points(potentials, curves))),
+                ($"{name}-potential", table is null ? well : well with { Series = [.. well.Series, .. ScanFigure.Suspects(table, well)] }),
+                .. table?.Analysis is null
+                    ? Array.Empty<(string, Figure)>()
+                    : [($"{name}-uncertainty", ScanFigure.Doubt(name, table.Analysis, table, well.X, []))],
                 ($"{name}-residuals", CurveFigures.Residuals($"{name}: residuals", fits)),
                 .. turns ? [($"{name}-turnover", CurveFigures.Turnover($"{name}: inner wall", curves))] : Array.Empty<(string, Figure)>(),
             ]
@@ -40,7 +51,8 @@ internal static class PotentialSection
         page.Table(
             new Table(
                 $"{name}: parameters, for a reduced mass of {potentials[0].Molecule.ReducedMass:G10} u. Reduced values have lengths in rₑ and energies in Dₑ."
-                    + (fits.Length > 0 ? " Uncertainties are one standard error of the fit." : ""),
+                    + (fits.Length > 0 ? " A fit's uncertainties are one standard error." : "")
+                    + (table is null ? "" : " The table's uncertainties are bounds."),
                 ["Potential", "Parameter", "Value", "Uncertainty", "Reduced", "Unit"],
                 [
                     .. potentials
@@ -56,18 +68,14 @@ internal static class PotentialSection
         );
     }
 
-    private static (double R, double Energy)[] Points(MoleculeDetail[] potentials, (string Name, Potential Curve)[] curves)
-    {
-        if (curves.Select(pair => pair.Curve).OfType<Tabulated>().FirstOrDefault() is { } table)
-            return [.. Thinning.Spread(table.Kinks, 150).Select(r => (r, table.Energy(r)))];
-        return potentials.Select(detail => detail.Annotation.Points).OfType<PointSeries>().FirstOrDefault() is { } points
+    private static (double R, double Energy)[] FittedPoints(MoleculeDetail[] potentials) =>
+        potentials.Select(detail => detail.Annotation.Points).OfType<PointSeries>().FirstOrDefault() is { } points
             ? Thinning.Spread([.. points.R.Zip(points.Energies)], 150)
             : [];
-    }
 
     private static IEnumerable<string[]> ParameterRows(MoleculeDetail detail, Potential curve)
     {
-        static string[] Row(string name, object value, double? uncertainty, double? reduced, string unit) =>
+        static string[] Row(string name, object value, object? uncertainty, double? reduced, string unit) =>
             [name, $"{value:G9}", $"{uncertainty:G2}", $"{reduced:G5}", Words.Typeset(unit)];
 
         if (detail.Annotation.Fit is { } fit)
@@ -75,15 +83,26 @@ internal static class PotentialSection
             foreach (var (name, value) in fit.Parameters.Where(pair => pair.Key is not ("minimum" or "limit")))
             {
                 double? Of(IReadOnlyDictionary<string, double> values) => values.TryGetValue(name, out double found) ? found : null;
-                yield return Row(name, value, Of(fit.Uncertainties), Of(fit.Reduced), detail.Recipe!.Form.DimensionInFit(name).Unit);
+                yield return Row(
+                    name,
+                    value,
+                    fit.Undetermined?.Contains(name) == true ? "undetermined" : Of(fit.Uncertainties),
+                    Of(fit.Reduced),
+                    detail.Recipe!.Form.DimensionInFit(name).Unit
+                );
             }
 
             yield return Row("RMSD", $"{fit.Rmsd:G5}", null, fit.Rmsd / curve.De, "cm-1");
             yield break;
         }
 
-        yield return Row("de", curve.De, null, null, "cm-1");
-        yield return Row("re", curve.Re, null, null, "angstrom");
+        static string[] Bounded(string name, double value, double? bound, string unit) =>
+            bound is { } known ? Row(name, Digits.To(value, known), Digits.Bound(known), null, unit) : Row(name, value, null, null, unit);
+        var table = curve as Tabulated;
+        yield return table is { LimitIsKnown: false }
+            ? Row("de", "unknown", null, null, "")
+            : Bounded("de", curve.De, table?.DeUncertainty, "cm-1");
+        yield return Bounded("re", curve.Re, table?.ReUncertainty, "angstrom");
         ParameterSet given = detail.Recipe!.Parameters;
         foreach (
             Parameter parameter in detail.Recipe.Form.Parameters.Where(parameter =>

@@ -50,7 +50,10 @@ public sealed class ReportQueries(Session session, Study study, MoleculeFilter f
             $"""
             WITH judged AS (
                 SELECT m.ordinal, r.method_key, z.size, r.expected_count, z.next_size, z.size_after_next,
-                       CASE WHEN r.status = '{SolveStatus.Ok}' AND {ConvergenceRule.Within("r.max_error", "@Tolerance")} THEN z.size END AS good
+                       CASE WHEN r.status = '{SolveStatus.Ok}' AND {ConvergenceRule.Within(
+                "r.max_error",
+                "@Tolerance"
+            )} THEN z.size END AS good
                 FROM {StudyStore.StoredSolves} WHERE {filter.Sql} AND r.status <> '{SolveStatus.Failed}'),
             held AS (
                 SELECT ordinal, method_key, expected_count,

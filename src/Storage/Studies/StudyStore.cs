@@ -200,7 +200,12 @@ public sealed class StudyStore(Database database)
             var planned =
                 from molecule in molecules
                 join size in context.Set<StudySize>() on molecule.StudyId equals size.StudyId
-                select new { molecule.ProblemKey, size.MethodKey, size.Size };
+                select new
+                {
+                    molecule.ProblemKey,
+                    size.MethodKey,
+                    size.Size,
+                };
             return context
                 .Set<Result>()
                 .Where(r => !planned.Any(p => p.ProblemKey == r.ProblemKey && p.MethodKey == r.MethodKey && p.Size == r.RequestedSize))

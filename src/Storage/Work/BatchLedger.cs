@@ -92,7 +92,12 @@ public sealed class BatchLedger(Database database)
             bool awaited =
                 session.Execute(
                     $"UPDATE batch SET finished_at = {database.Now}, worker_id = @workerId, failed = @Failed WHERE id = @id AND finished_at IS NULL",
-                    new { id, workerId, results.Failed }
+                    new
+                    {
+                        id,
+                        workerId,
+                        results.Failed,
+                    }
                 ) > 0;
             results.Write(session, workerId, awaited);
             return awaited;

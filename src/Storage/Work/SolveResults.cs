@@ -31,7 +31,17 @@ public sealed class SolveResults(IReadOnlyList<Result> results, IReadOnlyList<Re
                 .DistinctBy(f => f.ProblemKey)
                 .OrderBy(f => f.ProblemKey, StringComparer.Ordinal)
                 .Select(f =>
-                    new object?[] { f.ProblemKey, f.De, f.LevelCount, f.Message, f.Energies, f.ErrorEstimates, f.Uncertainties, f.DeIsUnknown }
+                    new object?[]
+                    {
+                        f.ProblemKey,
+                        f.De,
+                        f.LevelCount,
+                        f.Message,
+                        f.Energies,
+                        f.ErrorEstimates,
+                        f.Uncertainties,
+                        f.DeIsUnknown,
+                    }
                 ),
             new OnConflict("ON CONFLICT DO NOTHING", IsLikely: true)
         );

@@ -10,6 +10,22 @@ internal static class FitKeys
 {
     public static readonly string[] All = ["fit", "fix", "free", "cutoff", "terms"];
 
+    /// <summary>The table of fixed values that --fix NAME=VALUE stands for.</summary>
+    public static Block Assignments(string[] assignments)
+    {
+        var held = new Block(new Place("--fix"));
+        foreach (string assignment in assignments)
+        {
+            held.Set(
+                assignment.Split('=', 2, StringSplitOptions.TrimEntries) is [var name, var value]
+                    ? new Entry(name.ToLowerInvariant(), value, held.Place)
+                    : throw held.Place.Error($"write NAME=VALUE, not '{assignment}'")
+            );
+        }
+
+        return held;
+    }
+
     /// <param name="amongOthers">Whether other forms are fitted from the same block, so that names meant for them are passed over.</param>
     public static FitOptions Read(Block block, PotentialForm form, double? limit, bool amongOthers = false)
     {
@@ -24,6 +40,14 @@ internal static class FitKeys
             Free = [.. block["free"]?.Items.Select(item => item.Text.Trim().ToLowerInvariant()).Where(Concerns) ?? []],
             Cutoff = block["cutoff"]?.Number(Dimension.Energy),
             Limit = limit,
+            KeepSuspects = block["suspects"]?.Word("drop", "keep") == "keep",
+            Origin = block["origin"]?.Word("minimum", "v0", "other") switch
+            {
+                null => null,
+                "minimum" => LevelOrigin.Minimum,
+                "v0" => LevelOrigin.GroundLevel,
+                _ => LevelOrigin.Other,
+            },
             Terms = !amongOthers || form.TakesTerms ? block["terms"]?.Integer(1, 20) : null,
         };
     }

@@ -31,18 +31,24 @@ internal static class MoleculeBlock
     public static MoleculeDefinition Read(Block block, ICollection<string> warnings, string? onlyPotential = null)
     {
         Origin origin = block.ToOrigin();
-        BuiltInMolecule? builtIn = block["builtin"] is { } chosen ? origin.PinErrors(() => BuiltInMolecule.Named(chosen.Text.Trim())) : null;
+        BuiltInMolecule? builtIn = block["builtin"] is { } chosen
+            ? origin.PinErrors(() => BuiltInMolecule.Named(chosen.Text.Trim()))
+            : null;
         PotentialForm[] listed = ListedForms(block),
             forms = onlyPotential is null ? listed : [Catalogue.Potential(onlyPotential)];
         block.RejectUnknownKeys(
-            [.. CommonKeys, .. listed.Concat(forms).SelectMany(form => KeysOf(block, form)), .. block["measured"] is null ? [] : MeasuredKeys],
+            [
+                .. CommonKeys,
+                .. listed.Concat(forms).SelectMany(form => KeysOf(block, form)),
+                .. block["measured"] is null ? [] : MeasuredKeys,
+            ],
             $"a molecule with potential {string.Join(" or ", listed.Select(form => form.Name))}"
         );
 
         string name = (block["name"]?.Label() ?? builtIn?.Name) ?? throw block.Place.Error("a molecule needs a name, or a builtin");
         if (block["file"] is { } file && (builtIn is not null || block["r"] is not null || block["energy"] is not null))
             throw file.Place.Error("file cannot be combined with builtin, or with r and energy");
-        PointsFile? points = block["file"] is null ? null : DataFiles.ReadPoints(block, warnings);
+        PointsFile? points = block["file"] is null ? null : ReadPoints(block, warnings);
         Masses[] masses = ReadMasses(block);
         if (masses.Length == 0 && builtIn is null)
             throw block.Place.Error($"{name} needs its mass: give {block.Spell("atoms")} or {block.Spell("reduced_mass")}");
@@ -51,7 +57,10 @@ internal static class MoleculeBlock
         CurveDefinition Curve(PotentialForm form) =>
             IsFitted(block, form)
                 ? new CurveDefinition.Fitted(form, FitKeys.Read(block, form, points!.Limit, severalFits))
-                : new CurveDefinition.Given(form, block.AxesOf(form.Parameters));
+                : new CurveDefinition.Given(
+                    form,
+                    block.AxesOf(Array.FindAll(form.Parameters, parameter => points is null || parameter.Name != "exclude"))
+                );
         return new MoleculeDefinition(name, Array.ConvertAll(forms, Curve), origin)
         {
             BuiltIn = builtIn,
@@ -63,6 +72,17 @@ internal static class MoleculeBlock
         };
     }
 
+    /// <summary>Reads a block's file of points. The block takes the file's own masses, unless it gives some.</summary>
+    public static PointsFile ReadPoints(Block block, ICollection<string> warnings)
+    {
+        PointsFile points = DataFiles.ReadPoints(block, warnings);
+        if (points.Masses is { } own && block["atoms"] is null && block["reduced_mass"] is null)
+            block.Set(own);
+        foreach (string doubt in Plausibility.OfPoints(points.Points, ReadMasses(block).FirstOrDefault()))
+            warnings.Add($"{block["file"]!.Text}: {doubt}");
+        return points;
+    }
+
     /// <summary>The potentials that a block lists or fits; by default a table if it names a file, and otherwise the GMP.</summary>
     public static PotentialForm[] ListedForms(Block block)
     {
@@ -70,9 +90,7 @@ internal static class MoleculeBlock
             throw fit.Place.Error("fit needs a file of points");
 
         Entry[] listed = [.. block["fit"]?.Items ?? [], .. block["potential"]?.Items ?? []];
-        return listed.Length == 0
-            ? [Catalogue.Potential(block["file"] is null ? "gmp" : "table")]
-            : [.. listed.Select(FormOf).Distinct()];
+        return listed.Length == 0 ? [Catalogue.Potential(block["file"] is null ? "gmp" : "table")] : [.. listed.Select(FormOf).Distinct()];
     }
 
     /// <summary>What atoms or reduced_mass give; empty if the block has neither.</summary>

@@ -34,12 +34,12 @@ internal sealed record MoleculeDefinition(string Name, CurveDefinition[] Curves,
             Origin.PinErrors(() =>
                 curve is CurveDefinition.Fitted fitted
                     ? FittedGrid(fitted, shared, warnings)
-                    : GivenGrid((CurveDefinition.Given)curve, shared)
+                    : GivenGrid((CurveDefinition.Given)curve, shared, warnings)
             )
         );
     }
 
-    private MoleculeGrid GivenGrid(CurveDefinition.Given curve, Annotation annotation)
+    private MoleculeGrid GivenGrid(CurveDefinition.Given curve, Annotation annotation, ICollection<string> warnings)
     {
         ParameterSet defaults = BuiltIn?.ParametersOf(curve.Form.Name) ?? ParameterSet.Empty;
         if (Points is not null)
@@ -49,13 +49,20 @@ internal sealed record MoleculeDefinition(string Name, CurveDefinition[] Curves,
             );
         foreach (ParameterAxis axis in curve.Parameters)
             defaults = axis.Parameter.InsteadOf is { } replaced ? defaults.Without(replaced) : defaults;
-        return new MoleculeGrid(this, curve.Form, defaults, curve.Parameters, annotation);
+        var grid = new MoleculeGrid(this, curve.Form, defaults, curve.Parameters, annotation);
+        if (BuiltIn is null && Points is null)
+        {
+            foreach (string doubt in Plausibility.OfFormula(grid.Molecules.First().Molecule.Potential, Masses[0]))
+                warnings.Add($"{Name}: {doubt}");
+        }
+
+        return grid;
     }
 
     private MoleculeGrid FittedGrid(CurveDefinition.Fitted curve, Annotation annotation, ICollection<string> warnings)
     {
         Fit fit = Fit.ToPoints(curve.Form.Name, Points!, curve.Options);
-        foreach (string warning in fit.Warnings)
+        foreach (string warning in fit.Warnings.Append(FitCheck.Misfit(fit, Masses[0].Reduced)).OfType<string>())
             warnings.Add($"{Name}, {curve.Form.Name} fit: {warning}");
         annotation = annotation with
         {
@@ -64,8 +71,8 @@ internal sealed record MoleculeDefinition(string Name, CurveDefinition[] Curves,
                 Array.ConvertAll(Points!, point => point.Energy - fit.Parameters[WellModel.Origin]),
                 [.. fit.Residuals]
             ),
-            Fit = new FitSummary(fit.Parameters, fit.Reduced, fit.Uncertainties, fit.Rmsd),
+            Fit = new FitSummary(fit.Parameters, fit.Reduced, fit.Uncertainties, fit.Rmsd, [.. fit.Undetermined]),
         };
-        return new MoleculeGrid(this, curve.Form, fit.Definition, [], annotation);
+        return new MoleculeGrid(this, curve.Form, fit.Definition, [], annotation) { Fit = fit };
     }
 }

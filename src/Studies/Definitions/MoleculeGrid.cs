@@ -1,5 +1,6 @@
 using Sweep.Contracts;
 using Sweep.Engine.Catalogues;
+using Sweep.Engine.Fitting;
 using Sweep.Engine.Molecules;
 using Sweep.Studies.Input;
 
@@ -26,6 +27,9 @@ internal sealed class MoleculeGrid(
     public string Name => definition.Name;
 
     public PotentialForm Form => form;
+
+    /// <summary>The fit that gave its parameters, if one did.</summary>
+    public Fit? Fit { get; init; }
 
     public Origin Origin => definition.Origin;
 

@@ -8,26 +8,40 @@ namespace Sweep.Studies.Input;
 /// <param name="AssumedCodePage">Whether some of the file was not Unicode, and so was read as Windows-1252.</param>
 internal sealed record TextFile(string Path, string Text, bool AssumedCodePage)
 {
-    private const int MaxBytes = 64 << 20;
+    /// <summary>The path that stands for standard input, on the command line.</summary>
+    public const string StandardInput = "-";
+
+    public const int MaxBytes = 64 << 20;
+
+    /// <summary>Standard input can be read only once, and may be asked for again.</summary>
+    private static readonly Lazy<byte[]?> Piped = new(() => ReadWithinLimit(OpenStandardInput!()));
+
+    /// <summary>Set by a command; other callers have no standard input.</summary>
+    public static Func<Stream> OpenStandardInput { get; set; } = () => Stream.Null;
 
     /// <param name="namedAt">Where the path was given, if not on the command line.</param>
     public static TextFile Read(string path, Place? namedAt = null)
     {
         InputException Unreadable(string cause) => namedAt?.Error($"{path}: {cause}") ?? new Place(path).Error(cause);
-        if (!File.Exists(path))
+        bool piped = path == StandardInput && namedAt is null;
+        if (piped)
+            path = "standard input";
+        else if (!File.Exists(path))
             throw Unreadable(Directory.Exists(path) ? "this is a folder, not a file" : "there is no such file; check the path");
-        if (new FileInfo(path).Length > MaxBytes)
-            throw Unreadable($"the file is larger than the limit of {MaxBytes >> 20} MB");
 
         byte[] bytes;
         try
         {
-            bytes = File.ReadAllBytes(path);
+            bytes = (piped ? Piped.Value : ReadWithinLimit(File.OpenRead(path)))
+                ?? throw Unreadable($"the file is larger than the limit of {MaxBytes >> 20} MB");
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
             throw Unreadable($"cannot read it: {error.Message}");
         }
+
+        if (Workbook.IsOne(bytes))
+            return new TextFile(path, Workbook.ToText(bytes, Unreadable), AssumedCodePage: false);
 
         Encoding? encoding = DetectUnicode(bytes);
         string text = (encoding?.GetString(bytes) ?? DecodeLineByLine(bytes)).TrimEnd('\x1a', '\0');
@@ -38,6 +52,26 @@ internal sealed record TextFile(string Path, string Text, bool AssumedCodePage)
                 text.Replace("\ufeff", "").Replace("\r\r\n", "\n").Replace("\r\n", "\n").Replace('\r', '\n'),
                 encoding is null
             );
+    }
+
+    /// <summary>A pipe has no length, so it is counted as it comes. Null past the limit.</summary>
+    private static byte[]? ReadWithinLimit(Stream stream)
+    {
+        using (stream)
+        {
+            if (stream.CanSeek && stream.Length > MaxBytes)
+                return null;
+            var pieces = new List<byte[]>();
+            for (long total = 0; total <= MaxBytes; total += pieces[^1].Length)
+            {
+                var piece = new byte[1 << 16];
+                pieces.Add(piece[..stream.ReadAtLeast(piece, piece.Length, throwOnEndOfStream: false)]);
+                if (pieces[^1].Length < piece.Length && total + pieces[^1].Length <= MaxBytes)
+                    return [.. pieces.SelectMany(bytes => bytes)];
+            }
+
+            return null;
+        }
     }
 
     /// <summary>One stray byte, pasted into a comment say, should not garble the rest of a UTF-8 file.</summary>

@@ -36,7 +36,10 @@ internal static class Values
         [
             .. entry
                 .Items.SelectMany(
-                    item => item.Value is Block range ? Range(entry.Key, range, Dimension.None, whole: true) : [item.Number()],
+                    item =>
+                        (item.Value as Block ?? Span(item)) is { } range
+                            ? Range(entry.Key, range, Dimension.None, whole: true)
+                            : [item.Number()],
                     (item, value) => Whole(item, value, least, most)
                 )
                 .Distinct(),
@@ -60,6 +63,10 @@ internal static class Values
                 : [.. entry.Items.SelectMany(item => Scalars(item, parameter)).Distinct()]
         );
 
+    public static string Word(this Entry entry, params string[] words) =>
+        Array.Find(words, word => word.Equals(entry.Text.Trim(), StringComparison.OrdinalIgnoreCase))
+        ?? throw entry.Place.Error($"{entry.Key} must be one of {string.Join(", ", words)}");
+
     /// <summary>A name that the user gives to something.</summary>
     public static string Label(this Entry entry) =>
         entry.Text.Trim().Length is > 0 and <= 200 && !entry.Text.Any(c => char.IsControl(c) || c >= '\ufffe')
@@ -80,6 +87,22 @@ internal static class Values
             Block range => Range(item.Key, range, parameter.Dimension, whole: false).Select(value => new ParameterValue.Number(value)),
             _ => [new ParameterValue.Number(item.Number(parameter.Dimension))],
         };
+
+    /// <summary>Text such as 0-30 or 0..30, as the range that it stands for.</summary>
+    private static Block? Span(Entry item)
+    {
+        if (
+            item.Value is not string text
+            || text.Split(["..", "-", "\u2013"], 2, StringSplitOptions.TrimEntries) is not [[_, ..] from, var to]
+            || !from.All(char.IsAsciiDigit)
+        )
+            return null;
+
+        var range = new Block(item.Place);
+        range.Set(new Entry("from", from, item.Place));
+        range.Set(new Entry("to", to, item.Place));
+        return range;
+    }
 
     private static int Whole(Entry entry, double value, int least, int most) =>
         double.IsInteger(value) && value >= least && value <= most

@@ -23,17 +23,17 @@ internal sealed record ColumnRole(string Meaning, string ColumnKey, string[] Wor
         }
 
         if (a is null || b is null)
-        {
-            ColumnRole missing = a is null ? first : second;
-            throw table.Whole.Error(
-                $"cannot tell which column holds the {missing.Meaning}; choose one by name or number with {options.Spell(missing.ColumnKey)}. {Describe(table)}"
-            );
-        }
+            throw (a is null ? first : second).CannotTell(table, options);
 
         return a != b
             ? (a.Value, b.Value)
             : throw table.Whole.Error($"the {first.Meaning} and the {second.Meaning} cannot be the same column");
     }
+
+    public InputException CannotTell(DataTable table, Block options) =>
+        table.Whole.Error(
+            $"cannot tell which column holds the {Meaning}; choose one by name or number with {options.Spell(ColumnKey)}. {Describe(table)}"
+        );
 
     public int? Chosen(DataTable table, Block options)
     {
@@ -42,11 +42,22 @@ internal sealed record ColumnRole(string Meaning, string ColumnKey, string[] Wor
 
         string name = $"{choice.Value}".Trim();
         int[] columns = [.. Enumerable.Range(0, table.Headings.Length)];
-        int[] matches = int.TryParse(name, out int number)
-            ? [.. columns.Where(column => column == number - 1)]
-            : [.. columns.Where(column => table.Headings[column].IsNamed(name))];
-        if (matches.Length == 0)
-            matches = [.. columns.Where(column => table.Headings[column].Word.Equals(name, StringComparison.OrdinalIgnoreCase))];
+        Predicate<Heading>[] everLooser =
+        [
+            heading => heading.Text == name,
+            heading => heading.Name == name,
+            heading =>
+                heading.Text.Equals(name, StringComparison.OrdinalIgnoreCase)
+                || heading.Name.Equals(name, StringComparison.OrdinalIgnoreCase),
+            heading => heading.IsNamed(name),
+            heading => heading.Word.Equals(name, StringComparison.OrdinalIgnoreCase),
+        ];
+        int[] matches =
+            int.TryParse(name, out int number) && number >= 1 && number <= columns.Length
+                ? [number - 1]
+                : everLooser
+                    .Select(fits => Array.FindAll(columns, column => fits(table.Headings[column])))
+                    .FirstOrDefault(found => found.Length > 0, []);
         return matches is [int only]
             ? only
             : throw choice.Place.Error(
@@ -55,7 +66,7 @@ internal sealed record ColumnRole(string Meaning, string ColumnKey, string[] Wor
     }
 
     /// <summary>The factor to the engine's unit, from the header or the options. If both give one they must agree.</summary>
-    public double Factor(DataTable table, int column, Block options)
+    public double Factor(DataTable table, int column, Block options, ICollection<string> warnings)
     {
         Heading heading = table.Headings[column];
         double? stated = heading.Unit(Dimension);
@@ -63,6 +74,7 @@ internal sealed record ColumnRole(string Meaning, string ColumnKey, string[] Wor
         {
             string where = heading.Text.Length == 0 ? "the file has no header to give a" : $"the heading '{heading.Text}' gives no known";
             return stated
+                ?? table.UnitInPreamble(Dimension)
                 ?? throw table.Whole.Error(
                     $"{where} unit for the {Meaning}; give it with {options.Spell(UnitKey!)} ({Units.Choices(Dimension)})"
                 );
@@ -70,6 +82,8 @@ internal sealed record ColumnRole(string Meaning, string ColumnKey, string[] Wor
 
         double given = Units.Factor(option.Text, Dimension)
             ?? throw option.Place.Error($"wrong unit '{option.Text}' for the {Meaning}; use {Units.Choices(Dimension)}");
+        if (stated is null && table.UnitInPreamble(Dimension) is { } told && told != given)
+            warnings.Add($"{table.Whole}: the text above the data gives another unit for the {Meaning}; '{option.Text}' was used");
         return stated is null || stated == given
             ? given
             : throw option.Place.Error($"'{option.Text}' contradicts the heading '{heading.Text}' in {table.Whole}");
@@ -79,7 +93,7 @@ internal sealed record ColumnRole(string Meaning, string ColumnKey, string[] Wor
         "Its columns of numbers are "
         + string.Join(", ", table.NumericColumns.Select(column => $"{column + 1} {table.Headings[column].Text}".Trim()));
 
-    private int? Recognise(DataTable table, int[] open)
+    public int? Recognise(DataTable table, int[] open)
     {
         int[] named = [.. open.Where(column => Words.Contains(table.Headings[column].Word))];
         int[] withUnit = UnitKey is null ? [] : [.. open.Where(column => table.Headings[column].Unit(Dimension) is not null)];

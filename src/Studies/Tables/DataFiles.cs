@@ -7,12 +7,24 @@ namespace Sweep.Studies.Tables;
 
 /// <summary>Points in cm-1 and angstrom, in order of distance.</summary>
 /// <param name="Limit">The dissociation limit from the same origin, if the user gave it.</param>
-internal sealed record PointsFile(CurvePoint[] Points, double? Limit);
+/// <param name="Masses">The atoms or the reduced mass, if the file gives them.</param>
+internal sealed record PointsFile(CurvePoint[] Points, double? Limit, Entry? Masses);
 
 /// <summary>Reads files of points and of measured levels, as directed by a [[molecule]] block or by options.</summary>
 internal static class DataFiles
 {
-    public static readonly string[] PointKeys = ["file", "r_unit", "energy_unit", "r_column", "energy_column", "weight_column", "limit"];
+    public static readonly string[] PointKeys =
+    [
+        "file",
+        "r_unit",
+        "energy_unit",
+        "r_column",
+        "energy_column",
+        "weight_column",
+        "limit",
+        "exclude",
+        "suspects",
+    ];
 
     private static readonly string[] EnergyWords =
     [
@@ -42,37 +54,51 @@ internal static class DataFiles
 
     public static PointsFile ReadPoints(Block options, ICollection<string> warnings)
     {
-        var table = new DataTable(Open(options["file"]!), warnings);
+        TextFile file = Open(options["file"]!);
+        var foreign = DuoInput.Read(file, options) ?? VibrotInput.Read(file, warnings);
+        var table = new DataTable(foreign?.Table ?? file, warnings);
         int? weightColumn = Weight.Chosen(table, options);
-        var (rColumn, energyColumn) = ColumnRole.Assign(table, options, Distance, Energy, weightColumn);
-        double[][] numbers = table.Numbers(rColumn, energyColumn);
-        double length = Distance.Factor(table, rColumn, options),
-            energy = Energy.Factor(table, energyColumn, options);
+        var (energyColumn, rColumns) = PointColumns(table, options, weightColumn);
+        double[] lengths = Array.ConvertAll(rColumns, column => Distance.Factor(table, column, options, warnings));
+        double energy = Energy.Factor(table, energyColumn, options, warnings);
+
+        // An excluded row need not hold an energy at all.
+        var isExcluded = Exclusions.Read(
+            options["exclude"],
+            [.. rColumns.Zip(lengths).SelectMany(pair => table.Glimpse(pair.First).Select(r => r * pair.Second))]
+        );
+        int excluded = 0;
+        if (rColumns is [int rColumn])
+        {
+            excluded = table.Remove(rColumn, r => isExcluded(r * lengths[0])).Length;
+            foreach (Place row in table.Remove(rColumn, r => r == 0))
+                warnings.Add($"{row}: skipped the row at r = 0, where a molecule's energy is infinite");
+        }
+
         double[] weights = Weights(table, weightColumn);
-        if (table.RowCount < Tabulated.MinPoints)
+        var read = new List<CurvePoint>();
+        foreach (var (column, length) in rColumns.Zip(lengths))
+        {
+            double[][] numbers = table.Numbers(column, energyColumn);
+            int[] order = DistinctRows(table, numbers[0], numbers[1], "distance", warnings);
+            if (numbers[0][order[0]] <= 0)
+                throw table.PlaceOf(order[0]).Error($"a distance must be positive, not {numbers[0][order[0]]}");
+            read.AddRange(order.Select(row => new CurvePoint(numbers[0][row] * length, numbers[1][row] * energy, weights[row])));
+        }
+
+        // Both branches of an RKR table may start from the minimum.
+        excluded += read.RemoveAll(point => isExcluded(point.R));
+        CurvePoint[] points = [.. read.Distinct().OrderBy(point => point.R)];
+        if (excluded > 0)
+            warnings.Add($"{table.Whole}: excluded {excluded} point{(excluded == 1 ? "" : "s")}, as asked");
+        if (points.Length < Tabulated.MinPoints)
             throw table
                 .PlaceOf(table.RowCount - 1)
-                .Error($"too few points: the file ends after {table.RowCount}, and a curve needs at least {Tabulated.MinPoints}");
-
-        int[] order = DistinctRows(table, numbers[0], numbers[1], "distance", warnings);
-        if (numbers[0][order[0]] <= 0)
-            throw table.PlaceOf(order[0]).Error($"a distance must be positive, not {numbers[0][order[0]]}");
-
-        CurvePoint[] points = Array.ConvertAll(order, row => new CurvePoint(
-            numbers[0][row] * length,
-            numbers[1][row] * energy,
-            weights[row]
-        ));
-        CurvePoint lowest = points.MinBy(point => point.Energy);
-        double depth = points.Where(point => point.R >= lowest.R).Max(point => point.Energy) - lowest.Energy;
-        if (depth > 0 && (lowest.R is < 0.6 or > 12 || depth is < 2 or > 150_000))
-            warnings.Add(
-                $"{table.Whole}: these units give an absurd molecule, with a bond of {lowest.R:G3} angstrom and a well {depth:G3} cm-1 deep; check them"
-            );
+                .Error($"too few points: the file ends after {points.Length}, and a curve needs at least {Tabulated.MinPoints}");
 
         if (options["limit"] is { } limit && limit.Quantity(Dimension.Energy) is (not 0, null) && energy != 1)
             throw limit.Place.Error("the points are not in cm-1, so write the limit with its unit, as in \"-1.0 hartree\"");
-        return new PointsFile(points, options["limit"]?.Number(Dimension.Energy));
+        return new PointsFile(points, options["limit"]?.Number(Dimension.Energy), foreign?.Atoms);
     }
 
     /// <summary>Levels in cm-1, in order of v.</summary>
@@ -89,8 +115,10 @@ internal static class DataFiles
         );
         int? weightColumn = file.Key == "levels" ? Weight.Chosen(table, options) : null;
         var (vColumn, energyColumn) = ColumnRole.Assign(table, options, QuantumNumber, role, weightColumn);
+        if (EnergyWords.Contains(table.Headings[energyColumn].Word))
+            RefuseRivals(table, options, role, energyColumn, vColumn, weightColumn);
         double[][] numbers = table.Numbers(vColumn, energyColumn);
-        double unit = role.Factor(table, energyColumn, options);
+        double unit = role.Factor(table, energyColumn, options, warnings);
         double[] weights = Weights(table, weightColumn);
         foreach (int column in table.NumericColumns.Where(column => table.Headings[column].Word == "j"))
         {
@@ -106,7 +134,9 @@ internal static class DataFiles
             if (!double.IsInteger(v) || v is < 0 or > 10_000)
                 throw table.PlaceOf(order[i]).Error($"v must be a whole number from 0 up, not {v}");
             if (energy < 0 || (i > 0 && energy <= numbers[1][order[i - 1]]))
-                throw table.PlaceOf(order[i]).Error("energies must count up from the minimum or from v = 0, and rise with v");
+                throw table
+                    .PlaceOf(order[i])
+                    .Error("energies must count up from the minimum, from v = 0 or from a lower state, and rise with v");
         }
 
         MeasuredLevel[] levels = Array.ConvertAll(order, row => new MeasuredLevel(
@@ -117,6 +147,27 @@ internal static class DataFiles
         if (levels is [var low, var next, ..] && (next.Energy - low.Energy) / (next.V - low.V) is (< 0.5 or > 6000) and var spacing)
             warnings.Add($"{table.Whole}: this unit gives an absurd molecule, with levels {spacing:G3} cm-1 apart; check it");
         return levels;
+    }
+
+    /// <summary>One column of distances, or the two of an RKR table.</summary>
+    private static (int Energy, int[] Distances) PointColumns(DataTable table, Block options, int? weightColumn)
+    {
+        if (TurningPoints.Columns(table, options, Energy) is var (g, inner, outer))
+            return (g, [inner, outer]);
+        var (r, energy) = ColumnRole.Assign(table, options, Distance, Energy, weightColumn);
+        RefuseRivals(table, options, Energy, energy, r, weightColumn);
+        return (energy, [r]);
+    }
+
+    private static void RefuseRivals(DataTable table, Block options, ColumnRole role, int chosen, params int?[] taken)
+    {
+        if (
+            options[role.ColumnKey] is null
+            && table.NumericColumns.Any(column =>
+                column != chosen && !taken.Contains(column) && RivalColumns.HoldsEnergies(table, column, chosen, role)
+            )
+        )
+            throw role.CannotTell(table, options);
     }
 
     /// <summary>A path in a file is relative to that file.</summary>

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Sweep.Engine.Quantities;
 using Sweep.Studies.Input;
 
 namespace Sweep.Studies.Tables;
@@ -11,7 +12,8 @@ internal sealed partial class DataTable
     /// <summary>Cells such as #N/A and #DIV/0!, in any language, which must not pass for comments.</summary>
     private const string SpreadsheetError = @"#(?:N/?[AVD]\b|[\p{Lu}/0¡¿]+[!?])";
 
-    private readonly string path;
+    private readonly string path,
+        preamble;
     private readonly char delimiter;
     private readonly List<(int Line, string[] Cells)> rows;
 
@@ -67,7 +69,9 @@ internal sealed partial class DataTable
                 );
         }
 
-        Headings = ReadHeadings([.. lines.TakeWhile(line => line.Line < rows[0].Line).Reverse()], width);
+        var above = lines.TakeWhile(line => line.Line < rows[0].Line).ToArray();
+        preamble = string.Join('\n', above.Select(line => line.Text));
+        Headings = ReadHeadings([.. Enumerable.Reverse(above)], width);
     }
 
     /// <summary>One for each column; blank if the file has no header.</summary>
@@ -80,6 +84,31 @@ internal sealed partial class DataTable
     public Place Whole => new(path);
 
     public Place PlaceOf(int row) => new(path, rows[row].Line);
+
+    /// <summary>The one unit of a dimension that the text above the data names, as in "distances in bohr".</summary>
+    public double? UnitInPreamble(Dimension dimension) => UnitsInProse.Find(preamble, dimension);
+
+    /// <summary>Takes out the rows whose cell in a column is a number that passes a test, whatever their other cells hold.</summary>
+    public Place[] Remove(int column, Func<double, bool> test)
+    {
+        bool Goes((int Line, string[] Cells) row) =>
+            row.Cells.ElementAtOrDefault(column) is { } cell
+            && (NumberText.Parse(cell, '.') ?? NumberText.Parse(cell, ',')) is { } value
+            && test(value);
+        Place[] removed = [.. rows.Where(Goes).Select(row => new Place(path, row.Line))];
+        rows.RemoveAll(Goes);
+        return rows.Count > 0 ? removed : throw Whole.Error("no point is left");
+    }
+
+    /// <summary>A column's numbers, with NaN for any cell that is none.</summary>
+    public double[] Glimpse(int column) =>
+        [
+            .. rows.Select(row =>
+                row.Cells.ElementAtOrDefault(column) is { } cell
+                    ? NumberText.Parse(cell, '.') ?? NumberText.Parse(cell, ',') ?? double.NaN
+                    : double.NaN
+            ),
+        ];
 
     /// <summary>The numbers of some columns, which must agree on the decimal mark.</summary>
     public double[][] Numbers(params int[] columns)

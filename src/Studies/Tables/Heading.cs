@@ -11,11 +11,14 @@ internal sealed partial class Heading(string text)
     /// <summary>The first word, in lower case.</summary>
     public string Word => FirstWord().Match(Text).Value.ToLowerInvariant();
 
+    /// <summary>Without any unit in brackets; other brackets, as in CCSD(T), stay.</summary>
+    public string Name => Brackets().Replace(Text, match => IsUnit(match.Value[1..^1]) ? "" : match.Value).Trim();
+
     /// <summary>Two letters alone are a name first: Ev is as likely a level as an electronvolt.</summary>
     public static bool IsOnlyAUnit(string text) =>
         (text.Count(char.IsLetter) > 2 || text.Trim() is "eV" or "Å" || !text.All(c => char.IsAsciiLetter(c) || c == '_'))
         && !Argument().IsMatch(text)
-        && (Units.Factor(text.Trim('[', ']'), Dimension.Energy) ?? Units.Factor(text.Trim('[', ']'), Dimension.Length)) is not null;
+        && IsUnit(text.Trim('[', ']'));
 
     public bool IsNamed(string name) =>
         Text.Equals(name, StringComparison.OrdinalIgnoreCase)
@@ -33,12 +36,16 @@ internal sealed partial class Heading(string text)
         IEnumerable<string> endings = Enumerable
             .Range(1, Math.Max(0, rest.Length - 1))
             .Where(i => rest[i - 1] is '/' or '_' or ' ' or ',' or ':' && (rest.Length - i > 1 || rest[i - 1] == '/' || rest[i] > 127))
-            .Select(i => rest[i..]);
+            .Select(i => rest[i..])
+            // In E/h the letter is Planck's constant, and beside a bracket no lone letter is the unit.
+            .Where(ending => ending.Trim() is not ([< '\x80'] and var letter) || (letter != "h" && !bracketed.Any()));
         return bracketed
             .Concat(IsOnlyAUnit(rest) ? [rest] : endings)
             .Select(unit => Units.Factor(unit, dimension))
             .FirstOrDefault(factor => factor is not null);
     }
+
+    private static bool IsUnit(string text) => (Units.Factor(text, Dimension.Energy) ?? Units.Factor(text, Dimension.Length)) is not null;
 
     [GeneratedRegex(@"\p{L}+")]
     private static partial Regex FirstWord();

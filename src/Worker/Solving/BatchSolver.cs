@@ -3,6 +3,7 @@ using Sweep.Contracts;
 using Sweep.Engine;
 using Sweep.Engine.Methods;
 using Sweep.Engine.Molecules;
+using Sweep.Engine.Potentials;
 using Sweep.Storage.Model;
 
 namespace Sweep.Worker.Solving;
@@ -115,9 +116,11 @@ internal sealed class BatchSolver
             ProblemKey = key,
             De = reference.Molecule.Potential.De,
             LevelCount = reference.FromLimit.Length,
-            Message = Joined(reference.Warnings),
+            Message = Joined([.. reference.Warnings, .. reference.Advice is { } advice ? [advice] : Array.Empty<string>()]),
             Energies = FromMinimum(reference),
             ErrorEstimates = reference.ErrorEstimates!,
+            Uncertainties = reference.Uncertainties,
+            DeIsUnknown = reference.Molecule.Potential is Tabulated { LimitIsKnown: false },
         };
 
     private static double[] FromMinimum(Spectrum spectrum)

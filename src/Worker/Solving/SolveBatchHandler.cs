@@ -19,7 +19,7 @@ internal sealed class SolveBatchHandler : IBatchHandler<SolveBatch>
     {
         if (batch is not { BatchId: not null, Settings.Count: > 0, Problems.Count: > 0 })
             throw new UnusableBatchException("the message is not a complete batch");
-        if (batch.NumericsVersion != Numerics.Version)
+        if (batch.NumericsVersion is not (Numerics.Version or Numerics.TableVersion))
             throw new UnusableBatchException(
                 $"the batch needs numerics version {batch.NumericsVersion}, and this worker has {Numerics.Version}"
             );

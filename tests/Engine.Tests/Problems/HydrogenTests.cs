@@ -23,7 +23,7 @@ public class HydrogenTests
     public void The_interpolation_shift_is_the_size_of_the_true_error_of_the_spline()
     {
         Molecule exact = Molecule.BuiltIn("O2", "etgp");
-        Spectrum spline = new Auto().Solve(new Molecule(Table(Samples.Oxygen), exact.ReducedMass));
+        Spectrum spline = new Auto().Solve(new Molecule(Table(Samples.Oxygen, Interpolation.Cubic), exact.ReducedMass));
         Check.Values(
             new Auto().Solve(exact).Levels.Zip(spline.Levels, (truth, level) => truth.Energy - level.Energy).Take(38),
             spline.Levels.Take(38).Select(level => level.InterpolationShift.Value),
@@ -35,7 +35,7 @@ public class HydrogenTests
     [Fact]
     public void Levels_that_reach_past_the_points_are_named()
     {
-        Spectrum spectrum = new Auto().Solve(new Molecule(Table(Samples.Hydrogen[..19]), Atoms.ReducedMass("H", "H")));
+        Spectrum spectrum = new Auto().Solve(new Molecule(Table(Samples.Hydrogen[..19], Interpolation.Cubic), Atoms.ReducedMass("H", "H")));
         Assert.InRange(spectrum.Levels[0].ExtrapolatedFraction.Value, 0, 1e-6);
         Assert.InRange(spectrum.Levels[^1].ExtrapolatedFraction.Value, 0.5, 1);
         Assert.Contains(spectrum.Warnings, warning =>
@@ -80,10 +80,18 @@ public class HydrogenTests
         Assert.Contains("no well", Assert.Throws<InvalidInputException>(() => new EvenTemperedGaussian([100, 200], 1, 2)).Message);
         Assert.Contains(
             "level off",
-            Assert.Throws<InvalidInputException>(() => new Tabulated(r, r.Select(x => (x - 2.2) * (x - 2.2)))).Message
+            Assert
+                .Throws<InvalidInputException>(() =>
+                    Tabulated.Through(r, r.Select(x => (x - 2.2) * (x - 2.2)), new TableOptions { Interpolation = Interpolation.Cubic })
+                )
+                .Message
         );
     }
 
-    private static Tabulated Table(Engine.Fitting.CurvePoint[] points) =>
-        new(points.Select(point => point.R), points.Select(point => point.Energy));
+    private static Tabulated Table(Engine.Fitting.CurvePoint[] points, Interpolation interpolation = Interpolation.Smooth) =>
+        Tabulated.Through(
+            points.Select(point => point.R),
+            points.Select(point => point.Energy),
+            new TableOptions { Interpolation = interpolation }
+        );
 }

@@ -57,7 +57,10 @@ public sealed class OperatingTests(ServersFixture servers) : IDisposable
     public async Task Many_processes_starting_on_an_empty_database_migrate_it_once_and_a_newer_one_is_refused()
     {
         await Task.WhenAll(Enumerable.Range(0, 5).Select(_ => cluster.StartWorker()));
-        Assert.Equal((1, Storage.Databases.Migrator.Scripts(postgres: true).Count, 5), (cluster.Count("installation"), cluster.Count("\"__EFMigrationsHistory\""), cluster.Count("worker")));
+        Assert.Equal(
+            (1, Storage.Databases.Migrator.Scripts(postgres: true).Count, 5),
+            (cluster.Count("installation"), cluster.Count("\"__EFMigrationsHistory\""), cluster.Count("worker"))
+        );
 
         cluster.Peek(session => session.Execute("INSERT INTO \"__EFMigrationsHistory\" VALUES ('29990101000000_Future', '99')"));
         (await cluster.Sweep("worker")).Complained(2, "newer release");
@@ -97,10 +100,7 @@ public sealed class OperatingTests(ServersFixture servers) : IDisposable
         await cluster.StartWorker("--slots", "2");
         string same = cluster.Write("one.toml", Studies.Brief),
             other = cluster.Write("two.toml", Studies.Brief.Replace("lengthy", "other").Replace("to = 400", "to = 300"));
-        Assert.All(
-            await Task.WhenAll(cluster.Compute(same), cluster.Compute(same), cluster.Compute(other)),
-            run => run.Succeeded()
-        );
+        Assert.All(await Task.WhenAll(cluster.Compute(same), cluster.Compute(same), cluster.Compute(other)), run => run.Succeeded());
         await cluster.AssertLengthyIsWhole();
         Assert.Equal((420, Studies.LengthySolves), (cluster.Count("solves WHERE study = 'other'"), cluster.Count("result")));
     }

@@ -195,7 +195,9 @@ public sealed class SolveAndFitTests : IDisposable
     [Fact]
     public async Task Every_command_has_help_with_examples_that_parse_and_the_version_is_printed()
     {
-        foreach (CommandWithExamples command in SweepCommand.Create().Subcommands.Where(command => !command.Hidden).Cast<CommandWithExamples>())
+        foreach (
+            CommandWithExamples command in SweepCommand.Create().Subcommands.Where(command => !command.Hidden).Cast<CommandWithExamples>()
+        )
         {
             Assert.Contains($"Examples:\n  sweep {command.Name}", (await laptop.Sweep(command.Name, "--help")).Succeeded().Output);
             Assert.All(command.Examples, example => Assert.Empty(SweepCommand.Create().Parse(example["sweep ".Length..]).Errors));

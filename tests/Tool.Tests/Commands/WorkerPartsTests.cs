@@ -46,7 +46,9 @@ public class WorkerPartsTests
         [
             .. batches
                 .Select(batch => (SolveBatch)batch.Message)
-                .SelectMany(batch => batch.Problems.SelectMany(problem => problem.Settings.Select(i => (problem.Parameters, batch.Settings[i])))),
+                .SelectMany(batch =>
+                    batch.Problems.SelectMany(problem => problem.Settings.Select(i => (problem.Parameters, batch.Settings[i])))
+                ),
         ];
         Assert.Equal((1200 * 41, 1200 * 41), (solves.Length, solves.Distinct().Count()));
         Assert.Equal((400, 200), (solves[0].Setting.Size, solves[^1].Setting.Size));

@@ -21,7 +21,10 @@ public sealed class LayerTests : IDisposable
     {
         PotentialForm morse = Catalogue.Potential("morse");
         ParameterAxis Axis(string name, params double[] values) =>
-            new(morse.Parameters.Single(parameter => parameter.Name == name), [.. values.Select(value => new ParameterValue.Number(value))]);
+            new(
+                morse.Parameters.Single(parameter => parameter.Name == name),
+                [.. values.Select(value => new ParameterValue.Number(value))]
+            );
         var curve = new CurveDefinition.Given(morse, [Axis("de", 37_000, 38_000), Axis("re", 1.27), Axis("alpha", 1.9)]);
         var definition = new MoleculeDefinition("HCl", [curve], new Origin(new Place("form"))) { Masses = [Masses.Of("D", "Cl")] };
 

@@ -109,9 +109,9 @@ public sealed class ReleasedDataTests(ServersFixture servers)
         string report = File.ReadAllText((await workspace.Sweep("report", "released")).Succeeded().Output.Trim());
         Assert.All(["136.56", "sweep of gamma and j", "RMSD", "levels.csv"], words => Assert.Contains(words, report));
 
-        // The study file still reads, and its solves keep their identities. The four of the fit may differ in the last bit between machines.
+        // The study file still reads, and all but the table's solve keep their identities. The fit's four may differ in the last bit between machines.
         Assert.Matches(
-            @"(0 solves to compute, 24|4 solves to compute, 20) already stored",
+            @"(1 solve to compute, 23|5 solves to compute, 19) already stored",
             (await workspace.Compute(Path.Combine(Folder, "study.toml"))).Succeeded().Errors
         );
     }

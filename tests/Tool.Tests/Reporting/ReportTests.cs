@@ -101,7 +101,10 @@ public sealed class ReportTests : IAsyncLifetime
 
         string[][] oxygen = await Table(page, "O2: levels in"),
             hydrogen = await Table(page, "H2: levels in");
-        Assert.Equal(["v", "morsecomputed", "gmpcomputed", "etgpcomputed", "tablecomputed", "measuredexperiment"], oxygen[0]);
+        Assert.Equal(
+            ["v", "morsecomputed", "gmpcomputed", "etgpcomputed", "tablecomputed", "±uncertainty", "measuredexperiment"],
+            oxygen[0]
+        );
         Assert.Equal(14.56, double.Parse(oxygen.Single(row => row[0] == "RMSE")[3]), 0.06);
         Assert.InRange(double.Parse(hydrogen.Single(row => row[0] == "RMSE")[3]), 0, 10);
         Assert.Equal(1 + 4 * 28, File.ReadAllLines(laptop.PathOf("again/figures/H2-residuals.csv")).Length);

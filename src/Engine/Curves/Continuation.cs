@@ -1,6 +1,6 @@
 using MathNet.Numerics.RootFinding;
 
-namespace Sweep.Engine.Potentials;
+namespace Sweep.Engine.Curves;
 
 /// <summary>How a table of points goes on past one of its ends.</summary>
 /// <param name="Value">The energy at a distance: relative to <paramref name="Limit"/> for a tail.</param>
@@ -25,12 +25,8 @@ internal sealed record Continuation(Func<double, double> Value, double Slope, do
     }
 
     /// <summary>-C_n / r^n if n is given, and otherwise an exponential; the last points supply whatever is not given.</summary>
-    public static Continuation Tail(double[] r, double[] e, double? limit, double? n, double? cn)
-    {
-        if (cn is not null && n is null)
-            throw new InvalidInputException("cn needs its power n", "cn");
-        return n is { } power ? PowerTail(r, e, limit, LongRange.RequirePower(power, "n"), cn) : ExponentialTail(r, e, limit);
-    }
+    public static Continuation Tail(double[] r, double[] e, double? limit, double? n, double? cn) =>
+        n is { } power ? PowerTail(r, e, limit, power, cn) : ExponentialTail(r, e, limit);
 
     private static Continuation PowerTail(double[] r, double[] e, double? givenLimit, double n, double? cn)
     {

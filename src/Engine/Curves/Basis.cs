@@ -1,0 +1,92 @@
+namespace Sweep.Engine.Curves;
+
+/// <summary>How far out a correction keeps its detail and its size, in multiples of re.</summary>
+/// <param name="Centre">The polynomials are in 1 / (r + centre), which brings far points close.</param>
+/// <param name="Softening">Their envelope is 1 / (r + softening) to the tail's power.</param>
+internal readonly record struct Reach(double Centre, double Softening)
+{
+    /// <summary>From steep van der Waals wells to broad chemical bonds.</summary>
+    public static Reach[] All { get; } = [new(1.5, 0.3), new(4, 1), new(8, 2.5)];
+
+    /// <summary>Points that stop inside the well have no tail to respect, and may do best with little but polynomials in r.</summary>
+    public static Reach[] ForShortScans { get; } = [.. All, new(30, 30)];
+}
+
+/// <summary>
+/// The functions that correct a guide: its own freedoms, and then Chebyshev polynomials times an envelope that falls
+/// as the tail does, so that the wall and the tail are corrected in proportion.
+/// </summary>
+internal sealed class Basis
+{
+    /// <summary>The curve is used in to the first of these shares of the first distance, well clear of the polynomials' wiggly edge.</summary>
+    private const double InnermostShare = 0.75,
+        EdgeShare = 0.5;
+
+    private readonly double start,
+        centre,
+        softening,
+        power;
+    private readonly bool pinsCn;
+
+    public Basis(Guide guide, Scan scan, Tail tail, Reach reach)
+    {
+        (Guide, Innermost, ShiftsLimit, Reach) = (guide, InnermostShare * scan.R[0], tail.Limit is null, reach);
+        (centre, softening) = (reach.Centre * guide.Re, reach.Softening * guide.Re);
+        power = (guide.HasPower ? guide.Power : 6) + (tail.Cn > 0 ? 1 : 0);
+        (start, pinsCn) = (1 / (EdgeShare * scan.R[0] + centre), tail.Cn > 0);
+    }
+
+    public Reach Reach { get; }
+
+    public Guide Guide { get; }
+
+    public double Innermost { get; }
+
+    public bool ShiftsLimit { get; }
+
+    /// <summary>The guide's own freedoms, and then the polynomials times the envelope.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    public void Fill(double r, Span<double> values)
+    {
+        Guide.FromLimit(r, values);
+        Pin(values[..Guide.Freedoms]);
+        values = values[Guide.Freedoms..];
+        double t = Coordinate(r);
+        (values[0], values[1]) = (Envelope(r), Envelope(r) * t);
+        for (int k = 2; k < values.Length; k++)
+            values[k] = 2 * t * values[k - 1] - values[k - 2];
+    }
+
+    /// <summary>The corrected guide, relative to the limit, by Clenshaw's recurrence.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    public double FromLimit(double r, ReadOnlySpan<double> coefficients)
+    {
+        Span<double> changes = stackalloc double[Guide.Freedoms];
+        double guess = Guide.FromLimit(r, changes),
+            t = Coordinate(r),
+            next = 0,
+            afterNext = 0;
+        Pin(changes);
+        for (int k = coefficients.Length - 1; k > changes.Length; k--)
+            (next, afterNext) = (2 * t * next - afterNext + coefficients[k], next);
+        return guess + Triangle.Dot(changes, coefficients) + Envelope(r) * (t * next - afterNext + coefficients[changes.Length]);
+    }
+
+    /// <summary>Takes from each of the guide's freedoms what would change a given Cn.</summary>
+    private void Pin(Span<double> changes)
+    {
+        if (!pinsCn)
+            return;
+        double last = changes[^1];
+        changes[0] += last;
+        changes[1] -= Guide.Power * last;
+        for (int k = 2; k < changes.Length; k++)
+            changes[k] -= last;
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    private double Envelope(double r) => Guide.De * Math.Pow((Guide.Re + softening) / (r + softening), power);
+
+    [MethodImpl(AggressiveInlining)]
+    private double Coordinate(double r) => 1 - 2 / (start * (r + centre));
+}

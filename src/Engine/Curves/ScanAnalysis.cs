@@ -1,0 +1,125 @@
+using Sweep.Engine.Quantities;
+using Sweep.Engine.States;
+
+namespace Sweep.Engine.Curves;
+
+/// <summary>All that a set of points shows: which are sound, the curve through those, and how far out it is known.</summary>
+internal sealed class ScanAnalysis
+{
+    /// <summary>Beyond the last point, a curve counts as known while its height is bounded to the first share, and below the second of De.</summary>
+    private const double KnownShare = 5e-3,
+        NearMinimum = 0.1;
+
+    /// <summary>Noise is worth telling of from this multiple of the rounding, and this share of the depth.</summary>
+    private const double NotableFactor = 5,
+        NotableShare = 1e-6;
+
+    /// <param name="r">Ascending.</param>
+    /// <param name="energies">From any origin.</param>
+    /// <param name="tail">What the user gave.</param>
+    /// <param name="keepSuspects">Whether to use every point as it is.</param>
+    /// <exception cref="InvalidInputException">The points show no well.</exception>
+    public ScanAnalysis(double[] r, double[] energies, Tail tail, bool keepSuspects)
+    {
+        var faults = new PlainFaults(r, energies);
+        Scan scan = keepSuspects ? new Scan(r, energies) : faults.Sift(tail.Limit);
+        if (!scan.HasWell)
+            throw new InvalidInputException("the curve has no well: its lowest point is at one end", "file");
+        if (tail.Limit <= scan.Origin)
+            throw new InvalidInputException("the curve has no well: it has no minimum below its limit", "limit");
+
+        var powerOnly = new Tail(null, tail.N, null);
+        Screening? screening = keepSuspects ? null : new Screening(scan, powerOnly);
+        Faults = [.. faults.Notes, .. screening?.Notes ?? []];
+        Interpretation free = screening?.Result ?? Interpretation.Of(scan, powerOnly);
+        CutShort = faults.CutShort || screening is { CutShort: true };
+        bool reachesLimit = !faults.CutShort && free.ShowsLimit();
+        Reading = TailCheck.Apply(free, tail, reachesLimit, Contradictions);
+        LimitIsKnown = reachesLimit || Reading.Tail.Limit is not null || (Reading != free && Reading.ShowsLimit());
+        Curve = new SmoothCurve(Reading.Best, LimitIsKnown);
+        KnownHeight = LimitIsKnown ? null : HeightKnown();
+    }
+
+    public Interpretation Reading { get; }
+
+    /// <summary>The points that were used.</summary>
+    public Scan Scan => Reading.Best.Scan;
+
+    public SmoothCurve Curve { get; }
+
+    /// <summary>Each suspect point, jump or dive, and what was done about it.</summary>
+    public string[] Faults { get; }
+
+    public List<string> Contradictions { get; } = [];
+
+    /// <summary>Whether outer points were cut off, after a dive or a jump.</summary>
+    public bool CutShort { get; }
+
+    public bool LimitIsKnown { get; }
+
+    /// <summary>Where the limit is unknown: up to what height above the minimum the points determine the curve.</summary>
+    public double? KnownHeight { get; }
+
+    /// <summary>From the origin of the given energies.</summary>
+    public double Limit => Scan.Origin + Reading.Best.Limit + Reading.Best.FromLimit(Curve.Re) + Curve.De;
+
+    public double DeBound => Reading.BoundOnRise(Curve.Re, double.PositiveInfinity);
+
+    /// <summary>A tilt of the curve moves its minimum by the slope over the curvature.</summary>
+    public double ReBound
+    {
+        get
+        {
+            const double Nudge = 1e-3,
+                Searched = 1e-9;
+            double tilt = Reading.BoundOnRise((1 - Nudge) * Curve.Re, (1 + Nudge) * Curve.Re) / (2 * Nudge * Curve.Re);
+            return tilt / SpectroscopicConstants.Curvature(Curve) + Searched * Curve.Re;
+        }
+    }
+
+    /// <summary>The standard deviation of a typical point from the curve, rounding included.</summary>
+    public double Noise =>
+        Enumerable.Range(0, Scan.Count).Select(i => Reading.Best.Problem.NoiseAt(Reading.Best.Scales, i)).Order().ElementAt(Scan.Count / 2);
+
+    public bool IsNoisy =>
+        Noise > Regression.UsualNoise * Curve.De && Noise > NotableFactor * Scan.Rounding && Noise > NotableShare * Scan.Depth;
+
+    public IEnumerable<string> Warnings
+    {
+        get
+        {
+            foreach (string note in Faults.Concat(Contradictions))
+                yield return note;
+            if (Faults.Length > 1)
+                yield return "if those points are sound, set suspects to keep";
+            if (IsNoisy)
+                yield return Invariant(
+                    $"the points scatter by about {Digits.To(Noise, Noise)} cm-1, which was smoothed rather than followed"
+                );
+            if (KnownHeight is { } height)
+                yield return Invariant(
+                    $"the limit is unknown: the points stop inside the well, at r = {Scan.R[^1]:G4} angstrom. There is no De, and only levels up to {Digits.To(height, 2 * KnownShare * height)} cm-1 are listed; add points further out, or give limit"
+                );
+        }
+    }
+
+    /// <summary>The bound on the curve's height above its minimum.</summary>
+    public double BoundAt(double r) => Reading.BoundOnRise(Curve.Re, Math.Max(r, Reading.Best.Basis.Innermost));
+
+    private double HeightKnown()
+    {
+        const double Stride = 1.002;
+        double r = Scan.R[^1],
+            reached = Curve.Energy(r);
+
+        // Past a barrier and still falling, the limit lies somewhere below.
+        if (Curve.Energy(r * Stride) < reached && Scan.E[^1] < (1 - KnownShare) * Scan.Depth)
+            return Math.Clamp(Curve.De - DeBound, reached / 2, reached);
+
+        while (
+            !CutShort && Curve.Energy(r * Stride) < NearMinimum * Curve.De && BoundAt(r * Stride) < KnownShare * Curve.Energy(r * Stride)
+        )
+            r *= Stride;
+        return Math.Min(Curve.Energy(r), (1 - KnownShare) * Curve.De);
+    }
+}

@@ -1,0 +1,48 @@
+using MathNet.Numerics;
+
+namespace Sweep.Engine.Fitting;
+
+/// <summary>What the energies of measured levels count from.</summary>
+public enum LevelOrigin
+{
+    /// <summary>The minimum of their curve.</summary>
+    Minimum,
+
+    /// <summary>The level v = 0, as band origins do.</summary>
+    GroundLevel,
+
+    /// <summary>Anything else, as term values that include Te do.</summary>
+    Other,
+}
+
+/// <summary>Tells what levels count from, by where their lowest lead at v = -1/2.</summary>
+internal static class LevelOrigins
+{
+    /// <summary>The minimum and v = 0 are half a quantum apart, and each is recognised within this share of one.</summary>
+    private const double Near = 0.15;
+
+    private const int LevelsUsed = 5;
+
+    public static LevelOrigin Of(MeasuredLevel[] levels)
+    {
+        if (levels.Any(level => level is { V: 0, Energy: 0 }))
+            return LevelOrigin.GroundLevel;
+        if (levels.Length < 2)
+            return LevelOrigin.Minimum;
+
+        var (bottom, quantum) = Extrapolate(levels);
+        return Math.Abs(bottom / quantum) < Near ? LevelOrigin.Minimum
+            : Math.Abs(bottom / quantum + 0.5) < Near && levels.All(level => level.V > 0) ? LevelOrigin.GroundLevel
+            : LevelOrigin.Other;
+    }
+
+    /// <summary>The energy and the spacing at v = -1/2.</summary>
+    public static (double Bottom, double Quantum) Extrapolate(MeasuredLevel[] levels)
+    {
+        MeasuredLevel[] lowest = [.. levels.OrderBy(level => level.V).Take(LevelsUsed)];
+        double[] terms = Polynomial
+            .Fit([.. lowest.Select(level => level.V + 0.5)], [.. lowest.Select(level => level.Energy)], Math.Min(2, lowest.Length - 1))
+            .Coefficients;
+        return (terms[0], terms[1]);
+    }
+}

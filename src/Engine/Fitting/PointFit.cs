@@ -1,0 +1,134 @@
+using MathNet.Numerics.Statistics;
+using Sweep.Engine.Catalogues;
+using Sweep.Engine.Potentials;
+using Sweep.Engine.Quantities;
+
+namespace Sweep.Engine.Fitting;
+
+/// <summary>Fits a form to points, and holds the result up against what the points say by themselves.</summary>
+internal static class PointFit
+{
+    /// <summary>A fitted De is overruled if it misses the points' own by this share beyond their uncertainty.</summary>
+    private const double DeSlack = 0.02;
+
+    /// <summary>The wall rules a fit whose misfit in the well is this share of De, and falls by this factor without the wall.</summary>
+    private const double NotableMisfit = 2e-3,
+        WallFactor = 1.5;
+
+    /// <summary>Among so many residuals of white noise, the largest is within this many times the median.</summary>
+    private const int FewestToVouch = 20,
+        WhiteSpread = 7;
+
+    public static Fit Run(PotentialForm form, CurvePoint[] points, FitOptions options)
+    {
+        if (PlainFit(form, points, options) is { } plain)
+            return plain;
+
+        var data = new CurveData(points, options);
+        Tabulated? smooth = data.Own;
+        Fit fit = form.Fitting!.ToPoints(data, options);
+        bool deFitted = !data.ReachesLimit && !options.Fixed.ContainsKey("de") && !options.Fixed.ContainsKey("limit");
+        string stopped = Invariant(
+            $"the points do not reach dissociation by r = {data.Own?.Analysis!.Scan.R[^1] ?? data.R[^1]:G4} angstrom"
+        );
+        if (
+            deFitted
+            && data.Own is { DeUncertainty: { } bound } own
+            && Math.Abs(fit.Potential.De - own.De) > bound + DeSlack * own.De
+            && !options.Free.Any(name => name is "de" or "limit")
+        )
+        {
+            double loose = fit.Potential.De;
+            data = new CurveData(points, options = options.With(limit: own.Limit));
+            fit = form.Fitting.ToPoints(data, options);
+            fit.Notes.Add(
+                Invariant(
+                    $"De was held where the points level off, at {Digits.WithBound(own.De, bound)} cm-1; left free, this form would put it at {loose:F0}"
+                )
+            );
+        }
+        else if (deFitted && data.Own is { LimitIsKnown: true })
+        {
+            fit.Notes.Add($"{stopped}, so De was fitted too");
+        }
+        else if (deFitted)
+        {
+            fit.Notes.Add(
+                $"{stopped}, so they do not determine De: its fitted value rests on the form alone. Give limit, or fix de, if you know it"
+            );
+            fit.Open.Remove("de");
+            fit.Open.Insert(0, "de");
+        }
+
+        fit.FindOwn = new(smooth);
+        fit.NoteUndetermined(deFitted && data.Own is not { LimitIsKnown: true } ? ["de", "limit"] : []);
+        fit.Notes.AddRange(data.Advice(fit));
+        if (options.Cutoff is null && WallAdvice(fit, points, data, options) is { } advice)
+            fit.Notes.Add(advice);
+        return fit;
+    }
+
+    /// <summary>A form that leaves only white noise has vouched for every point, and spares the far slower search for bad ones.</summary>
+    private static Fit? PlainFit(PotentialForm form, CurvePoint[] points, FitOptions options)
+    {
+        try
+        {
+            var data = new CurveData(points, options, screened: false);
+            if (form.Fitting!.Well is null || !data.ReachesLimit || data.UsedCount < Math.Max(FewestToVouch, points.Length))
+                return null;
+
+            Fit fit = form.Fitting.ToPoints(data, options);
+            double[] residuals = [.. points.Zip(fit.Residuals).OrderBy(pair => pair.First.R).Select(pair => pair.Second)];
+            double steps = Math.Sqrt(residuals.Zip(residuals[1..], (a, b) => (a - b) * (a - b)).Average());
+            if (
+                !(
+                    steps > fit.Rmsd
+                    && residuals.Max(Math.Abs) < WhiteSpread * residuals.Select(Math.Abs).Median()
+                    && fit.Rmsd < NotableMisfit * data.De
+                )
+            )
+                return null;
+
+            fit.FindOwn = new(() => CurveData.OwnCurve(points, options));
+            fit.NoteUndetermined();
+            fit.Notes.AddRange(data.Advice(fit));
+            return fit;
+        }
+        catch (InvalidInputException)
+        {
+            return null; // a fault may be hiding the well
+        }
+    }
+
+    private static string? WallAdvice(Fit fit, CurvePoint[] points, CurveData data, FitOptions options)
+    {
+        double top = Math.Min(
+            fit.Potential.De,
+            data.Energies.Where((_, i) => data.R[i] > data.Re && data.Weights[i] > 0).Max() - data.Minimum
+        );
+        bool InWell(int i) => data.Weights[i] > 0 && data.Energies[i] - data.Minimum <= top * (1 + NotableMisfit);
+        int[] well = [.. Enumerable.Range(0, data.R.Length).Where(InWell)];
+        double Misfit(Fit trial) =>
+            Math.Sqrt(
+                well.Average(i => Math.Pow(trial.Parameters[WellModel.Origin] + trial.Potential.Energy(data.R[i]) - data.Energies[i], 2))
+            );
+        if (well.Length == data.UsedCount || well.Length == 0 || Misfit(fit) < NotableMisfit * fit.Potential.De)
+            return null;
+
+        try
+        {
+            double cutoff = Math.Ceiling(top * (1 + NotableMisfit));
+            FitOptions lower = options.With(cutoff: cutoff);
+            double without = Misfit(fit.Kind.Fitting!.ToPoints(new CurveData(points, lower), lower));
+            return Misfit(fit) > WallFactor * without
+                ? Invariant(
+                    $"the wall rules this fit: with --cutoff {cutoff} (cutoff in a study), its RMSD in the well falls from {Digits.Rough(Misfit(fit))} to {Digits.Rough(without)} cm-1"
+                )
+                : null;
+        }
+        catch (InvalidInputException)
+        {
+            return null; // too few points would be left
+        }
+    }
+}

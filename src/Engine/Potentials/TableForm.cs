@@ -1,0 +1,67 @@
+using Sweep.Engine.Catalogues;
+using Sweep.Engine.Quantities;
+
+namespace Sweep.Engine.Potentials;
+
+/// <summary>A <see cref="Tabulated"/> curve as study files and messages give it.</summary>
+internal static class TableForm
+{
+    public const string InterpolationKey = "interpolation";
+
+    public static PotentialForm Form { get; } =
+        new(
+            "table",
+            [
+                new("r", Dimension.Length, Shape.List),
+                new("energy", Dimension.Energy, Shape.List),
+                new("limit", Dimension.Energy) { Optional = true },
+                new("n") { Optional = true },
+                new("cn") { Optional = true },
+                new("max_energy", Dimension.Energy) { Optional = true },
+                new("exclude", Dimension.Length, Shape.List) { Optional = true },
+                new("suspects", Shape: Shape.Word) { Optional = true, Words = ["drop", "keep"] },
+                new(InterpolationKey, Shape: Shape.Word) { Default = "smooth", Words = ["smooth", "cubic"] },
+            ],
+            FromParameters
+        )
+        {
+            Aliases = ["spline"],
+            LeastAction = ActionWithinPoints,
+        };
+
+    private static Tabulated FromParameters(ParameterSet p)
+    {
+        // Release 1.0 stored no interpolation, and meant the cubic.
+        var options = new TableOptions
+        {
+            Limit = p.Find("limit"),
+            N = p.Find("n"),
+            Cn = p.Find("cn"),
+            MaxEnergy = p.Find("max_energy"),
+            Exclude = p.Has("exclude") ? p.List("exclude") : [],
+            KeepSuspects = p.Word("suspects") == "keep",
+            Interpolation = p.Word(InterpolationKey) == "smooth" ? Interpolation.Smooth : Interpolation.Cubic,
+        };
+        return Tabulated.Remember(p.List("r"), p.List("energy"), options);
+    }
+
+    /// <summary>Only where the points end near a given limit, which shows that neither is far wrong.</summary>
+    private static double ActionWithinPoints(ParameterSet p)
+    {
+        const double NearLimit = 0.1;
+        var points = p.List("r").Zip(p.List("energy"), (r, energy) => (R: r, Energy: energy)).Order().ToArray();
+        if (
+            points.Length < Tabulated.MinPoints
+            || p.Find("limit") is not { } limit
+            || p.Has("max_energy")
+            || Math.Abs(limit - points[^1].Energy) > NearLimit * (limit - points.Min(point => point.Energy))
+        )
+            return 0;
+
+        // Points that close on the limit more slowly than dispersion go on at least as dispersion would.
+        double gap = limit - points[^1].Energy;
+        bool isSlow = gap > 0 && (limit - points[^2].Energy) / gap is > 1 and var ratio && ratio < Math.Pow(points[^1].R / points[^2].R, 6);
+        return points.Zip(points[1..], (a, b) => (b.R - a.R) * Math.Sqrt(Math.Max(0, limit - Math.Max(a.Energy, b.Energy)))).Sum()
+            + (isSlow ? Math.Sqrt(gap) * points[^1].R / 2 : 0);
+    }
+}

@@ -1,0 +1,125 @@
+using Sweep.Engine.Fitting;
+using Sweep.Engine.Molecules;
+using Sweep.Engine.Potentials;
+using Sweep.Engine.Quantities;
+
+namespace Sweep.Studies.Definitions;
+
+/// <summary>Warns of a bond that its atoms could hardly form, which most often means a wrong unit.</summary>
+internal static class Plausibility
+{
+    /// <summary>As shares of the sum of the covalent radii: Cr2 is the shortest bond, He2 the longest, and chemical bonds end between.</summary>
+    private const double Shortest = 0.62,
+        Covalent = 1.1,
+        Strong = 1.27,
+        Stretched = 1.45,
+        Longest = 3.6;
+
+    /// <summary>In cm-1: no van der Waals well is deeper than the first, and CO, the deepest of all, is below the second.</summary>
+    private const double WeakDepth = 2000,
+        DeepestBond = 130_000;
+
+    /// <summary>In cm-1: from these depths on, a bond is no longer than the stretched and the strong share.</summary>
+    private const double ChemicalDepth = 6000,
+        StrongDepth = 50_000;
+
+    /// <summary>A restricted Hartree-Fock curve climbs far past the true limit, but not past this.</summary>
+    private const double HighestClimb = 450_000;
+
+    /// <summary>Force constants, in cm-1 per angstrom²: a third of that of Cs2, and twice that of N2 by Hartree-Fock.</summary>
+    private const double Softest = 1000,
+        Stiffest = 3e6;
+
+    public static IEnumerable<string> OfPoints(CurvePoint[] points, Masses? masses)
+    {
+        // Zeros and dives, which are named elsewhere, are no part of the well.
+        CurvePoint[] sound =
+            points.Count(point => point.Energy == 0) is > 0 and var zeros
+            && points.Count(point => point.Energy < 0) == points.Length - zeros
+                ? Array.FindAll(points, point => point.Energy != 0)
+                : points;
+        int[] dips =
+        [
+            .. Enumerable
+                .Range(1, Math.Max(0, sound.Length - 2))
+                .Where(i => sound[i].Energy < sound[i - 1].Energy && sound[i].Energy <= sound[i + 1].Energy),
+        ];
+        if (dips.Length == 0)
+            return OfMasses(masses);
+
+        int lowest = dips.MinBy(i => sound[i].Energy);
+        double Slope(int i) => (sound[i + 1].Energy - sound[i].Energy) / (sound[i + 1].R - sound[i].R);
+        double stiffness = 2 * (Slope(lowest) - Slope(lowest - 1)) / (sound[lowest + 1].R - sound[lowest - 1].R),
+            re = sound[lowest].R,
+            depth = sound[lowest..].Max(point => point.Energy) - sound[lowest].Energy;
+        bool tooDeep = depth > HighestClimb || stiffness > Stiffest || (depth > DeepestBond && re > 2),
+            tooShallow = stiffness < Softest && re < Covalent * masses?.Atoms?.UsualBond;
+
+        // A scan near the minimum shows little depth, but a stiff bond is a deep one.
+        double likelyDepth = Math.Max(depth, stiffness * re * re / 50);
+        string? doubt =
+            tooDeep || tooShallow || (masses?.Atoms?.UsualBond is null && (re is < 0.6 or > 12 || likelyDepth < 2))
+                ? $"these units give an absurd molecule, with a bond of {re:G3} angstrom and a well {depth:G3} cm-1 deep; check them"
+                : OfLength(re, likelyDepth, masses?.Atoms);
+        return OfMasses(masses).Concat(doubt is null ? [] : [doubt]);
+    }
+
+    /// <summary>A formula with a bare mass may be a model problem, and is left alone.</summary>
+    public static IEnumerable<string> OfFormula(Potential curve, Masses masses)
+    {
+        foreach (string warning in OfMasses(masses))
+            yield return warning;
+        if (masses.Atoms is not { UsualBond: { } usual } atoms || curve is Tabulated { LimitIsKnown: false })
+            yield break;
+
+        if (curve.De > DeepestBond || (curve.De < WeakDepth && curve.Re < Covalent * usual))
+        {
+            (string Name, double Factor)[] units =
+            [
+                ("eV", Units.ElectronVolt),
+                ("kcal/mol", Units.KcalPerMol),
+                ("kJ/mol", Units.KjPerMol),
+                ("hartree", Units.Hartree),
+            ];
+            string[] likely =
+            [
+                .. units
+                    .Where(unit => curve.De * unit.Factor is > 2 * WeakDepth and < DeepestBond)
+                    .Select(unit => $"\"{curve.De:G6} {unit.Name}\""),
+            ];
+            yield return $"De = {curve.De:G6} cm-1 is far too {(curve.De > DeepestBond ? "deep" : "shallow")} for a bond of {curve.Re:G3} angstrom between {Names(atoms)}; "
+                + (likely.Length > 0 ? $"did you mean {likely[0]}?" : "check its unit");
+        }
+
+        if (OfLength(curve.Re, curve.De, atoms) is { } doubt)
+            yield return doubt;
+    }
+
+    private static IEnumerable<string> OfMasses(Masses? masses)
+    {
+        if (masses is { Atoms: null, Reduced: > 150 })
+            yield return $"a reduced mass of {masses.Reduced:G6} u is more than any two atoms have; in electron masses it would be {masses.Reduced / 1822.888486:G6} u";
+        if (masses is { Atoms: not null } && masses.Text.Split(',').Contains("p"))
+            yield return "the atom p was read as phosphorus, P; for hydrogen write H, and for a bare proton give the reduced mass";
+    }
+
+    private static string? OfLength(double re, double depth, AtomPair? atoms)
+    {
+        if (atoms?.UsualBond is not { } usual)
+            return null;
+
+        // The strongest bonds are also the shortest.
+        double longest =
+            depth > StrongDepth ? Strong
+            : depth > ChemicalDepth ? Stretched
+            : Longest;
+        string measured =
+            $"a bond of {re:G3} angstrom is {(re < usual ? "too short" : "long")} for {Names(atoms)}, whose single bond is about {usual:F2}";
+        return re < Shortest * usual ? $"{measured}: an absurd molecule; check the unit of distance"
+            : re > longest * usual
+                ? $"{measured}; unless this is an excited state or an ion, check the unit of distance: {re:G3} bohr is {re * Units.Bohr:G3} angstrom"
+            : null;
+    }
+
+    private static string Names(AtomPair atoms) => $"{atoms.First.Element} and {atoms.Second.Element}";
+}
