@@ -26,7 +26,9 @@ internal sealed record MethodForm(string Name, Parameter[] Options, Func<int?, P
                     Array.Find(known, option => option.Name == entry.Key)?.Default is not { } usual
                     || ParameterSet.Describe(usual) != ParameterSet.Describe(entry.Value)
                 )
-                .Select(entry => $"{entry.Key}={ParameterSet.Describe(entry.Value)}")
+                .Select(entry =>
+                    $"{entry.Key}={(entry.Value is double number ? Invariant($"{number:R}") : ParameterSet.Describe(entry.Value))}"
+                )
                 .Prepend(method)
         );
     }

@@ -64,6 +64,11 @@ public sealed class Auto : Method
         return solution is null ? [] : Wavefunctions.Of(solution);
     }
 
+    /// <summary>The least error that it can vouch for on a curve, in cm-1: its rounding and its bracket, twice over.</summary>
+    internal static double LeastError(Potential potential) => 4 * Rounding * potential.De;
+
+    internal static Auto Finest(Molecule molecule) => new(LeastError(molecule.Potential));
+
     internal override double EstimateSeconds(Molecule molecule) =>
         (40 + molecule.RoughLevelCount + molecule.Potential.Kinks.Count) * (6e-7 + 5e-8 * molecule.RoughLevelCount);
 

@@ -15,5 +15,14 @@ public sealed class Morse(double de, double re, double alpha) : GeneralizedMorse
             Fitting = FitRecipe.OfWell((_, _) => Model()),
         };
 
-    private static WellModel Model() => new(Form, [WellModel.Alpha], alpha => [[alpha]], values => ParameterSet.Of(("alpha", values["alpha"])));
+    private static WellModel Model() =>
+        new(
+            Form,
+            [WellModel.Alpha],
+            alpha =>
+                [
+                    [alpha],
+                ],
+            values => ParameterSet.Of(("alpha", values["alpha"]))
+        );
 }

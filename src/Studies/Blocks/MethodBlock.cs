@@ -7,7 +7,16 @@ namespace Sweep.Studies.Blocks;
 /// <summary>Reads a [[method]] block.</summary>
 internal static class MethodBlock
 {
-    public static MethodDefinition[] Read(Block block)
+    public static MethodDefinition[] Read(Block block) =>
+        Array.ConvertAll(FormsOf(block), form => new MethodDefinition(
+            form,
+            block.AxesOf(form.Options),
+            form.TakesSize ? block["size"]?.Integers(1, int.MaxValue) ?? [0] : [0],
+            block.ToOrigin()
+        ));
+
+    /// <summary>The methods that it names, with its keys checked against them.</summary>
+    public static MethodForm[] FormsOf(Block block)
     {
         if (block["name"] is null)
             block.RejectUnknownKeys(
@@ -22,11 +31,6 @@ internal static class MethodBlock
             $"the {string.Join(" or ", forms.Select(form => form.Name))} method"
         );
 
-        return Array.ConvertAll(forms, form => new MethodDefinition(
-            form,
-            block.AxesOf(form.Options),
-            form.TakesSize ? block["size"]?.Integers(1, int.MaxValue) ?? [0] : [0],
-            origin
-        ));
+        return forms;
     }
 }

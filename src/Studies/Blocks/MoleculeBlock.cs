@@ -65,7 +65,7 @@ internal static class MoleculeBlock
         {
             BuiltIn = builtIn,
             Masses = masses,
-            Rotations = block["j"]?.Integers(0, Molecule.MaxJ) ?? [0],
+            Rotations = block["j"] is { } j ? ReadRotations(j, warnings) : [0],
             Points = points?.Points,
             Measured = block["measured"] is { } measured ? ReadMeasured(block, measured, masses, warnings) : null,
             Baseline = block["baseline"] is { } baseline ? ReadBaseline(baseline, listed) : null,
@@ -99,11 +99,28 @@ internal static class MoleculeBlock
         if (block["reduced_mass"] is { } given)
         {
             return block["atoms"] is null
-                ? Array.ConvertAll(given.ToAxis(new Parameter(given.Key, Dimension.Mass)).Values, mass => Masses.Of((double)mass.Stored))
+                ? Array.ConvertAll(given.ToAxis(new Parameter(given.Key, Dimension.Mass)).Values, mass =>
+                    Masses.Of((double)mass.Stored) with
+                    {
+                        Text = mass.Text,
+                    }
+                )
                 : throw given.Place.Error("give atoms or reduced_mass, not both");
         }
 
         return block["atoms"] is { } atoms ? [.. atoms.Lists.Select(ReadPair).DistinctBy(pair => pair.Text)] : [];
+    }
+
+    private static int[] ReadRotations(Entry j, ICollection<string> warnings)
+    {
+        foreach (Entry item in j.Items.Where(item => item.Value is Block))
+        {
+            int distinct = item.Integers(0, Molecule.MaxJ).Length;
+            if (new ValueRange(j.Key, (Block)item.Value, Dimension.None, whole: true).Count is var asked && asked > distinct)
+                warnings.Add($"{item.Place}: the {asked:N0} values of this range round to only {distinct:N0} different J");
+        }
+
+        return j.Integers(0, Molecule.MaxJ);
     }
 
     private static Masses ReadPair(Entry pair) =>

@@ -20,6 +20,7 @@ internal static class StudyFile
             throw root["tolerance"]!.Place.Error($"tolerance must be positive, not {tolerance}");
 
         Block[] methods = root["method"] is null ? [new Block(root.Place).WithOption("name", "auto")] : Blocks(root, "method");
+        StudyLimits.RefuseTooLarge(Blocks(root, "molecule"), methods);
         MethodChoice[] choices =
         [
             .. methods

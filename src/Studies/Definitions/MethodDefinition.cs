@@ -13,13 +13,8 @@ internal sealed record MethodChoice(string Name, string Options, int Size, Metho
 /// <param name="Sizes">Zero for the method's own choice.</param>
 internal sealed record MethodDefinition(MethodForm Form, ParameterAxis[] Options, int[] Sizes, Origin Origin)
 {
-    private const int MaxChoices = 100_000;
-
     public List<MethodChoice> ToChoices()
     {
-        if (ParameterAxis.Count(Options) * Sizes.Length > MaxChoices)
-            throw Origin.Place.Error($"this method has more than the limit of {MaxChoices:N0} combinations of size and options");
-
         var choices = new List<MethodChoice>();
         foreach (AxisValue[] chosen in ParameterAxis.Combinations(Options))
         {

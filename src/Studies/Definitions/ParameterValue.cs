@@ -6,10 +6,32 @@ namespace Sweep.Studies.Definitions;
 internal abstract record ParameterValue
 {
     /// <summary>How it reads in a label.</summary>
-    public string Text => ParameterSet.Describe(Stored);
+    public string Text => InFull ? $"{Stored:R}" : ParameterSet.Describe(Stored);
 
     /// <summary>As a <see cref="ParameterSet"/> holds it.</summary>
     public abstract object Stored { get; }
+
+    private bool InFull { get; init; }
+
+    /// <summary>Gives all their digits to values that would otherwise share a label.</summary>
+    public static ParameterValue[] Apart(ParameterValue[] values)
+    {
+        const double SameLabel = 2e-13;
+        double[] sorted = [.. values.OfType<Number>().Select(number => number.Value).Order()];
+        HashSet<double> close =
+        [
+            .. sorted
+                .Zip(sorted.Skip(1))
+                .Where(pair =>
+                    pair.Second - pair.First <= SameLabel * Math.Abs(pair.Second)
+                    && ParameterSet.Describe(pair.First) == ParameterSet.Describe(pair.Second)
+                )
+                .SelectMany(pair => (double[])[pair.First, pair.Second]),
+        ];
+        return Array.ConvertAll(values, value =>
+            value is Number number && close.Contains(number.Value) ? number with { InFull = true } : value
+        );
+    }
 
     public sealed record Number(double Value) : ParameterValue
     {

@@ -7,11 +7,17 @@ namespace Sweep.Studies.Input;
 /// <summary>Reads numbers as people and programs write them, whatever the system's locale.</summary>
 internal static partial class NumberText
 {
+    /// <summary>Nothing longer is taken for a number, which bounds the time spent on it.</summary>
+    public const int MaxLength = 400;
+
     public static bool IsNumber(string text) => Parse(text, '.') is not null || Parse(text, ',') is not null;
 
     /// <summary>A finite number with the given decimal mark, any grouping of thousands and a Fortran exponent; or null.</summary>
     public static double? Parse(string text, char decimalMark)
     {
+        if (text.Length > MaxLength)
+            return null;
+
         Match match = Number().Match(text.Replace('\u2212', '-').Replace('\u2013', '-').Trim());
         string[] parts = match.Groups["digits"].Value.Split(decimalMark);
         bool grouped = !parts[0].All(char.IsAsciiDigit);
@@ -33,6 +39,9 @@ internal static partial class NumberText
     /// <summary>A number and, if one is written after it, the factor of its unit.</summary>
     public static (double Value, double? Factor) ParseQuantity(string text, Dimension dimension, string key, Place place)
     {
+        if (text.Length > MaxLength)
+            throw place.Error($"{key} must be a number, not {text.Length:N0} characters of text");
+
         Match match = Quantity().Match(text.Trim());
         if (
             !match.Success

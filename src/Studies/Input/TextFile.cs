@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Text;
 using System.Text.Unicode;
 
@@ -13,8 +14,15 @@ internal sealed record TextFile(string Path, string Text, bool AssumedCodePage)
 
     public const int MaxBytes = 64 << 20;
 
+    /// <summary>Far more than any table or study needs, and small enough to be refused before it is decoded.</summary>
+    private const int MaxLineBytes = 2 << 20,
+        MaxLines = 2_000_000;
+
     /// <summary>Standard input can be read only once, and may be asked for again.</summary>
     private static readonly Lazy<byte[]?> Piped = new(() => ReadWithinLimit(OpenStandardInput!()));
+
+    /// <summary>Every file that this process has read, so that no output replaces one.</summary>
+    public static ConcurrentBag<string> PathsRead { get; } = [];
 
     /// <summary>Set by a command; other callers have no standard input.</summary>
     public static Func<Stream> OpenStandardInput { get; set; } = () => Stream.Null;
@@ -40,8 +48,21 @@ internal sealed record TextFile(string Path, string Text, bool AssumedCodePage)
             throw Unreadable($"cannot read it: {error.Message}");
         }
 
+        if (!piped)
+            PathsRead.Add(System.IO.Path.GetFullPath(path));
         if (Workbook.IsOne(bytes))
             return new TextFile(path, Workbook.ToText(bytes, Unreadable), AssumedCodePage: false);
+
+        int lines = 0;
+        foreach (Range line in ((ReadOnlySpan<byte>)bytes).SplitAny("\r\n"u8))
+        {
+            if (line.GetOffsetAndLength(bytes.Length).Length > MaxLineBytes)
+                throw Unreadable(
+                    $"line {bytes.AsSpan(..line.Start).Count((byte)'\n') + 1} is longer than the limit of {MaxLineBytes >> 20} MB"
+                );
+            if (++lines > 2 * MaxLines)
+                throw Unreadable($"the file has more than the limit of {MaxLines:N0} lines");
+        }
 
         Encoding? encoding = DetectUnicode(bytes);
         string text = (encoding?.GetString(bytes) ?? DecodeLineByLine(bytes)).TrimEnd('\x1a', '\0');
@@ -67,11 +88,19 @@ internal sealed record TextFile(string Path, string Text, bool AssumedCodePage)
                 var piece = new byte[1 << 16];
                 pieces.Add(piece[..stream.ReadAtLeast(piece, piece.Length, throwOnEndOfStream: false)]);
                 if (pieces[^1].Length < piece.Length && total + pieces[^1].Length <= MaxBytes)
-                    return [.. pieces.SelectMany(bytes => bytes)];
+                    return Joined(pieces);
             }
 
             return null;
         }
+    }
+
+    private static byte[] Joined(List<byte[]> pieces)
+    {
+        var whole = new byte[pieces.Sum(piece => piece.Length)];
+        using var stream = new MemoryStream(whole);
+        pieces.ForEach(piece => stream.Write(piece));
+        return whole;
     }
 
     /// <summary>One stray byte, pasted into a comment say, should not garble the rest of a UTF-8 file.</summary>

@@ -7,6 +7,9 @@ namespace Sweep.Studies.Input;
 /// <summary>Reads TOML into blocks that remember each value's line. Keys may be in any letter case.</summary>
 internal sealed partial class TomlFile
 {
+    /// <summary>A study needs four levels. The parser recurses, and thousands would overflow its stack.</summary>
+    private const int MaxDepth = 16;
+
     private readonly string path;
 
     private TomlFile(string path) => this.path = path;
@@ -21,10 +24,11 @@ internal sealed partial class TomlFile
                     "\u00a0" => " ",
                     _ => match.Value,
                 });
+        RefuseDeepNesting(text, file.Path);
         DocumentSyntax document = SyntaxParser.Parse(text, file.Path, validate: false);
         if (document.Diagnostics.FirstOrDefault(message => message.Kind == DiagnosticMessageKind.Error) is { } error)
         {
-            string line = text.Split('\n').ElementAtOrDefault(error.Span.Start.Line) ?? "";
+            string line = string.Concat((text.Split('\n').ElementAtOrDefault(error.Span.Start.Line) ?? "").Take(1000));
             string hint =
                 line.AsSpan().ContainsAny("“”‘’„") ? "; use straight quotes"
                 : UnquotedUnit().IsMatch(line) ? "; put a number with a unit in quotes, as in \"57.9 kcal/mol\""
@@ -39,6 +43,19 @@ internal sealed partial class TomlFile
 
     /// <summary>Text as a TOML string.</summary>
     public static string Quote(string text) => $"\"{text.Replace("\\", "\\\\").Replace("\"", "\\\"")}\"";
+
+    private static void RefuseDeepNesting(string text, string path)
+    {
+        var (depth, dots, line) = (0, 0, 1);
+        foreach (char c in StringOrCommentOrSign().Replace(text, "s"))
+        {
+            depth = Math.Max(0, depth + (c is '[' or '{' ? 1 : c is ']' or '}' ? -1 : 0));
+            dots = c is '\n' or ',' or '=' ? 0 : dots + (c == '.' ? 1 : 0);
+            line += c == '\n' ? 1 : 0;
+            if (depth > MaxDepth || dots > MaxDepth)
+                throw new Place(path, line).Error($"this is nested deeper than the limit of {MaxDepth} levels");
+        }
+    }
 
     private static string[] Parts(KeySyntax key) =>
         [

@@ -7,7 +7,8 @@ namespace Sweep.Studies.Tables;
 /// <summary>A table of numbers as people save them. No line among the data is ever skipped in silence.</summary>
 internal sealed partial class DataTable
 {
-    private const int MaxLines = 100_000;
+    private const int MaxLines = 100_000,
+        MaxLineLength = 20_000;
 
     /// <summary>Cells such as #N/A and #DIV/0!, in any language, which must not pass for comments.</summary>
     private const string SpreadsheetError = @"#(?:N/?[AVD]\b|[\p{Lu}/0¡¿]+[!?])";
@@ -20,10 +21,7 @@ internal sealed partial class DataTable
     public DataTable(TextFile file, ICollection<string> warnings)
     {
         path = file.Path;
-        (int Line, string Text)[] lines =
-        [
-            .. file.Text.Split('\n').Select((text, i) => (Line: i + 1, Text: text)).Where(line => !Blank().IsMatch(line.Text)),
-        ];
+        (int Line, string Text)[] lines = [.. LinesOf(file).Take(MaxLines + 1)];
         if (lines.Length > MaxLines)
             throw new Place(path).Error($"the file has more than {MaxLines:N0} lines");
 
@@ -125,7 +123,7 @@ internal sealed partial class DataTable
                     .Error(
                         text.Length == 0
                             ? $"the cell in column {column + 1} is empty"
-                            : $"'{text}' in column {column + 1} is not a finite number"
+                            : $"'{text[..Math.Min(60, text.Length)]}' in column {column + 1} is not a finite number"
                     );
             if (marks.RemoveAll(mark => NumberText.Parse(text, mark) is null) > 0 && marks.Count == 0)
                 throw PlaceOf(row).Error($"'{text}' does not use the same decimal mark as the numbers before it");
@@ -144,6 +142,18 @@ internal sealed partial class DataTable
 
         char decimalMark = ambiguous.Text is null ? marks[0] : marks[^1];
         return Array.ConvertAll(columns, column => rows.Select(row => NumberText.Parse(row.Cells[column], decimalMark)!.Value).ToArray());
+    }
+
+    private static IEnumerable<(int Line, string Text)> LinesOf(TextFile file)
+    {
+        using var reader = new StringReader(file.Text);
+        for (int line = 1; reader.ReadLine() is { } text; line++)
+        {
+            if (text.Length > MaxLineLength && !Comment().IsMatch(text))
+                throw new Place(file.Path, line).Error($"this line has {text.Length:N0} characters, past the limit of {MaxLineLength:N0}");
+            if (!Blank().IsMatch(text))
+                yield return (line, text[..Math.Min(text.Length, MaxLineLength)]);
+        }
     }
 
     [GeneratedRegex(@"^[\s,;|""\u200b=+-]*$|^""?sep=.""?\s*$")]

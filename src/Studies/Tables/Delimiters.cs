@@ -20,7 +20,9 @@ internal static partial class Delimiters
             string[][] rows = [.. lines.Select(line => Split(line, delimiter)).Where(cells => cells.Count(NumberText.IsNumber) >= 2)];
 
             // Cutting 0,35;-0,86 at its commas also gives two numbers, but leaves a cell that is neither number nor word.
-            int clean = rows.Count(cells => !cells.Any(cell => !NumberText.IsNumber(cell) && OnlyNumberParts().IsMatch(cell)));
+            int clean = rows.Count(cells =>
+                !cells.Any(cell => !NumberText.IsNumber(cell) && cell.Length <= NumberText.MaxLength && OnlyNumberParts().IsMatch(cell))
+            );
             return (clean, -rows.Select(cells => cells.Length).Distinct().Count());
         });
 

@@ -6,7 +6,10 @@ namespace Sweep.Studies.Tables;
 /// <summary>A column's header cell, such as "r (angstrom)", "E/eV" or "energy_cm-1".</summary>
 internal sealed partial class Heading(string text)
 {
-    public string Text { get; } = text.Replace('（', '(').Replace('）', ')');
+    /// <summary>A longer cell is a sentence, of which the start will do.</summary>
+    private const int MaxLength = 300;
+
+    public string Text { get; } = text[..Math.Min(text.Length, MaxLength)].Replace('（', '(').Replace('）', ')');
 
     /// <summary>The first word, in lower case.</summary>
     public string Word => FirstWord().Match(Text).Value.ToLowerInvariant();

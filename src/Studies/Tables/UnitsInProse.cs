@@ -23,12 +23,21 @@ internal static partial class UnitsInProse
         return (Named(sentence) is { Length: > 0 } own ? own : Named(OfAll())) is [var only] ? only : null;
     }
 
-    [GeneratedRegex(@"\b(?:r|distances?|lengths?|separations?)\b[^,;\n]{0,30}?\bin\s+(?:units of\s+)?(?<unit>atomic units|[^\s,;]+)", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"\b(?:r|distances?|lengths?|separations?)\b[^,;\n]{0,30}?\bin\s+(?:units of\s+)?(?<unit>atomic units|[^\s,;]+)",
+        RegexOptions.IgnoreCase
+    )]
     private static partial Regex OfDistances();
 
-    [GeneratedRegex(@"\b(?:e|v|g|energy|energies|potentials?|levels)\b[^,;\n]{0,30}?\bin\s+(?:units of\s+)?(?<unit>atomic units|[^\s,;]+)", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"\b(?:e|v|g|energy|energies|potentials?|levels)\b[^,;\n]{0,30}?\bin\s+(?:units of\s+)?(?<unit>atomic units|[^\s,;]+)",
+        RegexOptions.IgnoreCase
+    )]
     private static partial Regex OfEnergies();
 
-    [GeneratedRegex(@"\bunits *(?:[:=]|are\b)(?:[ ,;]+(?:and +)?(?<unit>[^\s,;]+)){1,2}|\ball [^,;\n]{0,20}?\bin (?<unit>atomic units|a\.u\.)", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"\bunits *(?:[:=]|are\b)(?:[ ,;]+(?:and +)?(?<unit>[^\s,;]+)){1,2}|\ball [^,;\n]{0,20}?\bin (?<unit>atomic units|a\.u\.)",
+        RegexOptions.IgnoreCase
+    )]
     private static partial Regex OfAll();
 }

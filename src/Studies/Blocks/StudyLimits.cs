@@ -1,0 +1,64 @@
+using Sweep.Engine.Catalogues;
+using Sweep.Studies.Input;
+
+namespace Sweep.Studies.Blocks;
+
+/// <summary>How large a study may be. A few lines can ask for billions of values, so they are counted before they are made.</summary>
+internal static class StudyLimits
+{
+    public const int MaxMolecules = 1_000_000,
+        MaxSolves = 10_000_000,
+        MaxChoices = 100_000;
+
+    public static void RequireMolecules(double molecules, double choices, Place place)
+    {
+        if (molecules > MaxMolecules)
+            throw place.Error($"this brings the study to {molecules:N0} molecules, past the limit of {MaxMolecules:N0}; split it");
+        if (molecules * choices > MaxSolves)
+            throw place.Error($"this brings the study to {molecules * choices:N0} solves, past the limit of {MaxSolves:N0}; split it");
+    }
+
+    public static void RequireChoices(double choices, Place place)
+    {
+        if (choices > MaxChoices)
+            throw place.Error($"this method has more than the limit of {MaxChoices:N0} combinations of size and options");
+    }
+
+    /// <summary>From the lengths of the lists and ranges alone. Repeated values count each time.</summary>
+    public static void RefuseTooLarge(Block[] molecules, Block[] methods)
+    {
+        double choices = 0,
+            total = 0;
+        foreach (Block block in methods)
+        {
+            foreach (MethodForm form in MethodBlock.FormsOf(block))
+            {
+                double own =
+                    Combinations(block, form.Options) * (form.TakesSize ? Length(block["size"], new Parameter("size"), whole: true) : 1);
+                RequireChoices(own, block.Place);
+                RequireMolecules(1, choices += own, block.Place);
+            }
+        }
+
+        foreach (Block block in molecules)
+        {
+            double variants =
+                Length(block["j"], new Parameter("j"), whole: true)
+                * Length(block["reduced_mass"], new Parameter("reduced_mass", Engine.Quantities.Dimension.Mass));
+            total += variants * MoleculeBlock.ListedForms(block).Sum(form => Combinations(block, form.Parameters));
+            RequireMolecules(total, choices, block.Place);
+        }
+    }
+
+    private static double Combinations(Block block, Parameter[] parameters) =>
+        parameters.Aggregate(1.0, (product, parameter) => product * Length(block[parameter.Name], parameter));
+
+    private static double Length(Entry? entry, Parameter parameter, bool whole = false) =>
+        entry is null ? 1
+        : parameter.Shape == Shape.List ? entry.Lists.Count
+        : entry.Items.Sum(item =>
+            (item.Value as Block ?? (whole ? ValueRange.Span(item) : null)) is { } range && parameter.Shape == Shape.Number
+                ? new ValueRange(entry.Key, range, parameter.Dimension, whole).DistinctCount
+                : 1
+        );
+}

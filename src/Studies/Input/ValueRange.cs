@@ -1,0 +1,114 @@
+using System.Globalization;
+using Sweep.Engine.Quantities;
+
+namespace Sweep.Studies.Input;
+
+/// <summary>A range of values, checked and counted before any of them is made.</summary>
+internal sealed class ValueRange
+{
+    public const int MaxAxisLength = 1_000_000;
+
+    /// <summary>The share of a step by which rounding may leave the last value of a range beyond its end.</summary>
+    private const double EndSlack = 1e-9;
+
+    /// <summary>A value this small beside the start of its range is a zero that rounding has missed.</summary>
+    private const double MissedZero = 1e-14;
+
+    private readonly string key;
+    private readonly Block range;
+    private readonly bool whole,
+        logarithmic;
+    private readonly double from,
+        to,
+        step,
+        count,
+        unit;
+
+    /// <param name="whole">Whether its values are whole numbers, as sizes are.</param>
+    public ValueRange(string key, Block range, Dimension dimension, bool whole)
+    {
+        (this.key, this.range, this.whole) = (key, range, whole);
+        range.RejectUnknownKeys(["from", "to", "step", "count", "spacing"], $"the range of {key}");
+        if (
+            range["from"] is not { } start
+            || range["to"] is not { } end
+            || (range["step"] is null ? range["count"] is null && !whole : range["count"] is not null)
+        )
+            throw range.Place.Error($"the range of {key} needs from, to, and either step or count");
+
+        Entry[] bounds = [.. new[] { start, end, range["step"] }.OfType<Entry>().Select(bound => bound with { Key = key })];
+        if (bounds.Select(bound => bound.Quantity(dimension).Factor is null).Distinct().Count() > 1)
+            throw range.Place.Error($"in the range of {key}, give a unit on all of from, to and step, or on none");
+
+        unit = bounds[0].Quantity(dimension).Factor ?? 1;
+        double[] given = Array.ConvertAll(bounds, bound => bound.Number(dimension) / unit);
+        (from, to, step) = (given[0], given[1], given.Length > 2 ? given[2] : 1);
+        if (to < from || step <= 0)
+            throw range.Place.Error(
+                $"the range of {key} is empty: {(step <= 0 ? "step must be positive" : $"from = {from} is above to = {to}")}"
+            );
+
+        count = range["count"]?.Number() ?? Math.Floor((to - from) / step + EndSlack) + 1;
+        if (count < 1 || count > MaxAxisLength || !double.IsInteger(count) || (count == 1 && range["count"] is not null && to != from))
+        {
+            throw range.Place.Error(
+                count > MaxAxisLength ? $"the range of {key} has {count:N0} values, past the limit of {MaxAxisLength:N0}"
+                : count < 1 ? $"the range of {key} is empty: count is {count}"
+                : $"the range of {key} needs a whole count of 2 or more"
+            );
+        }
+
+        logarithmic = range["spacing"]?.Text.ToLowerInvariant() switch
+        {
+            null or "linear" => false,
+            "log" when range["count"] is not null && from > 0 => true,
+            _ => throw range["spacing"]!.Place.Error("spacing must be \"linear\", or \"log\" with a count and a positive from"),
+        };
+    }
+
+    /// <summary>Before any that rounding makes equal are merged.</summary>
+    public double Count => count;
+
+    /// <summary>No more whole numbers than lie between its ends.</summary>
+    public double DistinctCount => whole ? Math.Min(count, Math.Round(to) - Math.Round(from) + 1) : count;
+
+    /// <summary>Text such as 0-30 or 0..30, as the range that it stands for.</summary>
+    public static Block? Span(Entry item)
+    {
+        if (
+            item.Value is not string text
+            || text.Split(["..", "-", "\u2013"], 2, StringSplitOptions.TrimEntries) is not [[_, ..] from, var to]
+            || !from.All(char.IsAsciiDigit)
+        )
+            return null;
+
+        var range = new Block(item.Place);
+        range.Set(new Entry("from", from, item.Place));
+        range.Set(new Entry("to", to, item.Place));
+        return range;
+    }
+
+    /// <summary>Stepping in the unit as written, and rounding, makes 0.2 + 2 × 0.2 the same solve as 0.6.</summary>
+    public double[] Values()
+    {
+        double[] values = [.. Enumerable.Range(0, (int)count).Select(i => Rounded(At(i)))];
+        if (whole && range["count"] is not null)
+            return Array.ConvertAll(values, value => Math.Round(value));
+        return values.Zip(values.Skip(1)).All(pair => pair.First != pair.Second)
+            ? Array.ConvertAll(values, value => value * unit)
+            : throw range.Place.Error($"the range of {key} is too fine: some of its {count:N0} values are the same to 14 digits");
+    }
+
+    private double At(int i)
+    {
+        double fraction = i / Math.Max(1, count - 1);
+        return logarithmic ? from * Math.Pow(to / from, fraction)
+            : range["count"] is null ? from + i * step
+            : from + fraction * (to - from);
+    }
+
+    private double Rounded(double value) =>
+        Math.Abs(value) < MissedZero * -from
+            ? 0
+            : double.Parse(value.ToString("G14", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+}
