@@ -1,13 +1,13 @@
 # Runs the paper's study on RabbitMQ and PostgreSQL, and leaves report/paper/report.html here:
 #
-#   SWEEP_USER=$(id -u):$(id -g) docker compose up --build --scale worker=2 --exit-code-from coordinator
+#   docker compose up --build --scale worker=2 --exit-code-from coordinator
 #
 # The servers keep the passwords that they first started with, until: docker compose down --volumes
 
 x-sweep: &sweep
   build: .
   environment:
-    SWEEP_DB: postgresql://sweep@${SWEEP_DB_HOST:-postgres:5432}/sweep
+    SWEEP_DB: postgresql://${SWEEP_DB_USER:-sweep}@${SWEEP_DB_HOST:-postgres:5432}/sweep
     SWEEP_DB_PASSWORD: ${SWEEP_DB_PASSWORD:-sweep}
     SWEEP_BROKER: amqp://sweep@${SWEEP_BROKER_HOST:-rabbitmq:5672}
     SWEEP_BROKER_PASSWORD: ${SWEEP_BROKER_PASSWORD:-sweep}
@@ -19,16 +19,17 @@ x-sweep: &sweep
 
 services:
   postgres:
-    image: postgres:17
+    image: postgres:17.7
     environment:
-      POSTGRES_DB: sweep
-      POSTGRES_USER: sweep
+      # On a new volume, the script makes Sweep's role and takes this password from the superuser again.
       POSTGRES_PASSWORD: ${SWEEP_DB_PASSWORD:-sweep}
+      SWEEP_DB_USER: ${SWEEP_DB_USER:-sweep}
     shm_size: 256mb
     ports:
       - 127.0.0.1:${SWEEP_DB_PORT:-5432}:5432
     volumes:
       - postgres-data:/var/lib/postgresql/data
+      - ./scripts/compose-database.sql:/docker-entrypoint-initdb.d/sweep.sql:ro,z
     healthcheck:
       # Over TCP, because the image's first, temporary server listens only on a socket.
       test: ["CMD", "pg_isready", "--host=127.0.0.1", "--username=sweep"]
@@ -36,7 +37,7 @@ services:
       retries: 60
 
   rabbitmq:
-    image: rabbitmq:4
+    image: rabbitmq:4.3
     # RabbitMQ files its data under its host name.
     hostname: rabbitmq
     environment:
@@ -62,11 +63,13 @@ services:
   coordinator:
     <<: *sweep
     command: ["run", "${SWEEP_STUDY:-studies/paper.toml}"]
-    # As the host's user, in this folder, so that the report is theirs to read and delete.
-    user: ${SWEEP_USER:-1000:1000}
+    # It runs as whoever owns this folder as the container sees it, so that the report is the host user's. Under rootless
+    # Docker or Podman that is the container's root.
+    user: "0:0"
+    entrypoint: ["sh", "-c", 'exec setpriv --reuid "$$(stat -c %u .)" --regid "$$(stat -c %g .)" --keep-groups sweep "$$@"', "sh"]
     working_dir: /work
     volumes:
-      - .:/work
+      - .:/work:z
 
 volumes:
   postgres-data:

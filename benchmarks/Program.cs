@@ -7,7 +7,9 @@ await (
         [KernelComparison.ChildCommand] => KernelComparison.MeasureAsync(),
         ["pipeline"] => Pipeline.PrintAsync(),
         ["scale"] => Scale.PrintAsync(),
+        ["soak"] => Soak.PrintAsync(10_000_000),
+        ["soak", var solves] => Soak.PrintAsync(int.Parse(solves)),
         ["paper"] => PaperClaims.PrintAsync(),
-        _ => throw new ArgumentException("Usage: benchmarks/run [kernels | pipeline | scale | paper]"),
+        _ => throw new ArgumentException("Usage: benchmarks/run [kernels | pipeline | scale | soak [SOLVES] | paper]"),
     }
 );

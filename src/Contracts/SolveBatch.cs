@@ -5,11 +5,13 @@ namespace Sweep.Contracts;
 /// <param name="NumericsVersion">Only a worker with the same numerics may run it.</param>
 /// <param name="Repeats">How many times each solve is timed.</param>
 /// <param name="Overwrite">Whether new results replace stored ones.</param>
+/// <param name="FinestReference">Whether errors are measured against the best levels that the arithmetic allows.</param>
 public sealed record SolveBatch(
     string BatchId,
     int NumericsVersion,
     int Repeats,
     bool Overwrite,
     IReadOnlyList<MethodSetting> Settings,
-    IReadOnlyList<Problem> Problems
+    IReadOnlyList<Problem> Problems,
+    bool FinestReference = false
 );

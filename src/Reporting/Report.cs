@@ -18,11 +18,12 @@ internal sealed class Report
         (Study, Filter, Queries) = (study, filter, new ReportQueries(session, study, filter));
         Grids = Queries.Grids();
         if (Grids.Count == 0)
-            throw new InvalidInputException($"nothing in {study.Name} matches {filter.Description}; the report's answers.csv lists every molecule");
+            throw new InvalidInputException(
+                $"nothing in {study.Name} matches {filter.Description}; the report's answers.csv lists every molecule"
+            );
 
         Methods = Queries.Methods().ConvertAll(row => new MethodVariant(row));
-        List<GridRow> small =
-            Grids.Sum(grid => grid.Molecules) <= MostInFull ? Grids : Grids.FindAll(grid => grid.Molecules <= 2);
+        List<GridRow> small = Grids.Sum(grid => grid.Molecules) <= MostInFull ? Grids : Grids.FindAll(grid => grid.Molecules <= 2);
         InFull =
             small.Sum(grid => grid.Molecules) > MostInFull
                 ? []

@@ -27,7 +27,7 @@ internal abstract class ContainerServer(IContainer container) : IServer
 
 internal sealed class ContainerPostgres(Servers servers)
     : ContainerServer(
-        new PostgreSqlBuilder("postgres:17")
+        new PostgreSqlBuilder("postgres:17.7")
             .WithUsername(Servers.User)
             .WithPassword(Servers.Password)
             .WithPortBinding(servers.PostgresPort, 5432)
@@ -47,7 +47,7 @@ internal sealed class ContainerPostgres(Servers servers)
 
 internal sealed class ContainerBroker(Servers servers)
     : ContainerServer(
-        new RabbitMqBuilder("rabbitmq:4")
+        new RabbitMqBuilder("rabbitmq:4.3")
             .WithUsername(Servers.User)
             .WithPassword(Servers.Password)
             .WithPortBinding(servers.BrokerPort, 5672)

@@ -87,22 +87,10 @@ public class Servers : IAsyncDisposable
     }
 
     /// <summary>A workspace with an empty database of its own, and so a queue of its own.</summary>
-    public Workspace NewWorkspace(bool withBroker = true, string database = null)
+    public Workspace NewWorkspace(bool withBroker = true)
     {
-        database ??= $"test{Interlocked.Increment(ref databases)}";
-        var settings = new NpgsqlConnectionStringBuilder
-        {
-            Host = "127.0.0.1",
-            Port = PostgresPort,
-            Username = User,
-            Password = Password,
-            Database = "postgres",
-            Pooling = false,
-        };
-        using var connection = new NpgsqlConnection(settings.ConnectionString);
-        connection.Open();
-        using var create = new NpgsqlCommand($"CREATE DATABASE {database}", connection);
-        create.ExecuteNonQuery();
+        string database = $"test{Interlocked.Increment(ref databases)}";
+        Administer($"CREATE DATABASE {database}");
 
         var workspace = new Workspace();
         workspace.Environment["SWEEP_DB"] = $"postgresql://{User}:{Uri.EscapeDataString(Password)}@127.0.0.1:{PostgresPort}/{database}";
@@ -111,10 +99,65 @@ public class Servers : IAsyncDisposable
         return workspace;
     }
 
-    /// <summary>Does something to a workspace's queue, by name, with the plain client.</summary>
-    public async Task OnQueue(Workspace workspace, Func<RabbitMQ.Client.IChannel, string, Task> action)
+    /// <summary>Runs a statement as the superuser, on a connection of its own that can write whatever else cannot.</summary>
+    public object Administer(string sql, string database = "postgres")
+    {
+        using NpgsqlConnection connection = Connect(database);
+        using var command = new NpgsqlCommand(sql, connection);
+        return command.ExecuteScalar();
+    }
+
+    public NpgsqlConnection Connect(string database)
+    {
+        var settings = new NpgsqlConnectionStringBuilder
+        {
+            Host = "127.0.0.1",
+            Port = PostgresPort,
+            Username = User,
+            Password = Password,
+            Database = database,
+            Pooling = false,
+            CommandTimeout = 0,
+            ApplicationName = "tests",
+            Options = "-c default_transaction_read_only=off",
+        };
+        var connection = new NpgsqlConnection(settings.ConnectionString);
+        connection.Open();
+        return connection;
+    }
+
+    public async Task<Version> BrokerVersion()
     {
         await using var connection = await new BrokerAddress(BrokerUrl, null).CreateFactory().CreateConnectionAsync();
+        return Version.Parse(System.Text.Encoding.UTF8.GetString((byte[])connection.ServerProperties["version"]).Split('-', '+')[0]);
+    }
+
+    /// <summary>Makes the role role_DATABASE, which is no superuser, and returns the workspace's address as that role.</summary>
+    public string AddRole(Workspace workspace, string grant)
+    {
+        string name = workspace.DatabaseName;
+        Administer($"CREATE ROLE role_{name} LOGIN PASSWORD 'word'; GRANT {grant} TO role_{name}", name);
+        return $"postgresql://role_{name}:word@127.0.0.1:{PostgresPort}/{name}";
+    }
+
+    /// <summary>Ends every session that Sweep has on a database.</summary>
+    public void DropConnections(string database) =>
+        Administer(
+            $"SELECT count(pg_terminate_backend(pid)) FROM pg_stat_activity WHERE datname = '{database}' AND application_name = 'sweep'"
+        );
+
+    /// <summary>As in a failover: the sessions end, and new ones can write or not.</summary>
+    public void SetReadOnly(string database, bool readOnly)
+    {
+        Administer($"ALTER DATABASE {database} SET default_transaction_read_only = {readOnly}");
+        if (readOnly)
+            DropConnections(database);
+    }
+
+    /// <summary>Does something to a workspace's queue, by name, with the plain client.</summary>
+    public async Task OnQueue(Workspace workspace, Func<RabbitMQ.Client.IChannel, string, Task> action, string url = null)
+    {
+        await using var connection = await new BrokerAddress(url ?? BrokerUrl, null).CreateFactory().CreateConnectionAsync();
         await using var channel = await connection.CreateChannelAsync(
             new(publisherConfirmationsEnabled: true, publisherConfirmationTrackingEnabled: true)
         );

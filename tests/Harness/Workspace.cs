@@ -16,6 +16,8 @@ public sealed class Workspace : IDisposable
 
     public Dictionary<string, string> Environment { get; } = [];
 
+    public string DatabaseName => Environment["SWEEP_DB"].Split('/')[^1];
+
     public string PathOf(string name) => Path.Combine(Folder, name);
 
     public string Write(string name, string text)

@@ -39,8 +39,19 @@ internal abstract class DatabaseCommand : CommandWithExamples
     }
 
     /// <summary>The database, not yet opened.</summary>
-    protected Database NameDatabase(ParseResult parsed) =>
-        Database.At(parsed.GetValue(db) ?? Setting("SWEEP_DB") ?? "sweep.db", Setting("SWEEP_DB_PASSWORD"));
+    /// <param name="workerSlots">Only for a cluster's worker.</param>
+    protected Database NameDatabase(ParseResult parsed, int? workerSlots = null)
+    {
+        Database database = Database.At(
+            parsed.GetValue(db) ?? Setting("SWEEP_DB") ?? "sweep.db",
+            Setting("SWEEP_DB_PASSWORD"),
+            workerSlots
+        );
+        var said = new System.Collections.Concurrent.ConcurrentDictionary<string, bool>();
+        database.OnBlocked = notice => Terminal.Warn(said.TryAdd(notice, true) ? [notice] : []);
+        Files.Protect(database.Files, "the database");
+        return database;
+    }
 
     protected Database OpenDatabase(ParseResult parsed)
     {
@@ -76,21 +87,26 @@ internal abstract class DatabaseCommand : CommandWithExamples
         if (store.Find(nameOrFile) is { } study)
             return study;
 
-        string name = File.Exists(nameOrFile) ? StudyFile.NameOf(StudyFile.Open(TextFile.Read(nameOrFile), [])) : nameOrFile;
+        string name = NameOf(nameOrFile);
         return store.Find(name)
             ?? throw new InputException(
                 $"{database.Description} has no study '{name}'; it has {string.Join(", ", store.All().Take(20).Select(other => other.Name).DefaultIfEmpty("none"))}"
             );
     }
 
+    protected static string NameOf(string nameOrFile) =>
+        File.Exists(nameOrFile) ? StudyFile.NameOf(StudyFile.Open(TextFile.Read(nameOrFile), [])) : nameOrFile;
+
     /// <summary>Runs a study with progress on the terminal, says what failed, and returns the exit code.</summary>
     protected static async Task<int> RunWithProgressAsync(Database database, Func<IProgressDisplay, Task<StudyProgress>> run)
     {
         StudyProgress end = await ProgressDisplay.During(run);
-        foreach (string line in new StatusBoard(database).Failures(end))
+        foreach (string line in Outages.WaitOut(SayWaiting).Execute(() => new StatusBoard(database).Failures(end).ToList()))
             Terminal.Say(line);
         return end.Failed > 0 ? ExitCode.Incomplete : ExitCode.Done;
     }
+
+    protected static void SayWaiting(Exception outage) => Terminal.Say(Supervisor.Waiting(outage));
 
     /// <summary>An environment variable, or the content of the file that its _FILE twin names.</summary>
     private static string? Setting(string variable) =>

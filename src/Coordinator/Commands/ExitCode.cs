@@ -29,9 +29,13 @@ internal static class ExitCode
                 Incomplete,
                 error.Message
             ),
+            DbException { SqlState: not null } when Database.IsTransient(error) => (
+                Incomplete,
+                $"the database cannot be used just now: {Database.Cause(error)}"
+            ),
             _ when Database.IsTransient(error) => (
                 Incomplete,
-                $"cannot reach the database ({error.Message}); check that it is running, and the address in --db or SWEEP_DB"
+                $"cannot reach the database ({Database.Cause(error)}); check that it is running, and the address in --db or SWEEP_DB"
             ),
             DbException => (Incomplete, $"the database refused: {error.Message.Split('\n')[0]}"),
             OutOfMemoryException => (Incomplete, "out of memory; use a smaller size"),

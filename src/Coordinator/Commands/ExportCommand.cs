@@ -30,15 +30,20 @@ internal sealed class ExportCommand : DatabaseCommand
         Option<string> file = Text("--out", "FILE", "Where to write. Default: standard output.");
         SetAction(parsed =>
         {
-            using Database database = OpenDatabase(parsed);
-            Study study = FindStudy(database, parsed.GetRequiredValue(name));
+            using Database database = NameDatabase(parsed);
+            Study? study = database.PrepareToRead() ? FindStudy(database, parsed.GetRequiredValue(name)) : null;
             var export = new ViewExport(
                 parsed.GetValue(view) ?? "levels",
-                study,
+                study?.Name ?? NameOf(parsed.GetRequiredValue(name)),
                 parsed.GetValue(molecule),
                 parsed.GetValue(method)?.ToLowerInvariant()
             );
-            RequireKnownNames(new StudyStore(database), export);
+            if (export.Method is not null && !ViewExport.ViewsWithMethod.Contains(export.View))
+                throw new InputException($"the {export.View} view has no method to filter by");
+            if (study is not null)
+                RequireKnownNames(new StudyStore(database), study, export);
+            else if (!export.HasRows(database))
+                throw new InputException($"the {export.View} view has no such rows for a study '{export.Study}'");
             string? path = parsed.GetValue(file);
             string kind = parsed.GetValue(format)
                 ?? (
@@ -46,9 +51,11 @@ internal sealed class ExportCommand : DatabaseCommand
                 );
             if (kind == "parquet" && path is null && !Console.IsOutputRedirected)
                 throw new InputException("Parquet is binary; name a file with --out");
-            if (StudyProgress.Of(database, study.Id) is { } progress && progress.Done < study.Total)
+            if (study is not null && StudyProgress.Of(database, study.Id) is { } progress && progress.Done < study.Total)
                 Terminal.Warn([$"{study.Name} lacks {study.Total - progress.Done:N0} of its {Words.Count(study.Total, "solve")}"]);
 
+            if (study is not null && path is not null)
+                Files.ProtectInputsOf(study, path);
             void Export(Stream stream) => export.Stream(database, reader => Write(Rows.Of(reader), kind, stream));
             if (path is null)
                 Export(Console.OpenStandardOutput());
@@ -58,13 +65,11 @@ internal sealed class ExportCommand : DatabaseCommand
     }
 
     /// <summary>A name that the study lacks is an error rather than an empty file.</summary>
-    private static void RequireKnownNames(StudyStore store, ViewExport export)
+    private static void RequireKnownNames(StudyStore store, Study study, ViewExport export)
     {
-        var (view, study, molecule, method) = export;
+        var (_, _, molecule, method) = export;
         if (molecule is not null && !store.HasMolecule(study, molecule))
             throw new InputException($"{study.Name} has no molecule '{molecule}'");
-        if (method is not null && !ViewExport.ViewsWithMethod.Contains(view))
-            throw new InputException($"the {view} view has no method to filter by");
         if (method is not null && !store.Settings(study).Any(setting => setting.Method == method))
             throw new InputException($"{study.Name} does not use the method '{method}'");
     }

@@ -11,7 +11,8 @@ namespace Sweep.Coordinator.Commands;
 /// <summary>A command that works on one molecule with no database. Its options are laid over the molecule as a study's keys.</summary>
 internal abstract class MoleculeCommand : CommandWithExamples
 {
-    protected const string MoleculeHelp = "B2, O2, F2 or model; a TOML file with one [[molecule]]; or a file of points, or - for standard input.";
+    protected const string MoleculeHelp =
+        "B2, O2, F2 or model; a TOML file with one [[molecule]]; or a file of points, or - for standard input.";
 
     private readonly Option<string[]> atoms,
         exclude;
@@ -44,6 +45,7 @@ internal abstract class MoleculeCommand : CommandWithExamples
     /// <summary>The molecule of each J. Any other list or range is refused.</summary>
     protected static GridMolecule[] ReadMolecules(Block block, string? potential, ICollection<string> warnings)
     {
+        StudyLimits.RefuseTooLarge([block], []);
         PotentialForm[] listed = MoleculeBlock.ListedForms(block);
         if (potential is null && listed.Length > 1 && !listed.Any(form => form.Name == "gmp"))
             throw block.Place.Error(
@@ -65,7 +67,7 @@ internal abstract class MoleculeCommand : CommandWithExamples
         {
             block.Set(new Entry("builtin", molecule, place));
         }
-        else if (molecule != TextFile.StandardInput && !File.Exists(molecule) && !Path.HasExtension(molecule))
+        else if (molecule != TextFile.StandardInput && !Path.Exists(molecule) && !Path.HasExtension(molecule))
         {
             throw new InputException(
                 $"unknown molecule '{molecule}'; give one of {string.Join(", ", BuiltInMolecule.All.Select(builtIn => builtIn.Name))}, a TOML file or a file of points"

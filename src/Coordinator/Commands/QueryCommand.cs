@@ -9,10 +9,13 @@ namespace Sweep.Coordinator.Commands;
 
 internal sealed class QueryCommand : DatabaseCommand
 {
+    /// <summary>Anywhere else this passes, as a failover does; here it is the statement's own fault.</summary>
+    private const string ReadOnlyViolation = "25006";
+
     public QueryCommand()
         : base(
             "query",
-            "Run one read-only SQL statement. The views are solves, levels, convergence, reference_levels and molecule_parameters.",
+            "Run one SQL query. The views are solves, levels, convergence, reference_levels and molecule_parameters.",
             "sweep query \"SELECT v, energy, error FROM levels WHERE molecule = 'F2' AND method = 'lpm' AND size = 47\""
         )
     {
@@ -20,7 +23,8 @@ internal sealed class QueryCommand : DatabaseCommand
         Option<string> format = Format("jsonl");
         SetAction(parsed =>
         {
-            using Database database = OpenDatabase(parsed);
+            using Database database = NameDatabase(parsed);
+            database.PrepareToRead();
             using TextWriter output = Terminal.OpenOutput();
             try
             {
@@ -29,7 +33,9 @@ internal sealed class QueryCommand : DatabaseCommand
                 );
             }
             catch (Exception error)
-                when (error is DbException or InvalidCastException or InvalidOperationException && !Database.IsTransient(error))
+                when (error is DbException or InvalidCastException or InvalidOperationException
+                    && (error is DbException { SqlState: ReadOnlyViolation } || !Database.IsTransient(error))
+                )
             {
                 throw new InputException(
                     $"the query failed: {error.Message.Split('\n')[0]}"

@@ -24,7 +24,10 @@ internal sealed class RunCommand : DatabaseCommand
     {
         Argument<string> file = Operand("STUDY.toml", "The study file.");
         Option<string> folder = Text("--out", "DIR", "Where the report goes. Default: report/NAME.");
-        Option<bool> fresh = Flag("--fresh", "Compute every solve again, replacing stored results and timings.");
+        Option<bool> fresh = Flag(
+            "--fresh",
+            "Compute every solve again, replacing stored results and timings. If interrupted, it carries on."
+        );
         Option<bool> noReport = Flag("--no-report", "Only store the results. sweep report writes the report at any time.");
         AddWorkerOptions();
         SetAction(
@@ -39,15 +42,21 @@ internal sealed class RunCommand : DatabaseCommand
                 Terminal.Warn(plan.Notes);
                 database.Prepare(create: true);
                 Redo redo = parsed.GetValue(fresh) ? Redo.Everything : Redo.Nothing;
+                Study? saved = null;
                 int code = await RunWithProgressAsync(database, display =>
-                    new StudyRunner(database, options).RunAsync(() => plan.Save(new StudyStore(database)), redo, display, cancellation)
+                    new StudyRunner(database, options).RunAsync(
+                        () => saved = plan.Save(new StudyStore(database)),
+                        redo,
+                        display,
+                        cancellation
+                    )
                 );
                 if (parsed.GetValue(noReport))
                     return code;
 
-                Study study = FindStudy(database, plan.Study.Name);
-                await Task.Run(() => ReportFolder.Write(database, study, parsed.GetValue(folder), new MoleculeFilter()), cancellation)
-                    .WaitAsync(cancellation);
+                void WriteReport(CancellationToken _) =>
+                    ReportFolder.Write(database, saved!, parsed.GetValue(folder), new MoleculeFilter());
+                await Task.Run(() => Outages.WaitOut(SayWaiting).Execute(WriteReport, cancellation), cancellation).WaitAsync(cancellation);
                 return code;
             }
         );

@@ -61,6 +61,7 @@ internal sealed class SolveCommand : MoleculeCommand
             "FILE",
             "Write the wavefunctions: on a grid to a .csv file, or drawn on the potential to a .svg file."
         );
+        wavefunctions.CustomParser = result => [.. result.Tokens.SelectMany(token => FileNames(token.Value))];
         shown = List("--v", "V", "Only these levels' wavefunctions.");
         points = Text("--points", "N", "The number of points in the wavefunctions' grid. Default: 2000.");
         plot = Text("--plot", "FILE.svg", "Draw the curve and its levels, with any points, the suspect ones and the uncertainty.");
@@ -70,6 +71,10 @@ internal sealed class SolveCommand : MoleculeCommand
         parameters = new ParameterOptions(this, List);
         SetAction(Run);
     }
+
+    /// <summary>A comma separates files only if each part is plainly one; otherwise it belongs to the name.</summary>
+    private static string[] FileNames(string text) =>
+        text.Split(',', StringSplitOptions.TrimEntries) is var parts && parts.All(Path.HasExtension) ? parts : [text];
 
     /// <summary>A fitted form is judged by the points' own levels, and gives only those if its depth is a guess.</summary>
     private static void JudgeByPoints(Spectrum spectrum, Fit fit)
@@ -177,6 +182,24 @@ internal sealed class SolveCommand : MoleculeCommand
             given.RejectUnknownKeys(["wavefunctions"], "a solve without --wavefunctions");
             return;
         }
+
+        if (
+            files.FirstOrDefault(file =>
+                Path.GetExtension(file).ToLowerInvariant()
+                    is ".png"
+                        or ".jpg"
+                        or ".jpeg"
+                        or ".gif"
+                        or ".pdf"
+                        or ".eps"
+                        or ".xlsx"
+                        or ".json"
+            ) is
+            { } other
+        )
+            throw new Place("--wavefunctions").Error(
+                $"cannot write {other}: name a .svg file for a drawing, or a .csv file for the numbers"
+            );
 
         IReadOnlyList<BoundState> states = members is [var member]
             ? new Auto().States(member.Molecule)

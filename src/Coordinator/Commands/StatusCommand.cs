@@ -44,6 +44,7 @@ internal sealed class StatusCommand : DatabaseCommand
                     {
                         List<StudyStatus> statuses = await new StatusBoard(database).ReadAsync(only, asking);
                         Show(statuses, await asking, parsed.GetRequiredValue(format));
+                        Terminal.Warn(statuses.Exists(status => status.Progress.Remaining > 0) ? database.Blockers() : []);
                         List<StudyProgress> studies = statuses.ConvertAll(status => status.Progress);
                         if (!parsed.GetValue(watch))
                             return ExitCode.Done;
@@ -52,7 +53,7 @@ internal sealed class StatusCommand : DatabaseCommand
                     }
                     catch (Exception error) when (parsed.GetValue(watch) && Outages.IsOutage(error))
                     {
-                        Terminal.Say("waiting for the database to come back");
+                        SayWaiting(error);
                     }
 
                     await Task.Delay(TimeSpan.FromSeconds(2), cancellation);
@@ -66,7 +67,7 @@ internal sealed class StatusCommand : DatabaseCommand
         using (TextWriter output = Terminal.OpenOutput())
             Write(studies, broker.Queue, format, output);
         Terminal.Warn(studies.SelectMany(study => study.Advice.Select(line => $"{study.Progress.Study.Name}: {line}")));
-        Terminal.Warn(broker.Warning is { } warning ? [warning] : []);
+        Terminal.Warn(new[] { broker.Warning, broker.Alarm }.OfType<string>());
     }
 
     private static void Write(List<StudyStatus> studies, QueueState? queue, string format, TextWriter output)

@@ -1,10 +1,8 @@
-using Microsoft.Extensions.Hosting;
+using System.CommandLine;
 using Microsoft.Extensions.Logging;
-using Polly;
 using Sweep.Coordinator.Running;
 using Sweep.Storage.Databases;
 using Sweep.Studies.Input;
-using Sweep.Worker.Brokers;
 using Sweep.Worker.Hosting;
 
 namespace Sweep.Coordinator.Commands;
@@ -19,11 +17,17 @@ internal sealed class WorkerCommand : DatabaseCommand
         )
     {
         AddWorkerOptions();
+        Option<string> idle = Text(
+            "--exit-when-idle",
+            "DURATION",
+            "End once there has been no work for this long, such as 90s, 10m or 1h."
+        );
         SetAction(
             async (parsed, cancellation) =>
             {
-                using Database database = NameDatabase(parsed);
-                WorkerOptions options = ReadWorkerOptions(parsed, database);
+                TimeSpan? longestIdle = parsed.GetValue(idle) is { } duration ? ReadDuration(duration, new Place(idle.Name)) : null;
+                using Database named = NameDatabase(parsed);
+                WorkerOptions options = ReadWorkerOptions(parsed, named);
                 if (options.Broker is null)
                     throw new InputException(
                         "a worker needs a broker and PostgreSQL: give --broker and --db, or set SWEEP_BROKER and SWEEP_DB"
@@ -31,7 +35,9 @@ internal sealed class WorkerCommand : DatabaseCommand
 
                 try
                 {
-                    await ServeAsync(database, options, cancellation);
+                    using Database database = NameDatabase(parsed, options.Slots);
+                    using ILoggerFactory logging = LoggerFactory.Create(builder => Hosts.ConfigureLogging(builder, LogLevel.Information));
+                    await new WorkerKeeper(database, options, longestIdle, logging.CreateLogger("Sweep.Worker")).RunAsync(cancellation);
                 }
                 catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
                 {
@@ -41,13 +47,19 @@ internal sealed class WorkerCommand : DatabaseCommand
         );
     }
 
-    private static async Task ServeAsync(Database database, WorkerOptions options, CancellationToken cancellation)
+    private static TimeSpan ReadDuration(string text, Place place)
     {
-        using ILoggerFactory logging = LoggerFactory.Create(builder => Hosts.ConfigureLogging(builder, LogLevel.Information));
-        ResiliencePipeline untilReachable = Outages.WaitOut(logging.CreateLogger("Sweep.Worker"));
-        untilReachable.Execute(_ => database.Prepare(create: true), cancellation);
-        WorkQueueName queue = untilReachable.Execute(_ => WorkQueueName.Of(database), cancellation);
-        await untilReachable.ExecuteAsync(async token => await new BrokerConsole(options.Broker!, queue).DeclareAsync(token), cancellation);
-        await Hosts.Build(LogLevel.Information, services => services.AddWorker(database, queue, options)).RunAsync(cancellation);
+        const double LongestSeconds = 1e9;
+        string number = text.TrimEnd([.. "abcdefghijklmnopqrstuvwxyz "]);
+        double? unit = text[number.Length..].Trim() switch
+        {
+            "" or "s" or "sec" or "seconds" => 1,
+            "m" or "min" or "minutes" => 60,
+            "h" or "hour" or "hours" => 3600,
+            _ => null,
+        };
+        return NumberText.Parse(number, '.') * unit is > 0 and < LongestSeconds and var seconds
+            ? TimeSpan.FromSeconds(seconds)
+            : throw place.Error($"write a duration such as 90s, 10m or 1h, not '{text}'");
     }
 }

@@ -40,7 +40,7 @@ internal static class ProgressDisplay
         public void Show(StudyProgress progress) =>
             (task.MaxValue, task.Value, task.Description) = (progress.Study.Total, progress.Done + progress.Failed, Describe(progress));
 
-        public void Notice(string notice) => console.WriteLine(notice);
+        public void Notice(string notice) => console.WriteLine(Terminal.Printable(notice));
     }
 
     private sealed class Lines : IProgressDisplay

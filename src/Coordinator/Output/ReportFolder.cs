@@ -32,6 +32,10 @@ internal static class ReportFolder
 
     private static Page Compose(Report report, string folder)
     {
+        StudyRunner.RequireSamePlan(
+            report.Study,
+            report.Queries.Current() ?? throw new IncompleteException($"{report.Study.Name} was deleted")
+        );
         Page? page = null;
         Files.WriteText(Path.Combine(folder, Answer.FileName), output =>
         {
@@ -58,7 +62,7 @@ internal static class ReportFolder
         Files.WriteText(path, output => output.Write(html.Text));
         IEnumerable<string> earlier = File.Exists(manifest) ? File.ReadAllLines(manifest).Select(Path.GetFileName).OfType<string>() : [];
         foreach (string stale in earlier.Except(html.Drawings.Keys, StringComparer.OrdinalIgnoreCase))
-            Array.ForEach([".svg", ".csv"], ending => File.Delete(Path.Combine(figures, stale + ending)));
+            Array.ForEach([".svg", ".csv"], ending => Files.Delete(Path.Combine(figures, stale + ending)));
         Files.WriteText(manifest, output => output.Write(string.Join('\n', html.Drawings.Keys)));
         return Path.GetFullPath(path);
     }

@@ -25,7 +25,7 @@ internal static class TextTable
                                 double number => number.ToString(formats[i]).Replace('E', 'e'),
                                 Rounded rounded => rounded.Text + new string(' ', decimals[i] - rounded.Decimals),
                                 Array array => Json.Text(array),
-                                _ => $"{value}".ReplaceLineEndings(" "),
+                                _ => Terminal.Printable($"{value}".ReplaceLineEndings(" ")),
                             };
                             widths[i] = Math.Max(widths[i], text.Length);
                             rightAligned[i] |= value is ValueType;
@@ -33,7 +33,7 @@ internal static class TextTable
                         }
                     )
                     .ToArray());
-            foreach (IReadOnlyList<string> line in headed ? cells : cells.Prepend(rows.Columns))
+            foreach (IReadOnlyList<string> line in headed ? cells : cells.Prepend([.. rows.Columns.Select(Terminal.Printable)]))
                 output.WriteLine(
                     string.Join("  ", line.Select((text, i) => rightAligned[i] ? text.PadLeft(widths[i]) : text.PadRight(widths[i])))
                         .TrimEnd()

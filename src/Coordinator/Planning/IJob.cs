@@ -14,7 +14,8 @@ internal interface IJob
     /// <summary>What one piece of its work is called.</summary>
     string Unit { get; }
 
-    IBacklog Backlog(Redo redo, CancellationToken cancellation);
+    /// <param name="withFailures">Whether stored failures count as missing.</param>
+    IBacklog Backlog(bool withFailures, CancellationToken cancellation);
 
     /// <summary>Counted from the results themselves, not from the ledger.</summary>
     long CountStored();

@@ -1,9 +1,11 @@
 using Sweep.Engine;
 using Sweep.Engine.Catalogues;
+using Sweep.Engine.Methods;
 using Sweep.Engine.Potentials;
 using Sweep.Reporting.Text;
 using Sweep.Storage.Model;
 using Sweep.Storage.Studies;
+using Sweep.Studies.Blocks;
 using Sweep.Studies.Definitions;
 using Sweep.Studies.Input;
 using Sweep.Worker.Hosting;
@@ -16,15 +18,14 @@ namespace Sweep.Coordinator.Planning;
 /// </summary>
 internal sealed class Plan
 {
-    public const int MaxMolecules = 1_000_000,
-        MaxSolves = 10_000_000,
-        MaxSolveSeconds = 600;
+    public const int MaxSolveSeconds = 600;
 
     private const int MaxNotes = 50;
 
     private readonly MethodChoice[][] methods;
     private readonly Dictionary<(string Molecule, string Method, string Reason), long> skipped = [];
-    private readonly List<string> aboutPoints = [];
+    private readonly List<string> aboutMolecules = [];
+    private bool toleranceIsTooFine;
 
     public Plan(StudyDefinition study)
     {
@@ -65,13 +66,15 @@ internal sealed class Plan
 
     /// <summary>Warnings about the inputs, and the pairs that do not apply.</summary>
     public IEnumerable<string> Notes =>
-        Study.Warnings.Concat(aboutPoints).Concat(
-            skipped
-                .GroupBy(pair => (pair.Key.Molecule, pair.Key.Reason))
-                .Select(group =>
-                    $"left out {Words.Count(group.Sum(pair => pair.Value), "solve")} of {group.Key.Molecule} by {string.Join(", ", group.Select(pair => pair.Key.Method))}: {group.Key.Reason}"
-                )
-        );
+        Study
+            .Warnings.Concat(aboutMolecules)
+            .Concat(
+                skipped
+                    .GroupBy(pair => (pair.Key.Molecule, pair.Key.Reason))
+                    .Select(group =>
+                        $"left out {Words.Count(group.Sum(pair => pair.Value), "solve")} of {group.Key.Molecule} by {string.Join(", ", group.Select(pair => pair.Key.Method))}: {group.Key.Reason}"
+                    )
+            );
 
     public Study Save(StudyStore store) =>
         store.Save(
@@ -130,24 +133,18 @@ internal sealed class Plan
     {
         double molecules = 0;
         foreach (MoleculeGrid grid in Study.Grids)
-        {
-            molecules += grid.Count;
-            if (molecules > MaxMolecules)
-                throw grid.Origin.Place.Error(
-                    $"this brings the study to {molecules:N0} molecules, past the limit of {MaxMolecules:N0}; split it"
-                );
-            if (molecules * Study.Methods.Length > MaxSolves)
-                throw grid.Origin.Place.Error(
-                    $"this brings the study to {molecules * Study.Methods.Length:N0} solves, past the limit of {MaxSolves:N0}; split it"
-                );
-        }
+            StudyLimits.RequireMolecules(molecules += grid.Count, Study.Methods.Length, grid.Origin.Place);
     }
 
     private void Count(GridMolecule member)
     {
         Molecules++;
-        if (member.Molecule.Potential is Tabulated table && aboutPoints.Count < MaxNotes)
-            aboutPoints.AddRange([.. table.Warnings.Select(warning => $"{member.Grid.Name}: {warning}").Except(aboutPoints)]);
+        if (!toleranceIsTooFine && (toleranceIsTooFine = Study.Tolerance < Auto.LeastError(member.Molecule.Potential)))
+            aboutMolecules.Add(
+                $"the tolerance of {Study.Tolerance:G3} cm-1 is finer than any reference can be: about {Auto.LeastError(member.Molecule.Potential):0e0} cm-1 for {member.Grid.Name}. Its levels will not count as converged"
+            );
+        if (member.Molecule.Potential is Tabulated table && aboutMolecules.Count < MaxNotes)
+            aboutMolecules.AddRange([.. table.Warnings.Select(warning => $"{member.Grid.Name}: {warning}").Except(aboutMolecules)]);
 
         long before = Solves;
         foreach (MethodChoice[] sizes in methods)

@@ -19,15 +19,16 @@ internal sealed class SolveBacklog : IBacklog
 
     private readonly StudyStore store;
     private readonly Study study;
-    private readonly Redo redo;
+    private readonly bool withFailures;
     private readonly List<Setting> settings;
     private readonly Method[] methods;
     private readonly double[] dearest;
     private readonly BitArray missing = new(0);
+    private readonly bool replaces;
 
-    public SolveBacklog(StudyStore store, Study study, Redo redo, CancellationToken cancellation)
+    public SolveBacklog(StudyStore store, Study study, bool withFailures, CancellationToken cancellation)
     {
-        (this.store, this.study, this.redo) = (store, study, redo);
+        (this.store, this.study, this.withFailures) = (store, study, withFailures);
         settings = store.Settings(study);
         methods = [.. settings.Select(setting => MethodForm.FromStored(setting.Method, setting.Options, setting.Size))];
         dearest = new double[settings.Count];
@@ -35,10 +36,15 @@ internal sealed class SolveBacklog : IBacklog
         {
             cancellation.ThrowIfCancellationRequested();
             missing.Length = (chunk[^1].Ordinal + 1) * settings.Count;
-            var stored = (redo == Redo.Everything ? [] : store.StoredFor([.. chunk.Select(molecule => molecule.ProblemKey)])).ToDictionary(
-                result => (result.ProblemKey, result.MethodKey, result.Size),
-                result => result.Failed
-            );
+            var stored = new Dictionary<(string, string, int), bool>();
+            foreach (StoredSolve result in store.StoredFor([.. chunk.Select(molecule => molecule.ProblemKey)]))
+            {
+                if (result.IsStaleFor(study))
+                    replaces = true;
+                else
+                    stored[(result.ProblemKey, result.MethodKey, result.Size)] = result.Failed;
+            }
+
             foreach (StudyMolecule row in chunk)
                 Mark(row, stored);
         }
@@ -83,7 +89,7 @@ internal sealed class SolveBacklog : IBacklog
         foreach (Setting setting in settings)
         {
             if (
-                stored.TryGetValue((row.ProblemKey, setting.MethodKey, setting.Size), out bool failed) && !(failed && redo == Redo.Failures)
+                stored.TryGetValue((row.ProblemKey, setting.MethodKey, setting.Size), out bool failed) && !(failed && withFailures)
             )
             {
                 Failed += failed ? 1 : 0;
@@ -158,7 +164,7 @@ internal sealed class SolveBacklog : IBacklog
                     ? Numerics.TableVersion
                     : Numerics.Version,
                 backlog.study.Repeats,
-                backlog.redo == Redo.Everything,
+                backlog.replaces,
                 [
                     .. indices
                         .Keys.Select(index => backlog.settings[index])
@@ -171,7 +177,8 @@ internal sealed class SolveBacklog : IBacklog
                     problem.Row.J,
                     problem.Settings,
                     problem.Row.Atoms
-                ))
+                )),
+                backlog.study.Tolerance < ConvergenceRule.StrictTolerance
             );
     }
 }

@@ -8,7 +8,8 @@ internal sealed class SolveJob(StudyStore store, Study study) : IJob
 {
     public string Unit => "solve";
 
-    public IBacklog Backlog(Redo redo, CancellationToken cancellation) => new SolveBacklog(store, study, redo, cancellation);
+    public IBacklog Backlog(bool withFailures, CancellationToken cancellation) =>
+        new SolveBacklog(store, study, withFailures, cancellation);
 
     public long CountStored() => store.CountStored(study);
 

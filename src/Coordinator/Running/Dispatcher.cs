@@ -23,7 +23,11 @@ internal sealed class Dispatcher(Database database, WorkQueue queue)
                 $"{study.Name} was planned for numerics version {study.NumericsVersion}; run its file again to plan it for this release"
             );
 
-        IBacklog backlog = Jobs.Of(database, study).Backlog(redo, cancellation);
+        // A fresh run that was interrupted carries on. Only one that finished starts again.
+        IBacklog Backlog(Study of) => Jobs.Of(database, of).Backlog(redo == Redo.Failures, cancellation);
+        IBacklog? backlog = redo == Redo.Everything && study.FreshSince is null ? null : Backlog(study);
+        if (backlog is null || (redo == Redo.Everything && backlog.Missing == 0))
+            backlog = Backlog(ledger.StartAfresh(study));
         if (backlog.Missing > 0)
             await queue.OpenAsync(cancellation);
         int interrupted = ledger.CountInterrupted(study);

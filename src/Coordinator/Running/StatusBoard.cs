@@ -21,6 +21,8 @@ internal sealed record StudyStatus(StudyProgress Progress, List<WorkerShare> Wor
 /// <summary>What the broker says of the work queue, or why it cannot be asked. Both are null with no broker.</summary>
 internal sealed record BrokerStatus(QueueState? Queue, string? Trouble)
 {
+    public string? Alarm { get; init; }
+
     public string? Warning =>
         Queue is { Errors: > 0 }
             ? $"the error queue holds {Words.Count(Queue.Errors, "message")}; sweep retry clears a study's own and any that are unreadable"
@@ -30,7 +32,10 @@ internal sealed record BrokerStatus(QueueState? Queue, string? Trouble)
     {
         try
         {
-            return new(broker is null ? null : await Task.Run(() => broker.DeclareAsync(cancellation)), null);
+            if (broker is null)
+                return new(null, null);
+            Task<string?> alarm = Task.Run(() => broker.AlarmAsync(cancellation));
+            return new(await Task.Run(() => broker.DeclareAsync(cancellation)), null) { Alarm = await alarm };
         }
         catch (BrokerException error) when (error.IsTransient)
         {

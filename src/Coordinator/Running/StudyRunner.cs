@@ -14,12 +14,23 @@ internal sealed record Submission(long Queued, string[] Warnings);
 /// <summary>Queues studies and sees them through, for a command or anything else. It prints nothing.</summary>
 internal sealed class StudyRunner(Database database, WorkerOptions options)
 {
+    /// <exception cref="IncompleteException">Another command has stored a different plan under the study's name.</exception>
+    public static void RequireSamePlan(Study started, Study current)
+    {
+        if (current.PlanKey != started.PlanKey || current.Id != started.Id)
+            throw new IncompleteException(
+                $"{started.Name} was replaced by another study of that name while it ran. Its results so far are kept; give it a name of its own and run it again"
+            );
+    }
+
     /// <summary>Queues what a study lacks on the broker, and returns.</summary>
     /// <param name="save">Gives the study, once the broker is known to answer.</param>
     public async Task<Submission> SubmitAsync(Func<Study> save, Redo redo, CancellationToken cancellation)
     {
         await using var queue = new WorkQueue(database, options);
         bool nobodyListens = (await queue.InspectAsync(cancellation)).Consumers == 0;
+        if (await queue.Broker!.AlarmAsync(cancellation) is { } alarm)
+            throw new IncompleteException(alarm);
         var dispatcher = new Dispatcher(database, queue);
         if (await dispatcher.BeginAsync(save(), redo, cancellation) is not { } round)
             throw new IncompleteException("another command changed this study at the same moment; see sweep status");
@@ -40,7 +51,7 @@ internal sealed class StudyRunner(Database database, WorkerOptions options)
     {
         await using var queue = new WorkQueue(database, options);
         await queue.InspectAsync(cancellation);
-        Study study = save();
+        Study study = Outages.WaitOut(outage => display.Notice(Supervisor.Waiting(outage))).Execute(_ => save(), cancellation);
         StudyProgress end = await new Supervisor(database, queue, study, display).RunAsync(redo, cancellation);
         return end.Study.Cancelled && end.Remaining > 0
             ? throw new IncompleteException(

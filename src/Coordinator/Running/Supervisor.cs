@@ -1,5 +1,5 @@
+using System.Data.Common;
 using System.Diagnostics;
-using System.Runtime.ExceptionServices;
 using Sweep.Coordinator.Planning;
 using Sweep.Reporting.Text;
 using Sweep.Storage.Databases;
@@ -29,6 +29,8 @@ internal sealed class Supervisor(Database database, WorkQueue queue, Study study
         looksLost;
     private string? lastNotice;
 
+    public static string Waiting(Exception outage) => $"waiting for the {Outages.ServerOf(outage)} to come back: {Database.Cause(outage)}";
+
     /// <summary>Returns once all the work has a result or has failed, or the study is cancelled.</summary>
     public async Task<StudyProgress> RunAsync(Redo redo, CancellationToken cancellation)
     {
@@ -44,13 +46,19 @@ internal sealed class Supervisor(Database database, WorkQueue queue, Study study
                 try
                 {
                     if (mustQueue)
+                    {
                         await QueueAsync(redo, stopSending.Token);
+                        redo = Redo.Nothing; // queueing again carries on; it does not start over
+                    }
+
                     if (await PollAsync(cancellation) is { } end)
                         return end;
                 }
-                catch (Exception error) when (Outages.IsOutage(error))
+                catch (Exception error)
+                    when (Outages.IsOutage(error) || error is BrokerException or DbException { SqlState: ['2', '8', ..] })
                 {
-                    Notice($"waiting for the {(error is BrokerException ? "broker" : "database")} to come back");
+                    // Both servers took these logins at the start, so a refusal now is someone's passing change.
+                    Notice(Waiting(error));
                     looksLost = false;
                     sinceChange.Restart();
                 }
@@ -66,6 +74,7 @@ internal sealed class Supervisor(Database database, WorkQueue queue, Study study
     private async Task QueueAsync(Redo redo, CancellationToken cancellation)
     {
         Study current = studies.Find(study.Name) ?? throw Deleted();
+        StudyRunner.RequireSamePlan(study, current);
         if (await dispatcher.BeginAsync(current, redo, cancellation) is { } round)
         {
             display.Notice(
@@ -80,15 +89,18 @@ internal sealed class Supervisor(Database database, WorkQueue queue, Study study
 
     private async Task<StudyProgress?> PollAsync(CancellationToken cancellation)
     {
-        if (queue.EmbeddedFault is System.Data.Common.DbException fault)
-            ExceptionDispatchInfo.Throw(fault);
+        if (queue.EmbeddedTrouble is { } trouble)
+            throw new IncompleteException($"cannot go on: {trouble}. What is stored is kept, and the same command carries on from there");
         if (sending.IsFaulted)
         {
             (Task failed, sending, mustQueue) = (sending, Task.CompletedTask, true);
+            if (failed.Exception!.InnerException is BrokerException)
+                await queue.ResetAsync();
             await failed;
         }
 
         StudyProgress progress = StudyProgress.Of(database, study.Id) ?? throw Deleted();
+        StudyRunner.RequireSamePlan(study, progress.Study);
         display.Show(progress);
         if (progress.Study.Cancelled)
             return progress;
@@ -118,8 +130,15 @@ internal sealed class Supervisor(Database database, WorkQueue queue, Study study
     private async Task InvestigateAsync(CancellationToken cancellation)
     {
         QueueState state = await queue.InspectAsync(cancellation);
-        if (state.Consumers == 0)
-            Notice("no worker is listening; start one with: sweep worker");
+        string? alarm = queue.Broker is { } broker && !sending.IsCompleted ? await broker.AlarmAsync(cancellation) : null;
+        string?[] obstacles =
+        [
+            alarm,
+            state.Consumers == 0 ? "no worker is listening; start one with: sweep worker" : null,
+            .. database.Blockers(),
+        ];
+        if (string.Join('\n', obstacles.OfType<string>()) is { Length: > 0 } notice)
+            Notice(notice);
 
         // Seen twice, since a batch between the queue and its claim looks lost for an instant.
         bool lost =

@@ -11,12 +11,13 @@ namespace Sweep.Coordinator.Running;
 /// <summary>Where a coordinator sends batches: to RabbitMQ, or to a queue and a worker inside this process.</summary>
 internal sealed class WorkQueue : IAsyncDisposable
 {
-    private static readonly TimeSpan SendTimeout = TimeSpan.FromSeconds(60);
+    private static readonly TimeSpan SendTimeout = TimeSpan.FromSeconds(45);
 
     private readonly WorkQueueName name;
     private readonly WorkerOptions options;
-    private readonly Task<IHost> building;
+    private readonly Func<IHost> build;
     private readonly Backpressure? backpressure;
+    private Task<IHost> building;
     private IHost? started;
     private ISendEndpoint? endpoint;
 
@@ -26,23 +27,24 @@ internal sealed class WorkQueue : IAsyncDisposable
         Broker = options.Broker is { } address ? new BrokerConsole(address, name) : null;
         backpressure = Broker is null ? new Backpressure(4 * options.Slots + 8) : null;
 
-        // Wiring a bus takes a third of a second, which a spare core can spend while the plan is stored.
-        building = Task.Run(() =>
+        build = () =>
         {
-            IHost host = Hosts.Build(
-                LogLevel.None,
-                services => _ = Broker is null ? services.AddWorker(database, name, options) : services.AddBus(options.Broker)
+            IHost host = Hosts.Build(LogLevel.None, services =>
+                _ = Broker is null ? services.AddWorker(database, name, options) : services.AddBus(options.Broker)
             );
             host.Services.GetRequiredService<IBus>();
             return host;
-        });
+        };
+
+        // Wiring a bus takes a third of a second, which a spare core can spend while the plan is stored.
+        building = Task.Run(build);
     }
 
     /// <summary>Null for an embedded run.</summary>
     public BrokerConsole? Broker { get; }
 
-    /// <summary>What last made the embedded worker give up a batch.</summary>
-    public Exception? EmbeddedFault => started?.Services.GetService<WorkerLife>()?.LastFault;
+    /// <summary>Why the embedded worker cannot go on, if it cannot.</summary>
+    public string? EmbeddedTrouble => started?.Services.GetService<WorkerLife>()?.Trouble;
 
     /// <summary>Returns once the broker has confirmed the message, or once the embedded queue has room for it.</summary>
     public async Task SendAsync(object batch, int studyId, byte priority, CancellationToken cancellation)
@@ -68,6 +70,17 @@ internal sealed class WorkQueue : IAsyncDisposable
         }
     }
 
+    /// <summary>Drops the bus after a failed send. One that has had a login refused would never connect again.</summary>
+    public async Task ResetAsync()
+    {
+        if (Broker is null || started is null)
+            return;
+        IHost old = started;
+        (started, endpoint, building) = (null, null, Task.Run(build));
+        await old.StopAsync(CancellationToken.None);
+        old.Dispose();
+    }
+
     /// <summary>Starts the bus, the first time that there is something to send.</summary>
     public async Task OpenAsync(CancellationToken cancellation)
     {
@@ -76,8 +89,18 @@ internal sealed class WorkQueue : IAsyncDisposable
         if (endpoint is not null)
             return;
 
-        started = await building;
-        await started.StartAsync(cancellation);
+        IHost host = await building;
+        try
+        {
+            await host.StartAsync(cancellation);
+        }
+        catch (Exception error) when (Broker is not null && !cancellation.IsCancellationRequested)
+        {
+            building = Task.Run(build);
+            throw Lost(error);
+        }
+
+        started = host;
         IBus bus = started.Services.GetRequiredService<IBus>();
         if (backpressure is not null)
             bus.ConnectReceiveObserver(backpressure);

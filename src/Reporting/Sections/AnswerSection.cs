@@ -3,6 +3,7 @@ using Sweep.Reporting.Plotting;
 using Sweep.Reporting.Text;
 using Sweep.Storage.Model;
 using Sweep.Storage.Reports;
+using Sweep.Storage.Studies;
 
 namespace Sweep.Reporting.Sections;
 
@@ -36,6 +37,18 @@ internal sealed class AnswerSection(Report report, Page page, Action<Answer> ans
             page.Alert(
                 $"This study is unfinished: {report.Missing:N0} of its {Words.Count(report.Planned, "solve")} are missing or failed, so the answers may change. "
                     + $"The table and {Answer.FileName} give the number missing for each molecule; {Shell.Command("retry", report.Study)} computes them."
+            );
+        }
+
+        if (
+            report.Study.Tolerance < ConvergenceRule.StrictTolerance
+            && report.Queries.WorstReferenceError() is var worst
+            && worst > report.Study.Tolerance / 2
+        )
+        {
+            page.Alert(
+                $"The reference levels themselves may be off by up to {worst:0.0e0} cm⁻¹, which counts towards every error. "
+                    + "Where that leaves no room within the tolerance, convergence cannot be shown, and none is claimed."
             );
         }
 

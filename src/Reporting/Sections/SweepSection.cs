@@ -80,7 +80,9 @@ internal sealed class SweepSection
         string others = string.Join(
             ", ",
             axes.Where(axis => drawn.All(shown => shown.Swept != axis))
-                .Select(axis => $"{axis.Name} = {(axis.Name == SweptAxis.Rotation ? report.Filter.J ?? axis.Values[0] : axis.Values[0]):G6}")
+                .Select(axis =>
+                    $"{axis.Name} = {(axis.Name == SweptAxis.Rotation ? report.Filter.J ?? axis.Values[0] : axis.Values[0]):G6}"
+                )
         );
         string caption =
             $"{subject}: the number of bound levels, and the size at which each method converges all of them, against {names}{(others.Length > 0 ? $", at {others}" : "")}. "

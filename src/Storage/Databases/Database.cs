@@ -22,35 +22,54 @@ public abstract partial class Database : IDisposable
     /// <summary>SQL for the seconds since 1970. One clock serves every node.</summary>
     internal abstract string Now { get; }
 
-    /// <summary>Reads a file name, a postgresql:// URL or Npgsql's Host=... form. Nothing is opened yet.</summary>
+    /// <summary>Its file and those that belong to it; none for a server.</summary>
+    public virtual IEnumerable<string> Files => [];
+
+    /// <summary>Told, from another thread, of what keeps a write waiting and of what was done about it.</summary>
+    public Action<string>? OnBlocked { get; set; }
+
+    /// <summary>Reads a file name, a postgresql:// URL, or keywords as psql or Npgsql take them. Nothing is opened yet.</summary>
     /// <param name="password">Replaces any password in the address.</param>
-    public static Database At(string address, string? password = null)
+    /// <param name="workerSlots">For a cluster's worker, which is sparing with connections and waits for no answer long.</param>
+    public static Database At(string address, string? password = null, int? workerSlots = null)
     {
         if (address.StartsWith("postgres", StringComparison.OrdinalIgnoreCase) && address.Contains(":/", StringComparison.Ordinal))
-            return new PostgresDatabase(PostgresAddress.FromUrl(address), password);
+            return new PostgresDatabase(PostgresAddress.FromUrl(address), password, workerSlots);
         if (ConnectionKeyword().IsMatch(address))
-            return new PostgresDatabase(PostgresAddress.FromKeywords(address), password);
+            return new PostgresDatabase(PostgresAddress.FromKeywords(address), password, workerSlots);
         return string.IsNullOrWhiteSpace(address) || address.Contains("://", StringComparison.Ordinal) || UserAndPassword().IsMatch(address)
             ? throw new StorageException(
-                "the database must be a file name, postgresql://user:password@host:port/database or Host=...;Database=..."
+                "the database must be a file name, postgresql://user:password@host:port/database or host=... dbname=..."
             )
             : new SqliteDatabase(address);
     }
 
     /// <summary>Whether an error is of the kind that passes, such as a server that is down or restarting.</summary>
     public static bool IsTransient(Exception error) =>
-        error is Microsoft.Data.Sqlite.SqliteException { SqliteErrorCode: 5 or 6 }
-        || (
-            error is DbException { IsTransient: true } && error.InnerException is not System.Security.Authentication.AuthenticationException
-        )
-        || (error is Npgsql.NpgsqlException && error.InnerException is IOException or System.Net.Sockets.SocketException)
-        || error is System.Net.Sockets.SocketException;
+        error is Microsoft.Data.Sqlite.SqliteException { SqliteErrorCode: 5 or 6 } || PostgresErrors.IsTransient(error);
+
+    /// <summary>A transient error's cause, in words.</summary>
+    public static string Cause(Exception error) => PostgresErrors.Cause(error);
 
     /// <summary>Checks that this release can use the database, and brings its schema up to date.</summary>
     /// <param name="create">Whether an absent or empty database is set up rather than refused.</param>
     public virtual void Prepare(bool create) => Migrator.Run(this, create);
 
-    public T Read<T>(Func<Session, T> read)
+    /// <summary>As <see cref="Prepare"/>, for one who may be allowed no more than the views, or be on a read-only copy.</summary>
+    /// <returns>Whether the tables can be read too, and are up to date.</returns>
+    public virtual bool PrepareToRead()
+    {
+        Prepare(create: false);
+        return true;
+    }
+
+    /// <summary>Closes the connections that nothing is using.</summary>
+    public virtual void ReleaseConnections() { }
+
+    /// <summary>Sessions that others wait for, each in words.</summary>
+    public virtual IReadOnlyList<string> Blockers() => [];
+
+    public virtual T Read<T>(Func<Session, T> read)
     {
         using DbConnection connection = Open();
         return read(new Session(this, connection, null));
@@ -88,13 +107,21 @@ public abstract partial class Database : IDisposable
 
     internal abstract IEnumerable<string> TableNames(Session session);
 
+    /// <summary>Makes new tables go where the installation's are, until the transaction ends.</summary>
+    internal virtual void EnterSchema(Session session) { }
+
+    internal virtual void RequireWorkerRights() { }
+
     /// <summary>Holds, until the transaction ends, the lock that orders migrations, new plans and deletions.</summary>
     internal abstract void LockPlans(Session session);
 
     /// <param name="onConflict">Null where no row can be there already.</param>
     internal abstract void BulkInsert(Session session, string table, string[] columns, IEnumerable<object?[]> rows, OnConflict? onConflict);
 
-    [GeneratedRegex(@"(^|[;\s])(host|server|database|dbname|username|user id|password|pwd)\s*=", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"(^|[;\s])(host|hostaddr|port|server|service|database|dbname|user|username|user id|password|pwd)\s*=",
+        RegexOptions.IgnoreCase
+    )]
     private static partial Regex ConnectionKeyword();
 
     [GeneratedRegex(@"^[^/\\:]{2,}:.*@")]

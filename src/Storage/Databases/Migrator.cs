@@ -35,6 +35,7 @@ public static class Migrator
         database.Write(session =>
         {
             database.LockPlans(session);
+            database.EnterSchema(session);
             return Pending(session, create).Sum(script => session.Execute(script));
         });
     }

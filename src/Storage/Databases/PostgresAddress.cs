@@ -1,79 +1,80 @@
+using System.Text.RegularExpressions;
 using Npgsql;
 
 namespace Sweep.Storage.Databases;
 
-/// <summary>Reads the two ways to name a PostgreSQL database. No error repeats the address, which may hold a password.</summary>
-internal static class PostgresAddress
+/// <summary>Reads the ways to name a PostgreSQL database. No error repeats the address, which may hold a password.</summary>
+internal static partial class PostgresAddress
 {
+    /// <summary>As psql takes them, host=... dbname=..., or as Npgsql does, with semicolons.</summary>
     public static NpgsqlConnectionStringBuilder FromKeywords(string address)
     {
+        Match pairs = SpacedPairs().Match(address);
+        (string Key, string Value)[] options =
+        [
+            .. pairs.Groups["key"].Captures.Zip(pairs.Groups["value"].Captures, (key, value) => (key.Value, value.Value)),
+        ];
+        bool hasSemicolons = options.Any(option =>
+            option.Value[..Math.Min(1, option.Value.Length)] != "'" && NextKeyword().IsMatch(option.Value)
+        );
+        if (pairs.Success && !hasSemicolons && options.All(option => LibpqOptions.Knows(option.Key)))
+            return LibpqOptions.ToSettings(options.Select(option => (option.Key, Escape().Replace(Unquoted(option.Value), "$1"))));
+
         try
         {
             return new NpgsqlConnectionStringBuilder(address);
         }
-        catch (Exception error) when (error is ArgumentException or FormatException or KeyNotFoundException or OverflowException)
+        catch (Exception error) when (LibpqOptions.IsBadValue(error))
         {
             throw new StorageException(
-                "cannot read the database's connection string; write Host=...;Port=...;Database=...;Username=...;Password=..."
+                "cannot read the database's connection string; write host=... port=... dbname=... user=..., or Host=...;Port=...;Database=...;Username=..."
             );
         }
     }
 
+    /// <summary>By libpq's grammar, which unlike a plain URL's allows several hosts, and a socket's folder as a host.</summary>
     public static NpgsqlConnectionStringBuilder FromUrl(string address)
     {
-        if (
-            !Uri.TryCreate(address, UriKind.Absolute, out Uri? url)
-            || url.Scheme is not ("postgresql" or "postgres")
-            || url.Fragment.Length > 0
-            || url.PathAndQuery.Contains('@', StringComparison.Ordinal)
-        )
+        Match url = Url().Match(address);
+        if (!url.Success)
         {
             throw new StorageException(
                 "cannot read the database URL; write postgresql://user:password@host:port/database, and percent-encode any @ : / ? # or % in the password"
             );
         }
 
-        string[] credentials = Array.ConvertAll(url.UserInfo.Split(':', 2), Uri.UnescapeDataString);
-        var settings = new NpgsqlConnectionStringBuilder
-        {
-            Host = url.DnsSafeHost.Length > 0 ? url.DnsSafeHost : null,
-            Port = url.Port > 0 ? url.Port : NpgsqlConnection.DefaultPort,
-            Username = credentials[0].Length > 0 ? credentials[0] : null,
-            Password = credentials.ElementAtOrDefault(1),
-            Database = url.AbsolutePath.Length > 1 ? Uri.UnescapeDataString(url.AbsolutePath[1..]) : null,
-        };
-        foreach (string option in url.Query.TrimStart('?').Split('&', StringSplitOptions.RemoveEmptyEntries))
-        {
-            string[] pair = Array.ConvertAll(option.Split('=', 2), Uri.UnescapeDataString);
-            Apply(settings, pair[0], pair.ElementAtOrDefault(1) ?? "");
-        }
-
-        return settings;
+        string Part(string name) =>
+            Uri.UnescapeDataString(string.Join(',', url.Groups[name].Captures.Select(capture => capture.Value.Trim('[', ']'))));
+        (string, string)[] parts =
+        [
+            ("host", Part("host")),
+            ("port", Part("port")),
+            ("user", Part("user")),
+            ("password", Uri.UnescapeDataString(url.Groups["password"].Value)),
+            ("dbname", Uri.UnescapeDataString(url.Groups["dbname"].Value)),
+        ];
+        IEnumerable<(string, string)> query = url.Groups["query"]
+            .Value.Split('&', StringSplitOptions.RemoveEmptyEntries)
+            .Select(option => Array.ConvertAll(option.Split('=', 2), Uri.UnescapeDataString))
+            .Select(pair => (pair[0], pair.ElementAtOrDefault(1) ?? ""));
+        return LibpqOptions.ToSettings(parts.Concat(query));
     }
 
-    private static void Apply(NpgsqlConnectionStringBuilder settings, string option, string value)
-    {
-        string keyword = option switch
-        {
-            "sslmode" => "SSL Mode",
-            "sslrootcert" => "Root Certificate",
-            "sslcert" => "SSL Certificate",
-            "sslkey" => "SSL Key",
-            "connect_timeout" => "Timeout",
-            "application_name" => "Application Name",
-            "user" => "Username",
-            "dbname" => "Database",
-            _ => option,
-        };
-        try
-        {
-            settings[keyword] = option == "sslmode" ? value.Replace("-", "", StringComparison.Ordinal) : value;
-        }
-        catch (Exception error) when (error is ArgumentException or FormatException or KeyNotFoundException or OverflowException)
-        {
-            throw new StorageException(
-                "the database URL has an unknown or malformed option; the usual ones are sslmode, sslrootcert, sslcert, sslkey and connect_timeout"
-            );
-        }
-    }
+    private static string Unquoted(string value) => value is ['\'', .. var inner, '\''] ? inner : value;
+
+    [GeneratedRegex(@"^(?>\s*(?<key>[a-z_]+)\s*=\s*(?<value>'(?:[^'\\]|\\.)*'|(?:[^\s\\]|\\.)*))+\s*$")]
+    private static partial Regex SpacedPairs();
+
+    [GeneratedRegex(@";(?:[A-Za-z]+=|(?i:user|ssl|root|maximum|application)?$)")]
+    private static partial Regex NextKeyword();
+
+    [GeneratedRegex(@"\\(.)")]
+    private static partial Regex Escape();
+
+    [GeneratedRegex(
+        @"^(?i:postgres(?:ql)?)://(?:(?<user>[^:@/?#]*)(?::(?<password>[^@/?#]*))?@)?"
+            + @"(?>(?<host>\[[0-9A-Fa-f:.%\w]+\]|[^\[\]:@/?#,\s]*)(?::(?<port>[0-9]*)|(?<port>)))(?>,(?<host>\[[0-9A-Fa-f:.%\w]+\]|[^\[\]:@/?#,\s]*)(?::(?<port>[0-9]*)|(?<port>)))*"
+            + @"(?:/(?<dbname>[^@?#]*))?(?:\?(?<query>[^@#]*))?\s*$"
+    )]
+    private static partial Regex Url();
 }

@@ -1,4 +1,5 @@
 using System.Data.Common;
+using System.Diagnostics;
 using Npgsql;
 
 namespace Sweep.Storage.Databases;
@@ -12,30 +13,53 @@ internal sealed class PostgresDatabase : Database
     // After the SELECT, the transaction can no longer be made writable.
     private const string ReadOnly = "SET TRANSACTION READ ONLY; SET LOCAL jit = off; SELECT 1";
 
-    private readonly NpgsqlDataSource source;
+    /// <summary>The schema that holds the installation which psql would see, or else where new tables go.</summary>
+    private const string Schema =
+        "coalesce((SELECT relnamespace FROM pg_class WHERE oid = coalesce(to_regclass('study_molecule'), to_regclass('reference_levels'))), "
+        + "(SELECT oid FROM pg_namespace WHERE nspname = current_schema()))";
 
-    public PostgresDatabase(NpgsqlConnectionStringBuilder settings, string? password)
+    /// <summary>A worker's statements are all short, so an answer that takes this long is not coming.</summary>
+    private const int WorkerTimeoutSeconds = 60;
+
+    /// <summary>One connection keeps up with this many slots.</summary>
+    private const int SlotsPerConnection = 32;
+
+    private readonly NpgsqlDataSource source;
+    private readonly PostgresWatchdog watchdog;
+
+    public PostgresDatabase(NpgsqlConnectionStringBuilder settings, string? password, int? workerSlots)
     {
         settings.Host ??= "localhost";
         settings.Password = password ?? settings.Password;
         settings.ApplicationName ??= "sweep";
-        settings.CommandTimeout = 0;
-        settings.TcpKeepAlive = true; // with no command timeout, this is what notices a vanished server
-        (settings.TcpKeepAliveTime, settings.TcpKeepAliveInterval) = (30, 5);
+        settings.CommandTimeout = workerSlots is null ? 0 : WorkerTimeoutSeconds;
         settings.NoResetOnClose = true; // keeps each connection's staging tables
+        string[] hosts = settings.Host.Split(',');
+        if (!hosts.Any(host => host.StartsWith('/') || host.StartsWith('@')) && !settings.ShouldSerialize("TCP Keepalive"))
+        {
+            settings.TcpKeepAlive = true; // with no command timeout, this is what notices a vanished server
+            (settings.TcpKeepAliveTime, settings.TcpKeepAliveInterval) = (30, 5);
+        }
+
         if (!settings.ShouldSerialize("Maximum Pool Size"))
-            settings.MaxPoolSize = 4; // many workers share a server's hundred connections
+            settings.MaxPoolSize = 1 + (workerSlots / SlotsPerConnection ?? 3); // many workers share a server's hundred connections
         if (!settings.ShouldSerialize("GSS Encryption Mode"))
             settings.GssEncryptionMode = GssEncryptionMode.Disable; // probing for Kerberos prints an error where it is not installed
         if (settings.SslMode == SslMode.Require && settings.RootCertificate is not null)
             settings.SslMode = SslMode.VerifyCA; // as libpq does
+        if (hosts.Length == 1)
+            settings.TargetSessionAttributes = "any"; // there is nothing to choose, and a read-only server is waited for anyway
+        else if (Environment.GetEnvironmentVariable("PGTARGETSESSIONATTRS") is null)
+            settings.TargetSessionAttributes ??= "prefer-primary";
 
-        Description = $"PostgreSQL database {settings.Database ?? settings.Username} at {settings.Host}:{settings.Port}";
-
-        // Only built-in types are needed, and loading the rest takes a good part of a short command.
-        source = new NpgsqlDataSourceBuilder(settings.ConnectionString)
-            .ConfigureTypeLoading(types => types.EnableTypeLoading(false))
-            .Build();
+        string port = hosts.Any(host => host.Contains(':', StringComparison.Ordinal) && !System.Net.IPAddress.TryParse(host, out _))
+            ? ""
+            : $":{settings.Port}";
+        Description = $"PostgreSQL database {settings.Database ?? settings.Username} at {settings.Host}{port}";
+        source = Build(settings);
+        (settings.Pooling, settings.CommandTimeout) = (false, WorkerTimeoutSeconds);
+        var spare = new Lazy<NpgsqlDataSource>(() => Build(settings));
+        watchdog = new PostgresWatchdog(() => spare.Value.OpenConnection(), notice => OnBlocked?.Invoke(notice));
     }
 
     public override string Description { get; }
@@ -52,25 +76,59 @@ internal sealed class PostgresDatabase : Database
         }
         catch (NpgsqlException error) when (!IsTransient(error))
         {
-            throw new StorageException(
-                $"cannot use the {Description}: "
-                    + error switch
-                    {
-                        PostgresException { SqlState: PostgresErrorCodes.InvalidPassword } =>
-                            "the user or password is wrong; check --db or SWEEP_DB",
-                        PostgresException { SqlState: PostgresErrorCodes.InvalidCatalogName } => "it does not exist; make it with createdb",
-                        PostgresException refusal => refusal.MessageText,
-                        { InnerException: System.Security.Authentication.AuthenticationException } =>
-                            "its TLS certificate is not trusted; check sslrootcert and the host name",
-                        _ => error.Message,
-                    }
-            );
+            throw Refused(error);
         }
     }
 
+    public override bool PrepareToRead()
+    {
+        try
+        {
+            Migrator.Run(this, create: false);
+            return Read(session =>
+                session.FirstOrDefault<bool>(
+                    "SELECT bool_and(has_table_privilege(t, 'SELECT')) FROM unnest(ARRAY['study', 'study_molecule', 'study_size', 'study_method', 'batch']) t"
+                )
+            );
+        }
+        catch (PostgresException error)
+            when (error.SqlState is PostgresErrorCodes.InsufficientPrivilege or PostgresErrorCodes.ReadOnlySqlTransaction)
+        {
+            return false;
+        }
+        catch (NpgsqlException error) when (!IsTransient(error))
+        {
+            throw Refused(error);
+        }
+    }
+
+    public override T Write<T>(Func<Session, T> write)
+    {
+        using IDisposable watching = watchdog.Watch();
+        try
+        {
+            return base.Write(session =>
+            {
+                session.Execute(PostgresWatchdog.Mark);
+                return write(session);
+            });
+        }
+        catch (PostgresException error) when (error.SqlState == PostgresErrorCodes.ReadOnlySqlTransaction)
+        {
+            // These connections stay read-only, whether their server was demoted or its setting has since changed back.
+            source.Clear();
+            throw;
+        }
+    }
+
+    public override void ReleaseConnections() => source.Clear();
+
+    public override IReadOnlyList<string> Blockers() => Read(session => PostgresWatchdog.Blockers(session.Connection));
+
     public override void Stream(string sql, IReadOnlyList<string> arguments, Action<DbDataReader> read)
     {
-        using NpgsqlConnection connection = source.OpenConnection();
+        QueryText.Require(sql);
+        using var connection = (NpgsqlConnection)Open();
         using var transaction = (NpgsqlTransaction)BeginSnapshot(connection);
 
         // A batch command is exactly one statement, so the text cannot end the transaction and go on to write.
@@ -92,7 +150,20 @@ internal sealed class PostgresDatabase : Database
 
     public override void Dispose() => source.Dispose();
 
-    internal override DbConnection Open() => source.OpenConnection();
+    internal override DbConnection Open()
+    {
+        try
+        {
+            return source.OpenConnection();
+        }
+        catch (NpgsqlException) when (source is NpgsqlMultiHostDataSource hosts)
+        {
+            // A connection made while its server was read-only would go on ruling that server out.
+            hosts.Clear();
+            hosts.ClearDatabaseStates();
+            throw;
+        }
+    }
 
     internal override DbTransaction BeginSnapshot(DbConnection connection)
     {
@@ -102,9 +173,29 @@ internal sealed class PostgresDatabase : Database
     }
 
     internal override IEnumerable<string> TableNames(Session session) =>
-        session.List<string>(
-            "SELECT CAST(c.relname AS text) FROM pg_class c JOIN pg_namespace n ON n.oid = c.relnamespace WHERE n.nspname = current_schema()"
+        session.List<string>($"SELECT CAST(relname AS text) FROM pg_class WHERE relnamespace = {Schema}");
+
+    internal override void EnterSchema(Session session) =>
+        session.Execute($"SELECT set_config('search_path', quote_ident(nspname), true) FROM pg_namespace WHERE oid = {Schema}");
+
+    internal override void RequireWorkerRights()
+    {
+        List<string> lacking = Read(session =>
+            session.List<string>(
+                """
+                SELECT 'TEMPORARY on the database' WHERE NOT has_database_privilege(current_database(), 'TEMPORARY')
+                UNION ALL
+                SELECT privilege || ' on ' || name
+                FROM (VALUES ('study', 'SELECT'), ('study_molecule', 'SELECT'), ('batch', 'SELECT UPDATE'), ('reference', 'SELECT INSERT'),
+                             ('result', 'SELECT INSERT UPDATE'), ('worker', 'SELECT INSERT UPDATE')) AS needs (name, privileges),
+                     unnest(string_to_array(privileges, ' ')) AS privilege
+                WHERE NOT has_table_privilege(name, privilege)
+                """
+            )
         );
+        if (lacking.Count > 0)
+            throw new StorageException($"cannot work on the {Description}: this role must be granted {string.Join(", ", lacking)}");
+    }
 
     internal override void LockPlans(Session session) => session.Execute($"SELECT pg_advisory_xact_lock({PlanLock})");
 
@@ -141,11 +232,34 @@ internal sealed class PostgresDatabase : Database
 
     private static void Copy(Session session, string table, string columns, IEnumerable<object?[]> rows)
     {
-        using NpgsqlBinaryImporter importer = ((NpgsqlConnection)session.Connection).BeginBinaryImport(
-            $"COPY {table} ({columns}) FROM STDIN (FORMAT BINARY)"
-        );
-        foreach (object?[] row in rows)
-            importer.WriteRow(row);
-        importer.Complete();
+        using IEnumerator<object?[]> row = rows.GetEnumerator();
+        for (bool more = row.MoveNext(); more;)
+        {
+            using NpgsqlBinaryImporter importer = ((NpgsqlConnection)session.Connection).BeginBinaryImport(
+                $"COPY {table} ({columns}) FROM STDIN (FORMAT BINARY)"
+            );
+            long start = Stopwatch.GetTimestamp();
+            for (; more && Stopwatch.GetElapsedTime(start) < PostgresWatchdog.LongestCopy; more = row.MoveNext())
+                importer.WriteRow(row.Current);
+            importer.Complete();
+        }
     }
+
+    private static NpgsqlDataSource Build(NpgsqlConnectionStringBuilder settings)
+    {
+        try
+        {
+            // Only built-in types are needed, and loading the rest takes a good part of a short command.
+            NpgsqlDataSourceBuilder builder = new NpgsqlDataSourceBuilder(settings.ConnectionString).ConfigureTypeLoading(types =>
+                types.EnableTypeLoading(false)
+            );
+            return builder.Build();
+        }
+        catch (Exception error) when (error is ArgumentException or FormatException or OverflowException or NotSupportedException)
+        {
+            throw new StorageException("the database's address has a malformed host, or options that do not go together");
+        }
+    }
+
+    private StorageException Refused(NpgsqlException error) => new($"cannot use the {Description}: {PostgresErrors.Refusal(error)}");
 }

@@ -15,6 +15,8 @@ internal sealed class SqliteDatabase(string path) : Database
 
     public override bool IsServer => false;
 
+    public override IEnumerable<string> Files => [path, path + "-wal", path + "-shm", path + "-journal"];
+
     internal override string Now => "unixepoch('subsec')";
 
     public override void Prepare(bool create)

@@ -21,7 +21,7 @@ internal static class UncertaintyViews
         string Solve(string alias, string size) =>
             $"{alias}.problem_key = m.problem_key AND {alias}.method_key = t.method_key AND {alias}.requested_size = {size}";
         string rule = ConvergenceRule.HoldsAt(
-            (size, _) => $"\n(SELECT {ConvergenceRule.Within(At("o.errors"), "s.tolerance")} FROM result o WHERE {Solve("o", size)})"
+            (size, _) => $"\n(SELECT {ConvergenceRule.Within("o", At("o.errors"), "s.tolerance")} FROM result o WHERE {Solve("o", size)})"
         );
         string firstSize =
             $"SELECT z.size FROM study_size z WHERE z.study_id = s.id AND z.method_key = t.method_key AND {rule}\nORDER BY z.size LIMIT 1";

@@ -24,6 +24,9 @@ public sealed class Batch
 
     public int? WorkerId { get; init; }
 
+    /// <summary>When its worker's claim runs out, unless the worker renews it.</summary>
+    public double? LeaseEnds { get; init; }
+
     public double? FinishedAt { get; init; }
 
     /// <summary>How many of its solves failed.</summary>

@@ -42,6 +42,12 @@ public sealed class Study
 
     /// <summary>The estimated core-seconds of this round's work.</summary>
     public double RoundCost { get; init; }
+
+    /// <summary>A hash of the whole plan, which tells a run that another has replaced it. Null from release 1.0.</summary>
+    public string? PlanKey { get; init; }
+
+    /// <summary>When it was last asked to compute everything again. Results stored before then count as missing.</summary>
+    public double? FreshSince { get; init; }
 }
 
 /// <summary>One point of a study's molecule axes, under the names that the study gives it.</summary>

@@ -49,6 +49,11 @@ public sealed record Result
     public double[] Energies { get; init; } = [];
 
     public double[] Errors { get; init; } = [];
+
+    /// <summary>The largest error estimate of the reference levels that <see cref="Errors"/> were measured against.</summary>
+    public double? ReferenceError { get; init; }
+
+    public double? StoredAt { get; init; }
 }
 
 /// <summary>The auto method's levels for one problem, which errors are measured against.</summary>

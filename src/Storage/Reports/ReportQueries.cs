@@ -51,6 +51,7 @@ public sealed class ReportQueries(Session session, Study study, MoleculeFilter f
             WITH judged AS (
                 SELECT m.ordinal, r.method_key, z.size, r.expected_count, z.next_size, z.size_after_next,
                        CASE WHEN r.status = '{SolveStatus.Ok}' AND {ConvergenceRule.Within(
+                "r",
                 "r.max_error",
                 "@Tolerance"
             )} THEN z.size END AS good
@@ -67,6 +68,19 @@ public sealed class ReportQueries(Session session, Study study, MoleculeFilter f
             LEFT JOIN result r ON r.problem_key = m.problem_key AND r.method_key = f.method_key AND r.requested_size = f.converged
             LEFT JOIN worker w ON w.id = r.worker_id
             WHERE {filter.Sql} ORDER BY m.ordinal
+            """,
+            scope
+        );
+
+    /// <summary>The study's row as this snapshot has it.</summary>
+    public Study? Current() => session.FirstOrDefault<Study>("SELECT * FROM study WHERE id = @Id", scope);
+
+    /// <summary>How far off the worst reference behind these results may be, in cm-1.</summary>
+    public double WorstReferenceError() =>
+        session.FirstOrDefault<double>(
+            $"""
+            SELECT coalesce(max(coalesce(r.reference_error, {ConvergenceRule.UsualReferenceError})), 0.0)
+            FROM {StudyStore.StoredSolves} WHERE {filter.Sql} AND r.level_count > 0
             """,
             scope
         );

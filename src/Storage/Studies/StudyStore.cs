@@ -57,6 +57,7 @@ public sealed class StudyStore(Database database)
                 study
             );
             DeleteRows(session, id, PlanTables);
+            using var planKey = new PlanKey(study, settings);
 
             session.BulkInsert(
                 "study_family",
@@ -66,23 +67,25 @@ public sealed class StudyStore(Database database)
             session.BulkInsert(
                 "study_molecule",
                 "study_id, ordinal, family, name, potential, variant, parameters, reduced_mass, atoms, j, problem_key, planned",
-                molecules.Select(m =>
-                    new object?[]
-                    {
-                        id,
-                        m.Ordinal,
-                        m.Family,
-                        m.Name,
-                        m.Potential,
-                        m.Variant,
-                        m.Parameters,
-                        m.ReducedMass,
-                        m.Atoms,
-                        m.J,
-                        m.ProblemKey,
-                        m.Planned,
-                    }
-                )
+                molecules
+                    .Select(planKey.Including)
+                    .Select(m =>
+                        new object?[]
+                        {
+                            id,
+                            m.Ordinal,
+                            m.Family,
+                            m.Name,
+                            m.Potential,
+                            m.Variant,
+                            m.Parameters,
+                            m.ReducedMass,
+                            m.Atoms,
+                            m.J,
+                            m.ProblemKey,
+                            m.Planned,
+                        }
+                    )
             );
             Setting[][] methods =
             [
@@ -105,7 +108,12 @@ public sealed class StudyStore(Database database)
             );
             if (database.IsServer)
                 session.Execute("ANALYZE study, study_molecule, study_method, study_size");
-            return session.FirstOrDefault<Study>("SELECT * FROM study WHERE id = @id", new { id })!;
+
+            // An unfinished fresh run carries on only under the same plan.
+            return session.FirstOrDefault<Study>(
+                "UPDATE study SET fresh_since = CASE WHEN plan_key = @key THEN fresh_since END, plan_key = @key WHERE id = @id RETURNING *",
+                new { id, key = planKey.ToString() }
+            )!;
         });
 
     public bool HasMolecule(Study study, string name) =>
@@ -154,10 +162,10 @@ public sealed class StudyStore(Database database)
     }
 
     /// <summary>The results that exist for some problems, whatever study they came from.</summary>
-    public List<(string ProblemKey, string MethodKey, int Size, bool Failed)> StoredFor(IReadOnlyList<string> problemKeys) =>
+    public List<StoredSolve> StoredFor(IReadOnlyList<string> problemKeys) =>
         database.Read(session =>
-            session.List<(string, string, int, bool)>(
-                $"SELECT problem_key, method_key, requested_size, status = '{SolveStatus.Failed}' FROM result WHERE problem_key "
+            session.List<StoredSolve>(
+                $"SELECT problem_key, method_key, requested_size AS size, status = '{SolveStatus.Failed}' AS failed, reference_error, stored_at FROM result WHERE problem_key "
                     + (database.IsServer ? "= ANY (@keys)" : "IN (SELECT value FROM json_each(@keys))"),
                 new { keys = database.IsServer ? problemKeys.ToArray() : (object)System.Text.Json.JsonSerializer.Serialize(problemKeys) }
             )

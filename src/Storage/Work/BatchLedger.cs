@@ -6,6 +6,15 @@ namespace Sweep.Storage.Work;
 /// <summary>The life of a batch of any kind of job: recorded, claimed by a worker, then finished, released or given up.</summary>
 public sealed class BatchLedger(Database database)
 {
+    /// <summary>A claim lasts this long, unless its worker's heartbeat renews it.</summary>
+    internal const int LeaseSeconds = 30;
+
+    /// <summary>From now on, the study's stored results count as missing until they are computed again.</summary>
+    public Study StartAfresh(Study study) =>
+        database.Write(session =>
+            session.FirstOrDefault<Study>($"UPDATE study SET fresh_since = {database.Now} WHERE id = @Id RETURNING *", study)
+        ) ?? study;
+
     /// <summary>How many batches were in some worker's hands, unfinished, when the study was last queued.</summary>
     public int CountInterrupted(Study study) =>
         database.Read(session =>
@@ -54,12 +63,13 @@ public sealed class BatchLedger(Database database)
             return current;
         });
 
-    /// <summary>Takes a batch and returns which attempt this is, or null if it is done or no longer wanted.</summary>
+    /// <summary>Takes a batch and returns which attempt this is, or null if it is done or no longer wanted. Asking again adds none.</summary>
     public int? Claim(string id, int workerId) =>
         database.Write(session =>
             session.FirstOrDefault<int?>(
-                """
-                UPDATE batch SET attempts = attempts + 1, worker_id = @workerId
+                $"""
+                UPDATE batch SET attempts = attempts + CASE WHEN worker_id = @workerId THEN 0 ELSE 1 END, worker_id = @workerId,
+                                 lease_ends = {database.Now} + {LeaseSeconds}
                 WHERE id = @id AND finished_at IS NULL AND EXISTS (SELECT 1 FROM study s WHERE s.id = batch.study_id AND s.round = batch.round AND NOT s.cancelled)
                 RETURNING attempts
                 """,
@@ -76,12 +86,18 @@ public sealed class BatchLedger(Database database)
             )
         );
 
-    /// <summary>Counts every solve of a batch as failed.</summary>
-    public void GiveUp(string id, string error) =>
+    /// <summary>Counts every solve of a batch as failed, unless another worker has taken it since.</summary>
+    public void GiveUp(string id, int workerId, string error) =>
         database.Write(session =>
             session.Execute(
-                $"UPDATE batch SET finished_at = {database.Now}, failed = solves, error = @error WHERE id = @id AND finished_at IS NULL",
-                new { id, error }
+                $"UPDATE batch SET finished_at = {database.Now}, failed = solves, error = @error "
+                    + $"WHERE id = @id AND finished_at IS NULL AND (worker_id IS NULL OR worker_id = @workerId OR coalesce(lease_ends, 0) < {database.Now})",
+                new
+                {
+                    id,
+                    workerId,
+                    error,
+                }
             )
         );
 
@@ -89,17 +105,16 @@ public sealed class BatchLedger(Database database)
     public void Finish(string id, int workerId, BatchResults results) =>
         database.Write(session =>
         {
-            bool awaited =
-                session.Execute(
-                    $"UPDATE batch SET finished_at = {database.Now}, worker_id = @workerId, failed = @Failed WHERE id = @id AND finished_at IS NULL",
-                    new
-                    {
-                        id,
-                        workerId,
-                        results.Failed,
-                    }
-                ) > 0;
-            results.Write(session, workerId, awaited);
-            return awaited;
+            double? finishedAt = session.FirstOrDefault<double?>(
+                $"UPDATE batch SET finished_at = {database.Now}, worker_id = @workerId, failed = @Failed WHERE id = @id AND finished_at IS NULL RETURNING finished_at",
+                new
+                {
+                    id,
+                    workerId,
+                    results.Failed,
+                }
+            );
+            results.Write(session, workerId, finishedAt);
+            return finishedAt;
         });
 }

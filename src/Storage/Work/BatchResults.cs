@@ -10,6 +10,6 @@ public abstract class BatchResults
     public abstract int Failed { get; }
 
     /// <summary>Writes in bulk, and so that writing again changes nothing.</summary>
-    /// <param name="awaited">False if the batch was finished before, or queued anew meanwhile.</param>
-    internal abstract void Write(Session session, int workerId, bool awaited);
+    /// <param name="finishedAt">Null if the batch was finished before, or queued anew meanwhile.</param>
+    internal abstract void Write(Session session, int workerId, double? finishedAt);
 }

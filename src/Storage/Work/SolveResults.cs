@@ -8,7 +8,7 @@ namespace Sweep.Storage.Work;
 public sealed class SolveResults(IReadOnlyList<Result> results, IReadOnlyList<Reference> references, bool overwrite) : BatchResults
 {
     private const string ResultColumns =
-        "size, status, message, level_count, expected_count, spurious_count, max_error, seconds, repeats, worker_id, energies, errors";
+        "size, status, message, level_count, expected_count, spurious_count, max_error, seconds, repeats, worker_id, energies, errors, reference_error, stored_at";
 
     public IReadOnlyList<Result> Results => results;
 
@@ -16,8 +16,10 @@ public sealed class SolveResults(IReadOnlyList<Result> results, IReadOnlyList<Re
 
     public override int Failed => results.Count(result => result.Status == SolveStatus.Failed);
 
-    internal override void Write(Session session, int workerId, bool awaited)
+    internal override void Write(Session session, int workerId, double? finishedAt)
     {
+        bool awaited = finishedAt is not null;
+
         // Results that nobody awaits are still right, and are kept as long as some study has their molecule.
         const string planned = "SELECT 1 FROM study_molecule WHERE problem_key = @ProblemKey LIMIT 1";
         if (!awaited && session.FirstOrDefault<int?>(planned, new { results[0].ProblemKey }) is null)
@@ -71,6 +73,8 @@ public sealed class SolveResults(IReadOnlyList<Result> results, IReadOnlyList<Re
                         workerId,
                         r.Energies,
                         r.Errors,
+                        r.ReferenceError,
+                        finishedAt,
                     }
                 ),
             new OnConflict(Replacing(evenSound: overwrite && awaited), IsLikely: overwrite || !awaited)

@@ -24,6 +24,9 @@ public sealed record StudyProgress(Study Study, long Done, long Failed, long Que
 {
     private const double RecentSeconds = 20;
 
+    /// <summary>A run asks again and again, so it must not wait for ever on a connection that has died unnoticed.</summary>
+    private const int AnswerSeconds = 60;
+
     public long Remaining => Study.Total - Done - Failed;
 
     /// <summary>Null if there is no such study.</summary>
@@ -50,7 +53,8 @@ public sealed record StudyProgress(Study Study, long Done, long Failed, long Que
                     """,
                     (study, sums) => (study, sums),
                     new { studyId, RecentSeconds },
-                    splitOn: "now"
+                    splitOn: "now",
+                    commandTimeout: AnswerSeconds
                 )
                 .FirstOrDefault()
                 ?? default;

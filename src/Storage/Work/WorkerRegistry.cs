@@ -24,8 +24,28 @@ public sealed class WorkerRegistry(Database database)
             )
         );
 
-    public void Beat(int id) =>
-        database.Write(session => session.Execute($"UPDATE worker SET seen_at = {database.Now} WHERE id = @id", new { id }));
+    /// <summary>Shows that the worker lives, and renews the leases of the batches that it really holds.</summary>
+    public void Beat(int id, string[] inHand) =>
+        database.Write(session =>
+        {
+            // A row that another session has locked is being finished or taken over, and is not worth waiting for.
+            string held = database.IsServer
+                ? "SELECT id FROM batch WHERE id = ANY (@inHand) AND worker_id = @id FOR UPDATE SKIP LOCKED"
+                : "SELECT id FROM batch WHERE id IN @inHand AND worker_id = @id";
+            return session.Execute(
+                $"UPDATE worker SET seen_at = {database.Now} WHERE id = @id"
+                    + (
+                        inHand.Length == 0
+                            ? ""
+                            : $"; UPDATE batch SET lease_ends = {database.Now} + {BatchLedger.LeaseSeconds} WHERE id IN ({held})"
+                    ),
+                new { id, inHand }
+            );
+        });
+
+    /// <summary>Tries everything that a worker will ask of the database, and changes nothing.</summary>
+    /// <exception cref="StorageException">This role may not do some of it.</exception>
+    public void CheckRights() => database.RequireWorkerRights();
 
     /// <summary>Marks the worker as gone and gives back whatever it still holds.</summary>
     public void Retire(int id) =>
@@ -41,13 +61,14 @@ public sealed class WorkerRegistry(Database database)
 
     public List<WorkerProcess> Alive() => database.Read(session => session.List<WorkerProcess>($"SELECT * FROM worker w WHERE {IsAlive}"));
 
-    /// <summary>Whether any live worker holds an unfinished batch of the study, or of any study if cluster workers count.</summary>
+    /// <summary>Whether any live worker holds a lease on an unfinished batch of the study, or of any study if cluster workers count.</summary>
     public bool AnyBusy(Study study, bool orAnyClusterWorker) =>
         database.Read(session =>
             session.FirstOrDefault<int?>(
                 $"""
                 SELECT 1 FROM batch b JOIN worker w ON w.id = b.worker_id
-                WHERE b.finished_at IS NULL AND {IsAlive} AND (b.study_id = @Id OR (@orAnyClusterWorker AND NOT w.embedded)) LIMIT 1
+                WHERE b.finished_at IS NULL AND {IsAlive} AND coalesce(b.lease_ends > {database.Now}, true)
+                  AND (b.study_id = @Id OR (@orAnyClusterWorker AND NOT w.embedded)) LIMIT 1
                 """,
                 new { study.Id, orAnyClusterWorker }
             )

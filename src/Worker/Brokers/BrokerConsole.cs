@@ -7,35 +7,73 @@ namespace Sweep.Worker.Brokers;
 /// <summary>The broker's own view of the work queue.</summary>
 /// <param name="Waiting">Batches that no worker has taken.</param>
 /// <param name="Errors">Messages in the error queue.</param>
-internal sealed record QueueState(uint Waiting, uint Consumers, uint Errors);
+internal sealed record QueueState(uint Waiting, uint Consumers, uint Errors)
+{
+    public bool TypeIsStated { get; init; }
+}
 
 /// <summary>What MassTransit has no words for: counting messages and consumers, and clearing the error queue.</summary>
 /// <param name="naming">May still be under way, so that both servers can be reached at once.</param>
 internal sealed class BrokerConsole(BrokerAddress address, Task<WorkQueueName> naming)
 {
+    public const string QueueType = "x-queue-type",
+        Classic = "classic";
+
+    private static readonly TimeSpan ProbeTimeout = TimeSpan.FromSeconds(5);
+
     public BrokerConsole(BrokerAddress address, WorkQueueName queue)
         : this(address, Task.FromResult(queue)) { }
 
     /// <summary>Makes the queue if need be, just as a worker's endpoint would, so that work can wait for the first worker.</summary>
-    public Task<QueueState> DeclareAsync(CancellationToken cancellation) =>
-        UseAsync(
-            async (channel, queue) =>
-            {
-                var priority = new Dictionary<string, object?> { ["x-max-priority"] = (int)WorkQueueName.MaxPriority };
-                QueueDeclareOk work = await channel.QueueDeclareAsync(
-                    queue.Name,
-                    durable: true,
-                    exclusive: false,
-                    autoDelete: false,
-                    priority,
-                    cancellationToken: cancellation
-                );
-                await channel.ExchangeDeclareAsync(queue.Name, ExchangeType.Fanout, durable: true, cancellationToken: cancellation);
-                await channel.QueueBindAsync(queue.Name, queue.Name, "", cancellationToken: cancellation);
-                return new QueueState(work.MessageCount, work.ConsumerCount, await CountErrorsAsync(channel, queue, cancellation));
-            },
-            cancellation
-        );
+    /// <remarks>
+    /// The type is stated, since a virtual host may default to quorum queues. Release 1.0 stated none, and RabbitMQ 3
+    /// refuses to have such a queue declared again in any other way.
+    /// </remarks>
+    public async Task<QueueState> DeclareAsync(CancellationToken cancellation)
+    {
+        try
+        {
+            return await DeclareAsync(stateType: true, cancellation);
+        }
+        catch (BrokerException error) when (error.IsMismatch)
+        {
+            return await DeclareAsync(stateType: false, cancellation);
+        }
+    }
+
+    /// <summary>What the broker is short of, if it has stopped taking messages. It tells only those who publish.</summary>
+    public async Task<string?> AlarmAsync(CancellationToken cancellation)
+    {
+        var blocked = new TaskCompletionSource<string>(TaskCreationOptions.RunContinuationsAsynchronously);
+        using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        deadline.CancelAfter(ProbeTimeout);
+        IConnection? connection = null;
+        try
+        {
+            connection = await address.CreateFactory().CreateConnectionAsync("sweep", deadline.Token);
+            connection.ConnectionBlockedAsync += (_, alarm) => Task.FromResult(blocked.TrySetResult(alarm.Reason));
+            IChannel channel = await connection.CreateChannelAsync(new(true, true), deadline.Token);
+
+            // No queue has this name, so the message is dropped.
+            await Task.WhenAny(
+                blocked.Task,
+                channel.BasicPublishAsync("", "sweep-probe", ReadOnlyMemory<byte>.Empty, deadline.Token).AsTask()
+            );
+        }
+        catch (Exception error) when (IsBrokersDoing(error, cancellation))
+        {
+            // Whatever else is wrong shows when the queue is declared.
+        }
+        finally
+        {
+            // A blocked connection cannot finish closing, so nobody waits for it.
+            _ = connection?.AbortAsync(TimeSpan.FromSeconds(1));
+        }
+
+        return blocked.Task.IsCompleted
+            ? $"{address.Description} has an alarm ({await blocked.Task}) and takes no messages until it clears; workers can still empty the queue"
+            : null;
+    }
 
     /// <summary>Removes a study's messages from the error queue, and those that name no study. Returns how many.</summary>
     public Task<int> ClearErrorsAsync(int studyId, CancellationToken cancellation) =>
@@ -65,6 +103,10 @@ internal sealed class BrokerConsole(BrokerAddress address, Task<WorkQueueName> n
             cancellation
         );
 
+    private static bool IsBrokersDoing(Exception error, CancellationToken cancellation) =>
+        error is RabbitMQClientException or IOException or TimeoutException or OperationCanceledException or ObjectDisposedException
+        && !cancellation.IsCancellationRequested;
+
     private static bool Caused<TException>(Exception? error) =>
         error is not null && (error is TException || Caused<TException>(error.InnerException));
 
@@ -80,6 +122,31 @@ internal sealed class BrokerConsole(BrokerAddress address, Task<WorkQueueName> n
         }
     }
 
+    private Task<QueueState> DeclareAsync(bool stateType, CancellationToken cancellation) =>
+        UseAsync(
+            async (channel, queue) =>
+            {
+                var arguments = new Dictionary<string, object?> { ["x-max-priority"] = (int)WorkQueueName.MaxPriority };
+                if (stateType)
+                    arguments[QueueType] = Classic;
+                QueueDeclareOk work = await channel.QueueDeclareAsync(
+                    queue.Name,
+                    durable: true,
+                    exclusive: false,
+                    autoDelete: false,
+                    arguments,
+                    cancellationToken: cancellation
+                );
+                await channel.ExchangeDeclareAsync(queue.Name, ExchangeType.Fanout, durable: true, cancellationToken: cancellation);
+                await channel.QueueBindAsync(queue.Name, queue.Name, "", cancellationToken: cancellation);
+                return new QueueState(work.MessageCount, work.ConsumerCount, await CountErrorsAsync(channel, queue, cancellation))
+                {
+                    TypeIsStated = stateType,
+                };
+            },
+            cancellation
+        );
+
     private async Task<T> UseAsync<T>(Func<IChannel, WorkQueueName, Task<T>> use, CancellationToken cancellation)
     {
         try
@@ -90,10 +157,7 @@ internal sealed class BrokerConsole(BrokerAddress address, Task<WorkQueueName> n
             await connection.CloseAsync(cancellation);
             return result;
         }
-        catch (Exception error)
-            when (error is RabbitMQClientException or IOException or TimeoutException or OperationCanceledException
-                && !cancellation.IsCancellationRequested
-            )
+        catch (Exception error) when (IsBrokersDoing(error, cancellation))
         {
             ushort? reply = (error as OperationInterruptedException ?? error.InnerException as OperationInterruptedException)
                 ?.ShutdownReason
@@ -110,7 +174,10 @@ internal sealed class BrokerConsole(BrokerAddress address, Task<WorkQueueName> n
                     $"cannot reach {address.Description}; check that it is running, and the address in --broker or SWEEP_BROKER",
                     isTransient: true
                 )
-                : new BrokerException($"cannot use {address.Description}: {refusal}");
+                : new BrokerException($"cannot use {address.Description}: {refusal}")
+                {
+                    IsMismatch = reply is Constants.PreconditionFailed,
+                };
         }
     }
 }

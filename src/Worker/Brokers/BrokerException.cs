@@ -5,4 +5,7 @@ namespace Sweep.Worker.Brokers;
 internal sealed class BrokerException(string message, bool isTransient = false) : Exception(message)
 {
     public bool IsTransient { get; } = isTransient;
+
+    /// <summary>Whether the queue exists with other settings.</summary>
+    public bool IsMismatch { get; init; }
 }

@@ -24,14 +24,19 @@ internal sealed class BatchConsumer<TBatch>(
         {
             // An in-memory queue dies with its process; the next run finds this work missing from the database.
         }
+        catch (Exception error) when (life.Owns(error))
+        {
+            // The worker is about to be stopped, which hands this delivery back for another to take.
+            if (options.Broker is not null)
+                await Task.Delay(Timeout.Infinite, context.CancellationToken);
+        }
         catch (Exception error)
             when (error is UnusableBatchException
                 || (error is not OperationCanceledException && context.GetRetryAttempt() == WorkEndpoint.Retries)
             )
         {
-            life.LastFault = error;
             if (handler.IdOf(context.Message) is { } id)
-                ledger.GiveUp(id, error.Message);
+                life.UntilReachable.Execute(_ => ledger.GiveUp(id, life.Id, error.Message), context.CancellationToken);
             throw;
         }
     }

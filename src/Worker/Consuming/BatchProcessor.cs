@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using System.Diagnostics;
 using Microsoft.Extensions.Logging;
 using Sweep.Storage.Work;
@@ -18,7 +17,6 @@ internal sealed class BatchProcessor<TBatch>(
     private const int MaxAttempts = 8;
 
     private readonly ILogger log = logging.CreateLogger("Sweep.Worker.Consuming.BatchProcessor");
-    private readonly ConcurrentDictionary<string, Lazy<Task>> inHand = new();
 
     /// <summary>
     /// Completes once the results are committed. Losing the delivery ends any waiting but not the computing, and a
@@ -32,7 +30,7 @@ internal sealed class BatchProcessor<TBatch>(
         {
             try
             {
-                await inHand.GetOrAdd(id, _ => new(() => Task.Run(() => RunAsync(id, batch, delivery)))).Value.WaitAsync(delivery);
+                await life.InHand.GetOrAdd(id, _ => new(() => Task.Run(() => RunAsync(id, batch, delivery)))).Value.WaitAsync(delivery);
                 return;
             }
             catch (OperationCanceledException) when (!delivery.IsCancellationRequested && !life.Stopping.IsCancellationRequested)
@@ -64,7 +62,7 @@ internal sealed class BatchProcessor<TBatch>(
         }
         finally
         {
-            inHand.TryRemove(id, out _);
+            life.Finished(id);
         }
     }
 

@@ -34,7 +34,10 @@ internal static class WorkEndpoint
             retry.Interval(Retries, TimeSpan.FromMilliseconds(500));
             retry.Ignore(typeof(UnusableBatchException), typeof(OperationCanceledException));
         });
-        if (endpoint is IRabbitMqReceiveEndpointConfigurator rabbit)
-            rabbit.EnablePriority(WorkQueueName.MaxPriority);
+        if (endpoint is not IRabbitMqReceiveEndpointConfigurator rabbit)
+            return;
+        rabbit.EnablePriority(WorkQueueName.MaxPriority);
+        if (options.QueueTypeIsStated)
+            rabbit.SetQueueArgument(BrokerConsole.QueueType, BrokerConsole.Classic);
     }
 }

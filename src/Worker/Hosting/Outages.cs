@@ -1,4 +1,3 @@
-using Microsoft.Extensions.Logging;
 using Polly;
 using Polly.Retry;
 using Sweep.Storage.Databases;
@@ -13,13 +12,17 @@ internal static class Outages
 
     public static bool IsOutage(Exception error) => Database.IsTransient(error) || error is BrokerException { IsTransient: true };
 
+    public static string ServerOf(Exception error) => error is BrokerException ? "broker" : "database";
+
     /// <summary>Retries for as long as an outage lasts. The jitter keeps a cluster from returning all at once.</summary>
-    public static ResiliencePipeline WaitOut(ILogger log) =>
+    /// <param name="tell">Hears of the outage now and then.</param>
+    /// <param name="waitsFor">By default, outages alone.</param>
+    public static ResiliencePipeline WaitOut(Action<Exception> tell, Func<Exception, bool>? waitsFor = null) =>
         new ResiliencePipelineBuilder()
             .AddRetry(
                 new RetryStrategyOptions
                 {
-                    ShouldHandle = new PredicateBuilder().Handle<Exception>(IsOutage),
+                    ShouldHandle = new PredicateBuilder().Handle<Exception>(waitsFor ?? IsOutage),
                     MaxRetryAttempts = int.MaxValue,
                     BackoffType = DelayBackoffType.Linear,
                     Delay = TimeSpan.FromSeconds(0.2),
@@ -28,7 +31,7 @@ internal static class Outages
                     OnRetry = retry =>
                     {
                         if (retry.AttemptNumber % AttemptsPerLogLine == 0 && retry.Outcome.Exception is { } error)
-                            log.Waiting(error is BrokerException ? "broker" : "database", error.Message);
+                            tell(error);
                         return default;
                     },
                 }

@@ -1,7 +1,11 @@
+using System.Collections.Concurrent;
+using System.Data.Common;
+using System.Diagnostics;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 using Polly;
 using Sweep.Engine;
+using Sweep.Storage.Databases;
 using Sweep.Storage.Model;
 using Sweep.Storage.Work;
 using Sweep.Worker.Brokers;
@@ -12,22 +16,49 @@ namespace Sweep.Worker.Hosting;
 /// The worker's row in the database: registered before the bus starts, kept alive by a heartbeat, and retired after
 /// the bus stops, which gives back any batch that is still in hand.
 /// </summary>
-internal sealed class WorkerLife(WorkerOptions options, WorkerRegistry registry, WorkQueueName queue, ILogger<WorkerLife> log)
+internal sealed class WorkerLife(WorkerOptions options, Database database, WorkQueueName queue, ILogger<WorkerLife> log)
     : IHostedLifecycleService,
         IDisposable
 {
     private readonly CancellationTokenSource stopping = new();
+    private readonly WorkerRegistry registry = new(database);
     private Task heartbeat = Task.CompletedTask;
+    private long lastBusy = Stopwatch.GetTimestamp();
 
     public int Id { get; private set; }
 
-    public ResiliencePipeline UntilReachable { get; } = Outages.WaitOut(log);
+    public ResiliencePipeline UntilReachable { get; } = Outages.WaitOut(log.Waiting);
 
     /// <summary>Set once work in hand is to be abandoned.</summary>
     public CancellationToken Stopping => stopping.Token;
 
-    /// <summary>The last error that sent a batch to the error queue.</summary>
-    public Exception? LastFault { get; set; }
+    /// <summary>Why this worker cannot go on as it is, though its batches are sound.</summary>
+    public string? Trouble { get; private set; }
+
+    /// <summary>The work under way, by the id of its batch. Only these have their leases renewed.</summary>
+    public ConcurrentDictionary<string, Lazy<Task>> InHand { get; } = new();
+
+    public TimeSpan IdleFor => InHand.IsEmpty ? Stopwatch.GetElapsedTime(lastBusy) : TimeSpan.Zero;
+
+    public void Finished(string batchId)
+    {
+        lastBusy = Stopwatch.GetTimestamp();
+        InHand.TryRemove(batchId, out _);
+    }
+
+    /// <summary>Whether an error is this worker's own; if so, it is kept as <see cref="Trouble"/>.</summary>
+    public bool Owns(Exception error)
+    {
+        if (error is WorkerTroubleException or FileNotFoundException or FileLoadException)
+            Trouble = error.Message;
+        else if (error is DbException { SqlState: ['2', '8', ..] or ['3', ..] or ['4', '2', ..] or null } && database.IsServer)
+            Trouble = Database.Cause(error); // a login, a database, a right or a table is gone, whatever the batch holds
+        else if (error is DbException && !database.IsServer)
+            Trouble = error.Message;
+        else
+            return false;
+        return true;
+    }
 
     public Task StartingAsync(CancellationToken cancellationToken)
     {
@@ -41,6 +72,7 @@ internal sealed class WorkerLife(WorkerOptions options, WorkerRegistry registry,
             NumericsVersion = Numerics.Version,
             Embedded = options.Broker is null,
         };
+        UntilReachable.Execute(_ => registry.CheckRights(), cancellationToken);
         Id = UntilReachable.Execute(_ => registry.Register(worker), cancellationToken);
         heartbeat = BeatAsync();
         return Task.CompletedTask;
@@ -73,8 +105,15 @@ internal sealed class WorkerLife(WorkerOptions options, WorkerRegistry registry,
     {
         using var timer = new PeriodicTimer(WorkerRegistry.HeartbeatInterval);
         using CancellationTokenRegistration end = Stopping.Register(timer.Dispose);
-        while (await timer.WaitForNextTickAsync(CancellationToken.None))
-            Try(registry.Beat);
+        for (int tick = 0; await timer.WaitForNextTickAsync(CancellationToken.None); tick++)
+        {
+            // An idle worker holds no connection, and so makes one for every other beat only.
+            bool idle = options.Broker is not null && IdleFor > WorkerRegistry.HeartbeatInterval / 2;
+            if (!idle || tick % 2 == 0)
+                Try(id => registry.Beat(id, [.. InHand.Keys]));
+            if (idle)
+                database.ReleaseConnections();
+        }
     }
 
     private void Try(Action<int> update)
@@ -83,7 +122,7 @@ internal sealed class WorkerLife(WorkerOptions options, WorkerRegistry registry,
         {
             update(Id);
         }
-        catch (Exception error) when (error is System.Data.Common.DbException || Outages.IsOutage(error))
+        catch (Exception error) when (error is DbException || Outages.IsOutage(error))
         {
             // A missed heartbeat only makes the worker look gone, and its batches report the outage themselves.
         }

@@ -8,6 +8,9 @@ namespace Sweep.Worker.Hosting;
 /// <param name="MemoryBytes">The most that the matrices of those solves may take together.</param>
 internal sealed record WorkerOptions(BrokerAddress? Broker, int Slots, long MemoryBytes)
 {
+    /// <summary>Whether the queue was declared with its type, which every later declaration must then repeat.</summary>
+    public bool QueueTypeIsStated { get; init; }
+
     /// <summary>Half of what the machine, or its container, allows.</summary>
     public static long DefaultMemoryBytes => GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 2;
 }

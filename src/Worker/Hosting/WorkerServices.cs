@@ -30,7 +30,7 @@ internal static class WorkerServices
             .AddSingleton(options)
             .AddSingleton(queue)
             .AddSingleton(new BatchLedger(database))
-            .AddSingleton(new WorkerRegistry(database))
+            .AddSingleton(database)
             .AddSingleton(new Capacity(options.Slots, options.MemoryBytes))
             .AddSingleton<WorkerLife>()
             .AddHostedService(provider => provider.GetRequiredService<WorkerLife>())

@@ -19,7 +19,7 @@ internal sealed class BatchSolver
     /// <summary>Further digits are rounding noise, and would take a third of a SQLite file.</summary>
     private const int ErrorDecimals = 12;
 
-    private readonly ConcurrentDictionary<string, Spectrum> references = new();
+    private readonly ConcurrentDictionary<(string Key, bool Finest), Spectrum> references = new();
 
     /// <summary>The result of a solve that could not be run.</summary>
     public static Result Failure(Problem problem, MethodSetting setting, string reason) =>
@@ -47,8 +47,9 @@ internal sealed class BatchSolver
 
             Molecule molecule = problem.ToMolecule();
             string key = problem.Key();
-            Spectrum reference = ReferenceFor(key, molecule);
+            Spectrum reference = ReferenceFor((key, batch.FinestReference), molecule);
             Reference? row = reference.Breakdown is null ? Describe(key, reference) : null;
+            double referenceError = reference.ErrorEstimates?.DefaultIfEmpty().Max() ?? 0;
             foreach (int index in problem.Settings.Skip(skip))
             {
                 var blank = new Result
@@ -57,6 +58,7 @@ internal sealed class BatchSolver
                     MethodKey = settings[index].Key,
                     RequestedSize = batch.Settings[index].Size,
                     Status = SolveStatus.Breakdown,
+                    ReferenceError = referenceError,
                 };
                 yield return new Outcome(Run(blank, settings[index].Method, molecule, reference, batch.Repeats), row);
                 row = null;
@@ -131,7 +133,7 @@ internal sealed class BatchSolver
 
     private static string? Joined(IReadOnlyList<string> warnings) => warnings.Count == 0 ? null : string.Join(". ", warnings);
 
-    private Spectrum ReferenceFor(string key, Molecule molecule)
+    private Spectrum ReferenceFor((string Key, bool Finest) key, Molecule molecule)
     {
         if (references.TryGetValue(key, out Spectrum? known))
             return known;
@@ -140,7 +142,7 @@ internal sealed class BatchSolver
 
         try
         {
-            return references[key] = new Auto().Solve(molecule);
+            return references[key] = (key.Finest ? Auto.Finest(molecule) : new Auto()).Solve(molecule);
         }
         catch (BreakdownException breakdown)
         {

@@ -1,6 +1,8 @@
+using System.ComponentModel;
 using System.Diagnostics;
 using System.Text.Json;
 using Sweep.Contracts;
+using Sweep.Worker.Hosting;
 
 namespace Sweep.Worker.Solving;
 
@@ -14,6 +16,9 @@ internal static class Quarantine
     public const string Command = "solve-batch";
 
     private const int DeathsAllowed = 2;
+
+    /// <summary>The child's first line. One that dies before it has told nothing about any solve.</summary>
+    private const string Ready = "ready";
 
     public static List<Outcome> Run(SolveBatch batch, CancellationToken stopping)
     {
@@ -55,6 +60,8 @@ internal static class Quarantine
             IsBackground = true,
         }.Start();
 
+        output.WriteLine(Ready);
+        output.Flush();
         foreach (Outcome outcome in new BatchSolver().Solve(request.Batch, request.Skip))
         {
             output.WriteLine(JsonSerializer.Serialize(outcome));
@@ -67,13 +74,15 @@ internal static class Quarantine
         string program = Environment.ProcessPath!;
         string[] arguments =
             Path.GetFileNameWithoutExtension(program) == "dotnet" ? [Environment.GetCommandLineArgs()[0], Command] : [Command];
-        using Process child = Process.Start(
+        using Process child = Start(
             new ProcessStartInfo(program, arguments) { RedirectStandardInput = true, RedirectStandardOutput = true }
-        )!;
+        );
+        bool started = false;
         using CancellationTokenRegistration onStop = stopping.Register(child.Kill);
         try
         {
             child.StandardInput.WriteLine(JsonSerializer.Serialize(request));
+            started = child.StandardOutput.ReadLine() == Ready;
             while (child.StandardOutput.ReadLine() is { } line)
                 outcomes.Add(JsonSerializer.Deserialize<Outcome>(line)!);
         }
@@ -83,7 +92,21 @@ internal static class Quarantine
         }
 
         child.WaitForExit();
-        return child.ExitCode;
+        return started || stopping.IsCancellationRequested
+            ? child.ExitCode
+            : throw new WorkerTroubleException($"a child process ended as it started, with exit code {child.ExitCode}");
+    }
+
+    private static Process Start(ProcessStartInfo start)
+    {
+        try
+        {
+            return Process.Start(start)!;
+        }
+        catch (Win32Exception error)
+        {
+            throw new WorkerTroubleException($"cannot start a child process: {error.Message}");
+        }
     }
 
     private sealed record Request(SolveBatch Batch, int Skip);

@@ -9,21 +9,28 @@ public sealed class ComposeTests(ServersFixture servers)
     [Fact]
     public async Task The_Dockerfiles_build_runs_each_services_command_and_environment_as_local_processes()
     {
-        using Workspace host = servers.NewWorkspace(database: "sweep");
+        using Workspace host = servers.NewWorkspace();
         string executable = await RunBuildStage(host);
         Dictionary<string, Service> services = await ResolveComposeFile(host);
 
         Assert.All(services.Values.SelectMany(service => service.Ports), port =>
             Assert.Contains("127.0.0.1", new Serializer().Serialize(port))
         );
-        Assert.Equal(
-            (Servers.User, Servers.Password, "sweep"),
-            (
-                services["postgres"].Environment["POSTGRES_USER"],
-                services["postgres"].Environment["POSTGRES_PASSWORD"],
-                services["postgres"].Environment["POSTGRES_DB"]
+        using (
+            var setUp = new Running(
+                [
+                    "psql",
+                    host.Environment["SWEEP_DB"],
+                    "--set=ON_ERROR_STOP=1",
+                    "--file",
+                    Repository.PathOf("scripts/compose-database.sql"),
+                ],
+                host.Folder,
+                services["postgres"].Environment
             )
-        );
+        )
+            (await setUp.End()).Succeeded();
+        Assert.Equal(false, servers.Administer("SELECT rolsuper FROM pg_roles WHERE rolname = 'composed'"));
         Assert.Equal(
             (Servers.User, Servers.Password),
             (services["rabbitmq"].Environment["RABBITMQ_DEFAULT_USER"], services["rabbitmq"].Environment["RABBITMQ_DEFAULT_PASS"])
@@ -33,9 +40,18 @@ public sealed class ComposeTests(ServersFixture servers)
             second = Start("worker"),
             coordinator = Start("coordinator");
         Assert.Equal(host.PathOf("report/paper/report.html"), (await coordinator.End()).Succeeded().Output.Trim());
-        Assert.Equal(4, host.Count("(SELECT DISTINCT method FROM solves) methods"));
+        Assert.Equal(4L, servers.Administer("SELECT count(DISTINCT method) FROM solves", "sweep"));
 
-        Running Start(string service) => new([executable, .. services[service].Command], host.Folder, services[service].Environment);
+        // Compose prints a literal $ doubled.
+        Running Start(string service) =>
+            new(
+                [.. services[service].Entrypoint?.Select(word => word.Replace("$$", "$")) ?? [executable], .. services[service].Command],
+                host.Folder,
+                new Dictionary<string, string>(services[service].Environment)
+                {
+                    ["PATH"] = $"{Path.GetDirectoryName(executable)}:{Environment.GetEnvironmentVariable("PATH")}",
+                }
+            );
     }
 
     /// <summary>Carries out the COPY and RUN lines of the first stage in an empty folder.</summary>
@@ -70,6 +86,7 @@ public sealed class ComposeTests(ServersFixture servers)
         {
             ["SWEEP_DB_HOST"] = $"127.0.0.1:{servers.PostgresPort}",
             ["SWEEP_BROKER_HOST"] = $"127.0.0.1:{servers.BrokerPort}",
+            ["SWEEP_DB_USER"] = "composed",
             ["SWEEP_DB_PASSWORD"] = Servers.Password,
             ["SWEEP_BROKER_PASSWORD"] = Servers.Password,
         };
@@ -90,6 +107,8 @@ public sealed class ComposeTests(ServersFixture servers)
 
     private sealed class Service
     {
+        public List<string> Entrypoint { get; set; }
+
         public List<string> Command { get; set; }
 
         public Dictionary<string, string> Environment { get; set; }

@@ -217,7 +217,12 @@ public sealed class FaultTests(ServersFixture servers) : IDisposable
             Running worker = await cluster.StartWorker();
             (await cluster.Compute(cluster.Write("slow.toml", Studies.Lasting(seconds: 4)))).Succeeded();
             Assert.Equal((1, 1), (cluster.Count("solves WHERE status = 'ok'"), cluster.Count("batch WHERE attempts = 1")));
-            Assert.True(worker.Errors.Contains("delivery acknowledgement"), worker.Errors);
+
+            // From RabbitMQ 4.3, a classic queue has no consumer timeout to outlast.
+            Assert.True(
+                await servers.BrokerVersion() >= new Version(4, 3) || worker.Errors.Contains("delivery acknowledgement"),
+                worker.Errors
+            );
             (await cluster.Compute(cluster.Write("next.toml", Studies.Small("next", "40")))).Succeeded();
         }
         finally

@@ -40,7 +40,7 @@ public class WorkerPartsTests
         var store = new StudyStore(database);
         string study = Studies.Repeated(Studies.Brief, 5).Replace("count = 20", "count = 1200");
         var plan = new Plan(StudyFile.Read(workspace.Write("study.toml", study)));
-        PlannedBatch[] batches = [.. new SolveBacklog(store, plan.Save(store), Redo.Nothing, default).Batches()];
+        PlannedBatch[] batches = [.. new SolveBacklog(store, plan.Save(store), withFailures: false, default).Batches()];
 
         (string, MethodSetting Setting)[] solves =
         [

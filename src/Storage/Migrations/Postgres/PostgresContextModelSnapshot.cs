@@ -47,6 +47,10 @@ namespace Sweep.Storage.Migrations.Postgres
                         .HasColumnType("double precision")
                         .HasColumnName("finished_at");
 
+                    b.Property<double?>("LeaseEnds")
+                        .HasColumnType("double precision")
+                        .HasColumnName("lease_ends");
+
                     b.Property<int>("Round")
                         .HasColumnType("integer")
                         .HasColumnName("round");
@@ -169,6 +173,10 @@ namespace Sweep.Storage.Migrations.Postgres
                         .HasColumnType("text")
                         .HasColumnName("message");
 
+                    b.Property<double?>("ReferenceError")
+                        .HasColumnType("double precision")
+                        .HasColumnName("reference_error");
+
                     b.Property<int>("Repeats")
                         .HasColumnType("integer")
                         .HasColumnName("repeats");
@@ -189,6 +197,10 @@ namespace Sweep.Storage.Migrations.Postgres
                         .IsRequired()
                         .HasColumnType("text")
                         .HasColumnName("status");
+
+                    b.Property<double?>("StoredAt")
+                        .HasColumnType("double precision")
+                        .HasColumnName("stored_at");
 
                     b.Property<int>("WorkerId")
                         .HasColumnType("integer")
@@ -226,6 +238,10 @@ namespace Sweep.Storage.Migrations.Postgres
                         .HasColumnType("text")
                         .HasColumnName("file_name");
 
+                    b.Property<double?>("FreshSince")
+                        .HasColumnType("double precision")
+                        .HasColumnName("fresh_since");
+
                     b.Property<string>("Name")
                         .IsRequired()
                         .HasColumnType("text")
@@ -239,6 +255,11 @@ namespace Sweep.Storage.Migrations.Postgres
                     b.Property<int>("NumericsVersion")
                         .HasColumnType("integer")
                         .HasColumnName("numerics_version");
+
+                    b.Property<string>("PlanKey")
+                        .HasColumnType("text")
+                        .HasColumnName("plan_key")
+                        .UseCollation("C");
 
                     b.Property<int>("Repeats")
                         .HasColumnType("integer")

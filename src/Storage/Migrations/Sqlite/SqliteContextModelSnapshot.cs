@@ -42,6 +42,10 @@ namespace Sweep.Storage.Migrations.Sqlite
                         .HasColumnType("REAL")
                         .HasColumnName("finished_at");
 
+                    b.Property<double?>("LeaseEnds")
+                        .HasColumnType("REAL")
+                        .HasColumnName("lease_ends");
+
                     b.Property<int>("Round")
                         .HasColumnType("INTEGER")
                         .HasColumnName("round");
@@ -161,6 +165,10 @@ namespace Sweep.Storage.Migrations.Sqlite
                         .HasColumnType("TEXT")
                         .HasColumnName("message");
 
+                    b.Property<double?>("ReferenceError")
+                        .HasColumnType("REAL")
+                        .HasColumnName("reference_error");
+
                     b.Property<int>("Repeats")
                         .HasColumnType("INTEGER")
                         .HasColumnName("repeats");
@@ -181,6 +189,10 @@ namespace Sweep.Storage.Migrations.Sqlite
                         .IsRequired()
                         .HasColumnType("TEXT")
                         .HasColumnName("status");
+
+                    b.Property<double?>("StoredAt")
+                        .HasColumnType("REAL")
+                        .HasColumnName("stored_at");
 
                     b.Property<int>("WorkerId")
                         .HasColumnType("INTEGER")
@@ -216,6 +228,10 @@ namespace Sweep.Storage.Migrations.Sqlite
                         .HasColumnType("TEXT")
                         .HasColumnName("file_name");
 
+                    b.Property<double?>("FreshSince")
+                        .HasColumnType("REAL")
+                        .HasColumnName("fresh_since");
+
                     b.Property<string>("Name")
                         .IsRequired()
                         .HasColumnType("TEXT")
@@ -229,6 +245,10 @@ namespace Sweep.Storage.Migrations.Sqlite
                     b.Property<int>("NumericsVersion")
                         .HasColumnType("INTEGER")
                         .HasColumnName("numerics_version");
+
+                    b.Property<string>("PlanKey")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("plan_key");
 
                     b.Property<int>("Repeats")
                         .HasColumnType("INTEGER")

@@ -1,8 +1,18 @@
 ﻿ALTER TABLE study_molecule ADD atoms text;
 
+ALTER TABLE study ADD fresh_since double precision;
+
+ALTER TABLE study ADD plan_key text COLLATE "C";
+
+ALTER TABLE result ADD reference_error double precision;
+
+ALTER TABLE result ADD stored_at double precision;
+
 ALTER TABLE reference ADD de_is_unknown boolean NOT NULL DEFAULT FALSE;
 
 ALTER TABLE reference ADD uncertainties double precision[];
+
+ALTER TABLE batch ADD lease_ends double precision;
 
 CREATE OR REPLACE VIEW convergence AS
 SELECT s.name AS study, m.name AS molecule, m.potential, m.j, t.method, e.key AS v, r.size, r.seconds,
@@ -12,9 +22,9 @@ JOIN study_method t ON t.study_id = s.id
 JOIN reference f ON f.problem_key = m.problem_key
 CROSS JOIN LATERAL (SELECT CAST(n - 1 AS integer) AS key, value FROM unnest(f.energies) WITH ORDINALITY AS u (value, n)) e
 LEFT JOIN LATERAL (SELECT z.size FROM study_size z WHERE z.study_id = s.id AND z.method_key = t.method_key AND 
-(SELECT abs(o.errors[e.key + 1]) <= s.tolerance FROM result o WHERE o.problem_key = m.problem_key AND o.method_key = t.method_key AND o.requested_size = z.size) AND (z.next_size IS NULL OR 
-(SELECT abs(o.errors[e.key + 1]) <= s.tolerance FROM result o WHERE o.problem_key = m.problem_key AND o.method_key = t.method_key AND o.requested_size = z.next_size)) AND (z.size_after_next IS NULL OR 
-(SELECT abs(o.errors[e.key + 1]) <= s.tolerance FROM result o WHERE o.problem_key = m.problem_key AND o.method_key = t.method_key AND o.requested_size = z.size_after_next))
+(SELECT abs(o.errors[e.key + 1]) + coalesce(o.reference_error, 2e-8) <= s.tolerance FROM result o WHERE o.problem_key = m.problem_key AND o.method_key = t.method_key AND o.requested_size = z.size) AND (z.next_size IS NULL OR 
+(SELECT abs(o.errors[e.key + 1]) + coalesce(o.reference_error, 2e-8) <= s.tolerance FROM result o WHERE o.problem_key = m.problem_key AND o.method_key = t.method_key AND o.requested_size = z.next_size)) AND (z.size_after_next IS NULL OR 
+(SELECT abs(o.errors[e.key + 1]) + coalesce(o.reference_error, 2e-8) <= s.tolerance FROM result o WHERE o.problem_key = m.problem_key AND o.method_key = t.method_key AND o.requested_size = z.size_after_next))
 ORDER BY z.size LIMIT 1) c ON true LEFT JOIN result r ON r.problem_key = m.problem_key AND r.method_key = t.method_key AND r.requested_size = c.size
 LEFT JOIN worker w ON w.id = r.worker_id
 WHERE EXISTS (SELECT 1 FROM result o WHERE o.problem_key = m.problem_key AND o.method_key = t.method_key);
@@ -28,5 +38,5 @@ JOIN reference f ON f.problem_key = m.problem_key
 CROSS JOIN LATERAL (SELECT CAST(n - 1 AS integer) AS key, value FROM unnest(f.energies) WITH ORDINALITY AS u (value, n)) e;
 
 INSERT INTO "__EFMigrationsHistory" (migration_id, product_version)
-VALUES ('20261220220422_AtomsAndUncertainties', '10.0.15');
+VALUES ('20261221000128_UncertaintiesAndLeases', '10.0.15');
 

@@ -1,8 +1,18 @@
 ﻿ALTER TABLE "study_molecule" ADD "atoms" TEXT NULL;
 
+ALTER TABLE "study" ADD "fresh_since" REAL NULL;
+
+ALTER TABLE "study" ADD "plan_key" TEXT NULL;
+
+ALTER TABLE "result" ADD "reference_error" REAL NULL;
+
+ALTER TABLE "result" ADD "stored_at" REAL NULL;
+
 ALTER TABLE "reference" ADD "de_is_unknown" INTEGER NOT NULL DEFAULT 0;
 
 ALTER TABLE "reference" ADD "uncertainties" TEXT NULL;
+
+ALTER TABLE "batch" ADD "lease_ends" REAL NULL;
 
 DROP VIEW convergence;
 CREATE VIEW convergence AS
@@ -13,9 +23,9 @@ JOIN study_method t ON t.study_id = s.id
 JOIN reference f ON f.problem_key = m.problem_key
 CROSS JOIN json_each(f.energies) e
 LEFT JOIN result r ON r.problem_key = m.problem_key AND r.method_key = t.method_key AND r.requested_size = (SELECT z.size FROM study_size z WHERE z.study_id = s.id AND z.method_key = t.method_key AND 
-(SELECT abs(CAST(o.errors ->> e.key AS REAL)) <= s.tolerance FROM result o WHERE o.problem_key = m.problem_key AND o.method_key = t.method_key AND o.requested_size = z.size) AND (z.next_size IS NULL OR 
-(SELECT abs(CAST(o.errors ->> e.key AS REAL)) <= s.tolerance FROM result o WHERE o.problem_key = m.problem_key AND o.method_key = t.method_key AND o.requested_size = z.next_size)) AND (z.size_after_next IS NULL OR 
-(SELECT abs(CAST(o.errors ->> e.key AS REAL)) <= s.tolerance FROM result o WHERE o.problem_key = m.problem_key AND o.method_key = t.method_key AND o.requested_size = z.size_after_next))
+(SELECT abs(CAST(o.errors ->> e.key AS REAL)) + coalesce(o.reference_error, 2e-8) <= s.tolerance FROM result o WHERE o.problem_key = m.problem_key AND o.method_key = t.method_key AND o.requested_size = z.size) AND (z.next_size IS NULL OR 
+(SELECT abs(CAST(o.errors ->> e.key AS REAL)) + coalesce(o.reference_error, 2e-8) <= s.tolerance FROM result o WHERE o.problem_key = m.problem_key AND o.method_key = t.method_key AND o.requested_size = z.next_size)) AND (z.size_after_next IS NULL OR 
+(SELECT abs(CAST(o.errors ->> e.key AS REAL)) + coalesce(o.reference_error, 2e-8) <= s.tolerance FROM result o WHERE o.problem_key = m.problem_key AND o.method_key = t.method_key AND o.requested_size = z.size_after_next))
 ORDER BY z.size LIMIT 1)
 LEFT JOIN worker w ON w.id = r.worker_id
 WHERE EXISTS (SELECT 1 FROM result o WHERE o.problem_key = m.problem_key AND o.method_key = t.method_key);
@@ -30,5 +40,5 @@ JOIN reference f ON f.problem_key = m.problem_key
 CROSS JOIN json_each(f.energies) e;
 
 INSERT INTO "__EFMigrationsHistory" ("migration_id", "product_version")
-VALUES ('20261220220401_AtomsAndUncertainties', '10.0.15');
+VALUES ('20261221000115_UncertaintiesAndLeases', '10.0.15');
 

@@ -3,62 +3,71 @@ using Microsoft.EntityFrameworkCore;
 using Microsoft.EntityFrameworkCore.Infrastructure;
 using Microsoft.EntityFrameworkCore.Migrations;
 using Microsoft.EntityFrameworkCore.Storage.ValueConversion;
+using Npgsql.EntityFrameworkCore.PostgreSQL.Metadata;
 using Sweep.Storage.Model;
 
 #nullable disable
 
-namespace Sweep.Storage.Migrations.Sqlite
+namespace Sweep.Storage.Migrations.Postgres
 {
-    [DbContext(typeof(SqliteContext))]
-    [Migration("20261220220401_AtomsAndUncertainties")]
-    partial class AtomsAndUncertainties
+    [DbContext(typeof(PostgresContext))]
+    [Migration("20261221000128_UncertaintiesAndLeases")]
+    partial class UncertaintiesAndLeases
     {
         /// <inheritdoc />
         protected override void BuildTargetModel(ModelBuilder modelBuilder)
         {
 #pragma warning disable 612, 618
-            modelBuilder.HasAnnotation("ProductVersion", "10.0.15");
+            modelBuilder
+                .HasAnnotation("ProductVersion", "10.0.15")
+                .HasAnnotation("Relational:MaxIdentifierLength", 63);
+
+            NpgsqlModelBuilderExtensions.UseIdentityByDefaultColumns(modelBuilder);
 
             modelBuilder.Entity("Sweep.Storage.Model.Batch", b =>
                 {
                     b.Property<string>("Id")
-                        .HasColumnType("TEXT")
+                        .HasColumnType("text")
                         .HasColumnName("id");
 
                     b.Property<int>("Attempts")
-                        .HasColumnType("INTEGER")
+                        .HasColumnType("integer")
                         .HasColumnName("attempts");
 
                     b.Property<double>("Cost")
-                        .HasColumnType("REAL")
+                        .HasColumnType("double precision")
                         .HasColumnName("cost");
 
                     b.Property<string>("Error")
-                        .HasColumnType("TEXT")
+                        .HasColumnType("text")
                         .HasColumnName("error");
 
                     b.Property<int>("Failed")
-                        .HasColumnType("INTEGER")
+                        .HasColumnType("integer")
                         .HasColumnName("failed");
 
                     b.Property<double?>("FinishedAt")
-                        .HasColumnType("REAL")
+                        .HasColumnType("double precision")
                         .HasColumnName("finished_at");
 
+                    b.Property<double?>("LeaseEnds")
+                        .HasColumnType("double precision")
+                        .HasColumnName("lease_ends");
+
                     b.Property<int>("Round")
-                        .HasColumnType("INTEGER")
+                        .HasColumnType("integer")
                         .HasColumnName("round");
 
                     b.Property<int>("Solves")
-                        .HasColumnType("INTEGER")
+                        .HasColumnType("integer")
                         .HasColumnName("solves");
 
                     b.Property<int>("StudyId")
-                        .HasColumnType("INTEGER")
+                        .HasColumnType("integer")
                         .HasColumnName("study_id");
 
                     b.Property<int?>("WorkerId")
-                        .HasColumnType("INTEGER")
+                        .HasColumnType("integer")
                         .HasColumnName("worker_id");
 
                     b.HasKey("Id")
@@ -73,7 +82,7 @@ namespace Sweep.Storage.Migrations.Sqlite
             modelBuilder.Entity("Sweep.Storage.Model.Installation", b =>
                 {
                     b.Property<string>("Id")
-                        .HasColumnType("TEXT")
+                        .HasColumnType("text")
                         .HasColumnName("id");
 
                     b.HasKey("Id")
@@ -85,37 +94,38 @@ namespace Sweep.Storage.Migrations.Sqlite
             modelBuilder.Entity("Sweep.Storage.Model.Reference", b =>
                 {
                     b.Property<string>("ProblemKey")
-                        .HasColumnType("TEXT")
-                        .HasColumnName("problem_key");
+                        .HasColumnType("text")
+                        .HasColumnName("problem_key")
+                        .UseCollation("C");
 
                     b.Property<double>("De")
-                        .HasColumnType("REAL")
+                        .HasColumnType("double precision")
                         .HasColumnName("de");
 
                     b.Property<bool>("DeIsUnknown")
-                        .HasColumnType("INTEGER")
+                        .HasColumnType("boolean")
                         .HasColumnName("de_is_unknown");
 
-                    b.PrimitiveCollection<string>("Energies")
+                    b.PrimitiveCollection<double[]>("Energies")
                         .IsRequired()
-                        .HasColumnType("TEXT")
+                        .HasColumnType("double precision[]")
                         .HasColumnName("energies");
 
-                    b.PrimitiveCollection<string>("ErrorEstimates")
+                    b.PrimitiveCollection<double[]>("ErrorEstimates")
                         .IsRequired()
-                        .HasColumnType("TEXT")
+                        .HasColumnType("double precision[]")
                         .HasColumnName("error_estimates");
 
                     b.Property<int>("LevelCount")
-                        .HasColumnType("INTEGER")
+                        .HasColumnType("integer")
                         .HasColumnName("level_count");
 
                     b.Property<string>("Message")
-                        .HasColumnType("TEXT")
+                        .HasColumnType("text")
                         .HasColumnName("message");
 
-                    b.PrimitiveCollection<string>("Uncertainties")
-                        .HasColumnType("TEXT")
+                    b.PrimitiveCollection<double[]>("Uncertainties")
+                        .HasColumnType("double precision[]")
                         .HasColumnName("uncertainties");
 
                     b.HasKey("ProblemKey")
@@ -127,66 +137,76 @@ namespace Sweep.Storage.Migrations.Sqlite
             modelBuilder.Entity("Sweep.Storage.Model.Result", b =>
                 {
                     b.Property<string>("ProblemKey")
-                        .HasColumnType("TEXT")
-                        .HasColumnName("problem_key");
+                        .HasColumnType("text")
+                        .HasColumnName("problem_key")
+                        .UseCollation("C");
 
                     b.Property<string>("MethodKey")
-                        .HasColumnType("TEXT")
-                        .HasColumnName("method_key");
+                        .HasColumnType("text")
+                        .HasColumnName("method_key")
+                        .UseCollation("C");
 
                     b.Property<int>("RequestedSize")
-                        .HasColumnType("INTEGER")
+                        .HasColumnType("integer")
                         .HasColumnName("requested_size");
 
-                    b.PrimitiveCollection<string>("Energies")
+                    b.PrimitiveCollection<double[]>("Energies")
                         .IsRequired()
-                        .HasColumnType("TEXT")
+                        .HasColumnType("double precision[]")
                         .HasColumnName("energies");
 
-                    b.PrimitiveCollection<string>("Errors")
+                    b.PrimitiveCollection<double[]>("Errors")
                         .IsRequired()
-                        .HasColumnType("TEXT")
+                        .HasColumnType("double precision[]")
                         .HasColumnName("errors");
 
                     b.Property<int?>("ExpectedCount")
-                        .HasColumnType("INTEGER")
+                        .HasColumnType("integer")
                         .HasColumnName("expected_count");
 
                     b.Property<int>("LevelCount")
-                        .HasColumnType("INTEGER")
+                        .HasColumnType("integer")
                         .HasColumnName("level_count");
 
                     b.Property<double?>("MaxError")
-                        .HasColumnType("REAL")
+                        .HasColumnType("double precision")
                         .HasColumnName("max_error");
 
                     b.Property<string>("Message")
-                        .HasColumnType("TEXT")
+                        .HasColumnType("text")
                         .HasColumnName("message");
 
+                    b.Property<double?>("ReferenceError")
+                        .HasColumnType("double precision")
+                        .HasColumnName("reference_error");
+
                     b.Property<int>("Repeats")
-                        .HasColumnType("INTEGER")
+                        .HasColumnType("integer")
                         .HasColumnName("repeats");
 
                     b.Property<double?>("Seconds")
-                        .HasColumnType("REAL")
+                        .HasColumnType("double precision")
                         .HasColumnName("seconds");
 
                     b.Property<int>("Size")
-                        .HasColumnType("INTEGER")
+                        .HasColumnType("integer")
                         .HasColumnName("size");
 
                     b.Property<int>("SpuriousCount")
-                        .HasColumnType("INTEGER")
+                        .HasColumnType("integer")
                         .HasColumnName("spurious_count");
 
                     b.Property<string>("Status")
                         .IsRequired()
-                        .HasColumnType("TEXT")
+                        .HasColumnType("text")
                         .HasColumnName("status");
 
+                    b.Property<double?>("StoredAt")
+                        .HasColumnType("double precision")
+                        .HasColumnName("stored_at");
+
                     b.Property<int>("WorkerId")
-                        .HasColumnType("INTEGER")
+                        .HasColumnType("integer")
                         .HasColumnName("worker_id");
 
                     b.HasKey("ProblemKey", "MethodKey", "RequestedSize")
@@ -203,76 +223,87 @@ namespace Sweep.Storage.Migrations.Sqlite
                 {
                     b.Property<int>("Id")
                         .ValueGeneratedOnAdd()
-                        .HasColumnType("INTEGER")
+                        .HasColumnType("integer")
                         .HasColumnName("id");
 
+                    NpgsqlPropertyBuilderExtensions.UseIdentityByDefaultColumn(b.Property<int>("Id"));
+
                     b.Property<bool>("Cancelled")
-                        .HasColumnType("INTEGER")
+                        .HasColumnType("boolean")
                         .HasColumnName("cancelled");
 
                     b.Property<long>("FailedBefore")
-                        .HasColumnType("INTEGER")
+                        .HasColumnType("bigint")
                         .HasColumnName("failed_before");
 
                     b.Property<string>("FileName")
                         .IsRequired()
-                        .HasColumnType("TEXT")
+                        .HasColumnType("text")
                         .HasColumnName("file_name");
+
+                    b.Property<double?>("FreshSince")
+                        .HasColumnType("double precision")
+                        .HasColumnName("fresh_since");
 
                     b.Property<string>("Name")
                         .IsRequired()
-                        .HasColumnType("TEXT")
+                        .HasColumnType("text")
                         .HasColumnName("name");
 
                     b.Property<string>("Notes")
                         .IsRequired()
-                        .HasColumnType("TEXT")
+                        .HasColumnType("text")
                         .HasColumnName("notes");
 
                     b.Property<int>("NumericsVersion")
-                        .HasColumnType("INTEGER")
+                        .HasColumnType("integer")
                         .HasColumnName("numerics_version");
 
+                    b.Property<string>("PlanKey")
+                        .HasColumnType("text")
+                        .HasColumnName("plan_key")
+                        .UseCollation("C");
+
                     b.Property<int>("Repeats")
-                        .HasColumnType("INTEGER")
+                        .HasColumnType("integer")
                         .HasColumnName("repeats");
 
                     b.Property<int>("Round")
-                        .HasColumnType("INTEGER")
+                        .HasColumnType("integer")
                         .HasColumnName("round");
 
                     b.Property<double>("RoundCost")
-                        .HasColumnType("REAL")
+                        .HasColumnType("double precision")
                         .HasColumnName("round_cost");
 
                     b.Property<double>("RoundStartedAt")
-                        .HasColumnType("REAL")
+                        .HasColumnType("double precision")
                         .HasColumnName("round_started_at");
 
                     b.Property<string>("Source")
                         .IsRequired()
-                        .HasColumnType("TEXT")
+                        .HasColumnType("text")
                         .HasColumnName("source");
 
                     b.Property<long>("StoredBefore")
-                        .HasColumnType("INTEGER")
+                        .HasColumnType("bigint")
                         .HasColumnName("stored_before");
 
                     b.Property<double>("SubmittedAt")
-                        .HasColumnType("REAL")
+                        .HasColumnType("double precision")
                         .HasColumnName("submitted_at");
 
                     b.Property<string>("SweepVersion")
                         .IsRequired()
-                        .HasColumnType("TEXT")
+                        .HasColumnType("text")
                         .HasColumnName("sweep_version");
 
                     b.Property<double>("Tolerance")
-                        .HasColumnType("REAL")
+                        .HasColumnType("double precision")
                         .HasColumnName("tolerance");
 
                     b.Property<long>("Total")
-                        .HasColumnType("INTEGER")
+                        .HasColumnType("bigint")
                         .HasColumnName("total");
 
                     b.HasKey("Id")
@@ -288,16 +319,16 @@ namespace Sweep.Storage.Migrations.Sqlite
             modelBuilder.Entity("Sweep.Storage.Model.StudyFamily", b =>
                 {
                     b.Property<int>("StudyId")
-                        .HasColumnType("INTEGER")
+                        .HasColumnType("integer")
                         .HasColumnName("study_id");
 
                     b.Property<int>("Ordinal")
-                        .HasColumnType("INTEGER")
+                        .HasColumnType("integer")
                         .HasColumnName("ordinal");
 
                     b.Property<string>("Annotation")
                         .IsRequired()
-                        .HasColumnType("TEXT")
+                        .HasColumnType("text")
                         .HasColumnName("annotation");
 
                     b.HasKey("StudyId", "Ordinal")
@@ -309,25 +340,26 @@ namespace Sweep.Storage.Migrations.Sqlite
             modelBuilder.Entity("Sweep.Storage.Model.StudyMethod", b =>
                 {
                     b.Property<int>("StudyId")
-                        .HasColumnType("INTEGER")
+                        .HasColumnType("integer")
                         .HasColumnName("study_id");
 
                     b.Property<string>("MethodKey")
-                        .HasColumnType("TEXT")
-                        .HasColumnName("method_key");
+                        .HasColumnType("text")
+                        .HasColumnName("method_key")
+                        .UseCollation("C");
 
                     b.Property<string>("Method")
                         .IsRequired()
-                        .HasColumnType("TEXT")
+                        .HasColumnType("text")
                         .HasColumnName("method");
 
                     b.Property<string>("Options")
                         .IsRequired()
-                        .HasColumnType("TEXT")
+                        .HasColumnType("text")
                         .HasColumnName("options");
 
                     b.Property<int>("Ordinal")
-                        .HasColumnType("INTEGER")
+                        .HasColumnType("integer")
                         .HasColumnName("ordinal");
 
                     b.HasKey("StudyId", "MethodKey")
@@ -339,56 +371,57 @@ namespace Sweep.Storage.Migrations.Sqlite
             modelBuilder.Entity("Sweep.Storage.Model.StudyMolecule", b =>
                 {
                     b.Property<int>("StudyId")
-                        .HasColumnType("INTEGER")
+                        .HasColumnType("integer")
                         .HasColumnName("study_id");
 
                     b.Property<int>("Ordinal")
-                        .HasColumnType("INTEGER")
+                        .HasColumnType("integer")
                         .HasColumnName("ordinal");
 
                     b.Property<string>("Atoms")
-                        .HasColumnType("TEXT")
+                        .HasColumnType("text")
                         .HasColumnName("atoms");
 
                     b.Property<int>("Family")
-                        .HasColumnType("INTEGER")
+                        .HasColumnType("integer")
                         .HasColumnName("family");
 
                     b.Property<int>("J")
-                        .HasColumnType("INTEGER")
+                        .HasColumnType("integer")
                         .HasColumnName("j");
 
                     b.Property<string>("Name")
                         .IsRequired()
-                        .HasColumnType("TEXT")
+                        .HasColumnType("text")
                         .HasColumnName("name");
 
                     b.Property<string>("Parameters")
                         .IsRequired()
-                        .HasColumnType("TEXT")
+                        .HasColumnType("text")
                         .HasColumnName("parameters");
 
                     b.Property<int>("Planned")
-                        .HasColumnType("INTEGER")
+                        .HasColumnType("integer")
                         .HasColumnName("planned");
 
                     b.Property<string>("Potential")
                         .IsRequired()
-                        .HasColumnType("TEXT")
+                        .HasColumnType("text")
                         .HasColumnName("potential");
 
                     b.Property<string>("ProblemKey")
                         .IsRequired()
-                        .HasColumnType("TEXT")
-                        .HasColumnName("problem_key");
+                        .HasColumnType("text")
+                        .HasColumnName("problem_key")
+                        .UseCollation("C");
 
                     b.Property<double>("ReducedMass")
-                        .HasColumnType("REAL")
+                        .HasColumnType("double precision")
                         .HasColumnName("reduced_mass");
 
                     b.Property<string>("Variant")
                         .IsRequired()
-                        .HasColumnType("TEXT")
+                        .HasColumnType("text")
                         .HasColumnName("variant");
 
                     b.HasKey("StudyId", "Ordinal")
@@ -406,27 +439,28 @@ namespace Sweep.Storage.Migrations.Sqlite
             modelBuilder.Entity("Sweep.Storage.Model.StudySize", b =>
                 {
                     b.Property<int>("StudyId")
-                        .HasColumnType("INTEGER")
+                        .HasColumnType("integer")
                         .HasColumnName("study_id");
 
                     b.Property<string>("MethodKey")
-                        .HasColumnType("TEXT")
-                        .HasColumnName("method_key");
+                        .HasColumnType("text")
+                        .HasColumnName("method_key")
+                        .UseCollation("C");
 
                     b.Property<int>("Size")
-                        .HasColumnType("INTEGER")
+                        .HasColumnType("integer")
                         .HasColumnName("size");
 
                     b.Property<int?>("NextSize")
-                        .HasColumnType("INTEGER")
+                        .HasColumnType("integer")
                         .HasColumnName("next_size");
 
                     b.Property<int>("Ordinal")
-                        .HasColumnType("INTEGER")
+                        .HasColumnType("integer")
                         .HasColumnName("ordinal");
 
                     b.Property<int?>("SizeAfterNext")
-                        .HasColumnType("INTEGER")
+                        .HasColumnType("integer")
                         .HasColumnName("size_after_next");
 
                     b.HasKey("StudyId", "MethodKey", "Size")
@@ -439,42 +473,44 @@ namespace Sweep.Storage.Migrations.Sqlite
                 {
                     b.Property<int>("Id")
                         .ValueGeneratedOnAdd()
-                        .HasColumnType("INTEGER")
+                        .HasColumnType("integer")
                         .HasColumnName("id");
+
+                    NpgsqlPropertyBuilderExtensions.UseIdentityByDefaultColumn(b.Property<int>("Id"));
 
                     b.Property<string>("Cpu")
                         .IsRequired()
-                        .HasColumnType("TEXT")
+                        .HasColumnType("text")
                         .HasColumnName("cpu");
 
                     b.Property<bool>("Embedded")
-                        .HasColumnType("INTEGER")
+                        .HasColumnType("boolean")
                         .HasColumnName("embedded");
 
                     b.Property<string>("Host")
                         .IsRequired()
-                        .HasColumnType("TEXT")
+                        .HasColumnType("text")
                         .HasColumnName("host");
 
                     b.Property<int>("NumericsVersion")
-                        .HasColumnType("INTEGER")
+                        .HasColumnType("integer")
                         .HasColumnName("numerics_version");
 
                     b.Property<int>("ProcessId")
-                        .HasColumnType("INTEGER")
+                        .HasColumnType("integer")
                         .HasColumnName("process_id");
 
                     b.Property<double>("SeenAt")
-                        .HasColumnType("REAL")
+                        .HasColumnType("double precision")
                         .HasColumnName("seen_at");
 
                     b.Property<int>("Slots")
-                        .HasColumnType("INTEGER")
+                        .HasColumnType("integer")
                         .HasColumnName("slots");
 
                     b.Property<string>("SweepVersion")
                         .IsRequired()
-                        .HasColumnType("TEXT")
+                        .HasColumnType("text")
                         .HasColumnName("sweep_version");
 
                     b.HasKey("Id")

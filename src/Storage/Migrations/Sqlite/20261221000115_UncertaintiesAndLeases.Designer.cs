@@ -3,67 +3,66 @@ using Microsoft.EntityFrameworkCore;
 using Microsoft.EntityFrameworkCore.Infrastructure;
 using Microsoft.EntityFrameworkCore.Migrations;
 using Microsoft.EntityFrameworkCore.Storage.ValueConversion;
-using Npgsql.EntityFrameworkCore.PostgreSQL.Metadata;
 using Sweep.Storage.Model;
 
 #nullable disable
 
-namespace Sweep.Storage.Migrations.Postgres
+namespace Sweep.Storage.Migrations.Sqlite
 {
-    [DbContext(typeof(PostgresContext))]
-    [Migration("20261220220422_AtomsAndUncertainties")]
-    partial class AtomsAndUncertainties
+    [DbContext(typeof(SqliteContext))]
+    [Migration("20261221000115_UncertaintiesAndLeases")]
+    partial class UncertaintiesAndLeases
     {
         /// <inheritdoc />
         protected override void BuildTargetModel(ModelBuilder modelBuilder)
         {
 #pragma warning disable 612, 618
-            modelBuilder
-                .HasAnnotation("ProductVersion", "10.0.15")
-                .HasAnnotation("Relational:MaxIdentifierLength", 63);
-
-            NpgsqlModelBuilderExtensions.UseIdentityByDefaultColumns(modelBuilder);
+            modelBuilder.HasAnnotation("ProductVersion", "10.0.15");
 
             modelBuilder.Entity("Sweep.Storage.Model.Batch", b =>
                 {
                     b.Property<string>("Id")
-                        .HasColumnType("text")
+                        .HasColumnType("TEXT")
                         .HasColumnName("id");
 
                     b.Property<int>("Attempts")
-                        .HasColumnType("integer")
+                        .HasColumnType("INTEGER")
                         .HasColumnName("attempts");
 
                     b.Property<double>("Cost")
-                        .HasColumnType("double precision")
+                        .HasColumnType("REAL")
                         .HasColumnName("cost");
 
                     b.Property<string>("Error")
-                        .HasColumnType("text")
+                        .HasColumnType("TEXT")
                         .HasColumnName("error");
 
                     b.Property<int>("Failed")
-                        .HasColumnType("integer")
+                        .HasColumnType("INTEGER")
                         .HasColumnName("failed");
 
                     b.Property<double?>("FinishedAt")
-                        .HasColumnType("double precision")
+                        .HasColumnType("REAL")
                         .HasColumnName("finished_at");
 
+                    b.Property<double?>("LeaseEnds")
+                        .HasColumnType("REAL")
+                        .HasColumnName("lease_ends");
+
                     b.Property<int>("Round")
-                        .HasColumnType("integer")
+                        .HasColumnType("INTEGER")
                         .HasColumnName("round");
 
                     b.Property<int>("Solves")
-                        .HasColumnType("integer")
+                        .HasColumnType("INTEGER")
                         .HasColumnName("solves");
 
                     b.Property<int>("StudyId")
-                        .HasColumnType("integer")
+                        .HasColumnType("INTEGER")
                         .HasColumnName("study_id");
 
                     b.Property<int?>("WorkerId")
-                        .HasColumnType("integer")
+                        .HasColumnType("INTEGER")
                         .HasColumnName("worker_id");
 
                     b.HasKey("Id")
@@ -78,7 +77,7 @@ namespace Sweep.Storage.Migrations.Postgres
             modelBuilder.Entity("Sweep.Storage.Model.Installation", b =>
                 {
                     b.Property<string>("Id")
-                        .HasColumnType("text")
+                        .HasColumnType("TEXT")
                         .HasColumnName("id");
 
                     b.HasKey("Id")
@@ -90,38 +89,37 @@ namespace Sweep.Storage.Migrations.Postgres
             modelBuilder.Entity("Sweep.Storage.Model.Reference", b =>
                 {
                     b.Property<string>("ProblemKey")
-                        .HasColumnType("text")
-                        .HasColumnName("problem_key")
-                        .UseCollation("C");
+                        .HasColumnType("TEXT")
+                        .HasColumnName("problem_key");
 
                     b.Property<double>("De")
-                        .HasColumnType("double precision")
+                        .HasColumnType("REAL")
                         .HasColumnName("de");
 
                     b.Property<bool>("DeIsUnknown")
-                        .HasColumnType("boolean")
+                        .HasColumnType("INTEGER")
                         .HasColumnName("de_is_unknown");
 
-                    b.PrimitiveCollection<double[]>("Energies")
+                    b.PrimitiveCollection<string>("Energies")
                         .IsRequired()
-                        .HasColumnType("double precision[]")
+                        .HasColumnType("TEXT")
                         .HasColumnName("energies");
 
-                    b.PrimitiveCollection<double[]>("ErrorEstimates")
+                    b.PrimitiveCollection<string>("ErrorEstimates")
                         .IsRequired()
-                        .HasColumnType("double precision[]")
+                        .HasColumnType("TEXT")
                         .HasColumnName("error_estimates");
 
                     b.Property<int>("LevelCount")
-                        .HasColumnType("integer")
+                        .HasColumnType("INTEGER")
                         .HasColumnName("level_count");
 
                     b.Property<string>("Message")
-                        .HasColumnType("text")
+                        .HasColumnType("TEXT")
                         .HasColumnName("message");
 
-                    b.PrimitiveCollection<double[]>("Uncertainties")
-                        .HasColumnType("double precision[]")
+                    b.PrimitiveCollection<string>("Uncertainties")
+                        .HasColumnType("TEXT")
                         .HasColumnName("uncertainties");
 
                     b.HasKey("ProblemKey")
@@ -133,68 +131,74 @@ namespace Sweep.Storage.Migrations.Postgres
             modelBuilder.Entity("Sweep.Storage.Model.Result", b =>
                 {
                     b.Property<string>("ProblemKey")
-                        .HasColumnType("text")
-                        .HasColumnName("problem_key")
-                        .UseCollation("C");
+                        .HasColumnType("TEXT")
+                        .HasColumnName("problem_key");
 
                     b.Property<string>("MethodKey")
-                        .HasColumnType("text")
-                        .HasColumnName("method_key")
-                        .UseCollation("C");
+                        .HasColumnType("TEXT")
+                        .HasColumnName("method_key");
 
                     b.Property<int>("RequestedSize")
-                        .HasColumnType("integer")
+                        .HasColumnType("INTEGER")
                         .HasColumnName("requested_size");
 
-                    b.PrimitiveCollection<double[]>("Energies")
+                    b.PrimitiveCollection<string>("Energies")
                         .IsRequired()
-                        .HasColumnType("double precision[]")
+                        .HasColumnType("TEXT")
                         .HasColumnName("energies");
 
-                    b.PrimitiveCollection<double[]>("Errors")
+                    b.PrimitiveCollection<string>("Errors")
                         .IsRequired()
-                        .HasColumnType("double precision[]")
+                        .HasColumnType("TEXT")
                         .HasColumnName("errors");
 
                     b.Property<int?>("ExpectedCount")
-                        .HasColumnType("integer")
+                        .HasColumnType("INTEGER")
                         .HasColumnName("expected_count");
 
                     b.Property<int>("LevelCount")
-                        .HasColumnType("integer")
+                        .HasColumnType("INTEGER")
                         .HasColumnName("level_count");
 
                     b.Property<double?>("MaxError")
-                        .HasColumnType("double precision")
+                        .HasColumnType("REAL")
                         .HasColumnName("max_error");
 
                     b.Property<string>("Message")
-                        .HasColumnType("text")
+                        .HasColumnType("TEXT")
                         .HasColumnName("message");
 
+                    b.Property<double?>("ReferenceError")
+                        .HasColumnType("REAL")
+                        .HasColumnName("reference_error");
+
                     b.Property<int>("Repeats")
-                        .HasColumnType("integer")
+                        .HasColumnType("INTEGER")
                         .HasColumnName("repeats");
 
                     b.Property<double?>("Seconds")
-                        .HasColumnType("double precision")
+                        .HasColumnType("REAL")
                         .HasColumnName("seconds");
 
                     b.Property<int>("Size")
-                        .HasColumnType("integer")
+                        .HasColumnType("INTEGER")
                         .HasColumnName("size");
 
                     b.Property<int>("SpuriousCount")
-                        .HasColumnType("integer")
+                        .HasColumnType("INTEGER")
                         .HasColumnName("spurious_count");
 
                     b.Property<string>("Status")
                         .IsRequired()
-                        .HasColumnType("text")
+                        .HasColumnType("TEXT")
                         .HasColumnName("status");
 
+                    b.Property<double?>("StoredAt")
+                        .HasColumnType("REAL")
+                        .HasColumnName("stored_at");
+
                     b.Property<int>("WorkerId")
-                        .HasColumnType("integer")
+                        .HasColumnType("INTEGER")
                         .HasColumnName("worker_id");
 
                     b.HasKey("ProblemKey", "MethodKey", "RequestedSize")
@@ -211,78 +215,84 @@ namespace Sweep.Storage.Migrations.Postgres
                 {
                     b.Property<int>("Id")
                         .ValueGeneratedOnAdd()
-                        .HasColumnType("integer")
+                        .HasColumnType("INTEGER")
                         .HasColumnName("id");
 
-                    NpgsqlPropertyBuilderExtensions.UseIdentityByDefaultColumn(b.Property<int>("Id"));
-
                     b.Property<bool>("Cancelled")
-                        .HasColumnType("boolean")
+                        .HasColumnType("INTEGER")
                         .HasColumnName("cancelled");
 
                     b.Property<long>("FailedBefore")
-                        .HasColumnType("bigint")
+                        .HasColumnType("INTEGER")
                         .HasColumnName("failed_before");
 
                     b.Property<string>("FileName")
                         .IsRequired()
-                        .HasColumnType("text")
+                        .HasColumnType("TEXT")
                         .HasColumnName("file_name");
+
+                    b.Property<double?>("FreshSince")
+                        .HasColumnType("REAL")
+                        .HasColumnName("fresh_since");
 
                     b.Property<string>("Name")
                         .IsRequired()
-                        .HasColumnType("text")
+                        .HasColumnType("TEXT")
                         .HasColumnName("name");
 
                     b.Property<string>("Notes")
                         .IsRequired()
-                        .HasColumnType("text")
+                        .HasColumnType("TEXT")
                         .HasColumnName("notes");
 
                     b.Property<int>("NumericsVersion")
-                        .HasColumnType("integer")
+                        .HasColumnType("INTEGER")
                         .HasColumnName("numerics_version");
 
+                    b.Property<string>("PlanKey")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("plan_key");
+
                     b.Property<int>("Repeats")
-                        .HasColumnType("integer")
+                        .HasColumnType("INTEGER")
                         .HasColumnName("repeats");
 
                     b.Property<int>("Round")
-                        .HasColumnType("integer")
+                        .HasColumnType("INTEGER")
                         .HasColumnName("round");
 
                     b.Property<double>("RoundCost")
-                        .HasColumnType("double precision")
+                        .HasColumnType("REAL")
                         .HasColumnName("round_cost");
 
                     b.Property<double>("RoundStartedAt")
-                        .HasColumnType("double precision")
+                        .HasColumnType("REAL")
                         .HasColumnName("round_started_at");
 
                     b.Property<string>("Source")
                         .IsRequired()
-                        .HasColumnType("text")
+                        .HasColumnType("TEXT")
                         .HasColumnName("source");
 
                     b.Property<long>("StoredBefore")
-                        .HasColumnType("bigint")
+                        .HasColumnType("INTEGER")
                         .HasColumnName("stored_before");
 
                     b.Property<double>("SubmittedAt")
-                        .HasColumnType("double precision")
+                        .HasColumnType("REAL")
                         .HasColumnName("submitted_at");
 
                     b.Property<string>("SweepVersion")
                         .IsRequired()
-                        .HasColumnType("text")
+                        .HasColumnType("TEXT")
                         .HasColumnName("sweep_version");
 
                     b.Property<double>("Tolerance")
-                        .HasColumnType("double precision")
+                        .HasColumnType("REAL")
                         .HasColumnName("tolerance");
 
                     b.Property<long>("Total")
-                        .HasColumnType("bigint")
+                        .HasColumnType("INTEGER")
                         .HasColumnName("total");
 
                     b.HasKey("Id")
@@ -298,16 +308,16 @@ namespace Sweep.Storage.Migrations.Postgres
             modelBuilder.Entity("Sweep.Storage.Model.StudyFamily", b =>
                 {
                     b.Property<int>("StudyId")
-                        .HasColumnType("integer")
+                        .HasColumnType("INTEGER")
                         .HasColumnName("study_id");
 
                     b.Property<int>("Ordinal")
-                        .HasColumnType("integer")
+                        .HasColumnType("INTEGER")
                         .HasColumnName("ordinal");
 
                     b.Property<string>("Annotation")
                         .IsRequired()
-                        .HasColumnType("text")
+                        .HasColumnType("TEXT")
                         .HasColumnName("annotation");
 
                     b.HasKey("StudyId", "Ordinal")
@@ -319,26 +329,25 @@ namespace Sweep.Storage.Migrations.Postgres
             modelBuilder.Entity("Sweep.Storage.Model.StudyMethod", b =>
                 {
                     b.Property<int>("StudyId")
-                        .HasColumnType("integer")
+                        .HasColumnType("INTEGER")
                         .HasColumnName("study_id");
 
                     b.Property<string>("MethodKey")
-                        .HasColumnType("text")
-                        .HasColumnName("method_key")
-                        .UseCollation("C");
+                        .HasColumnType("TEXT")
+                        .HasColumnName("method_key");
 
                     b.Property<string>("Method")
                         .IsRequired()
-                        .HasColumnType("text")
+                        .HasColumnType("TEXT")
                         .HasColumnName("method");
 
                     b.Property<string>("Options")
                         .IsRequired()
-                        .HasColumnType("text")
+                        .HasColumnType("TEXT")
                         .HasColumnName("options");
 
                     b.Property<int>("Ordinal")
-                        .HasColumnType("integer")
+                        .HasColumnType("INTEGER")
                         .HasColumnName("ordinal");
 
                     b.HasKey("StudyId", "MethodKey")
@@ -350,57 +359,56 @@ namespace Sweep.Storage.Migrations.Postgres
             modelBuilder.Entity("Sweep.Storage.Model.StudyMolecule", b =>
                 {
                     b.Property<int>("StudyId")
-                        .HasColumnType("integer")
+                        .HasColumnType("INTEGER")
                         .HasColumnName("study_id");
 
                     b.Property<int>("Ordinal")
-                        .HasColumnType("integer")
+                        .HasColumnType("INTEGER")
                         .HasColumnName("ordinal");
 
                     b.Property<string>("Atoms")
-                        .HasColumnType("text")
+                        .HasColumnType("TEXT")
                         .HasColumnName("atoms");
 
                     b.Property<int>("Family")
-                        .HasColumnType("integer")
+                        .HasColumnType("INTEGER")
                         .HasColumnName("family");
 
                     b.Property<int>("J")
-                        .HasColumnType("integer")
+                        .HasColumnType("INTEGER")
                         .HasColumnName("j");
 
                     b.Property<string>("Name")
                         .IsRequired()
-                        .HasColumnType("text")
+                        .HasColumnType("TEXT")
                         .HasColumnName("name");
 
                     b.Property<string>("Parameters")
                         .IsRequired()
-                        .HasColumnType("text")
+                        .HasColumnType("TEXT")
                         .HasColumnName("parameters");
 
                     b.Property<int>("Planned")
-                        .HasColumnType("integer")
+                        .HasColumnType("INTEGER")
                         .HasColumnName("planned");
 
                     b.Property<string>("Potential")
                         .IsRequired()
-                        .HasColumnType("text")
+                        .HasColumnType("TEXT")
                         .HasColumnName("potential");
 
                     b.Property<string>("ProblemKey")
                         .IsRequired()
-                        .HasColumnType("text")
-                        .HasColumnName("problem_key")
-                        .UseCollation("C");
+                        .HasColumnType("TEXT")
+                        .HasColumnName("problem_key");
 
                     b.Property<double>("ReducedMass")
-                        .HasColumnType("double precision")
+                        .HasColumnType("REAL")
                         .HasColumnName("reduced_mass");
 
                     b.Property<string>("Variant")
                         .IsRequired()
-                        .HasColumnType("text")
+                        .HasColumnType("TEXT")
                         .HasColumnName("variant");
 
                     b.HasKey("StudyId", "Ordinal")
@@ -418,28 +426,27 @@ namespace Sweep.Storage.Migrations.Postgres
             modelBuilder.Entity("Sweep.Storage.Model.StudySize", b =>
                 {
                     b.Property<int>("StudyId")
-                        .HasColumnType("integer")
+                        .HasColumnType("INTEGER")
                         .HasColumnName("study_id");
 
                     b.Property<string>("MethodKey")
-                        .HasColumnType("text")
-                        .HasColumnName("method_key")
-                        .UseCollation("C");
+                        .HasColumnType("TEXT")
+                        .HasColumnName("method_key");
 
                     b.Property<int>("Size")
-                        .HasColumnType("integer")
+                        .HasColumnType("INTEGER")
                         .HasColumnName("size");
 
                     b.Property<int?>("NextSize")
-                        .HasColumnType("integer")
+                        .HasColumnType("INTEGER")
                         .HasColumnName("next_size");
 
                     b.Property<int>("Ordinal")
-                        .HasColumnType("integer")
+                        .HasColumnType("INTEGER")
                         .HasColumnName("ordinal");
 
                     b.Property<int?>("SizeAfterNext")
-                        .HasColumnType("integer")
+                        .HasColumnType("INTEGER")
                         .HasColumnName("size_after_next");
 
                     b.HasKey("StudyId", "MethodKey", "Size")
@@ -452,44 +459,42 @@ namespace Sweep.Storage.Migrations.Postgres
                 {
                     b.Property<int>("Id")
                         .ValueGeneratedOnAdd()
-                        .HasColumnType("integer")
+                        .HasColumnType("INTEGER")
                         .HasColumnName("id");
-
-                    NpgsqlPropertyBuilderExtensions.UseIdentityByDefaultColumn(b.Property<int>("Id"));
 
                     b.Property<string>("Cpu")
                         .IsRequired()
-                        .HasColumnType("text")
+                        .HasColumnType("TEXT")
                         .HasColumnName("cpu");
 
                     b.Property<bool>("Embedded")
-                        .HasColumnType("boolean")
+                        .HasColumnType("INTEGER")
                         .HasColumnName("embedded");
 
                     b.Property<string>("Host")
                         .IsRequired()
-                        .HasColumnType("text")
+                        .HasColumnType("TEXT")
                         .HasColumnName("host");
 
                     b.Property<int>("NumericsVersion")
-                        .HasColumnType("integer")
+                        .HasColumnType("INTEGER")
                         .HasColumnName("numerics_version");
 
                     b.Property<int>("ProcessId")
-                        .HasColumnType("integer")
+                        .HasColumnType("INTEGER")
                         .HasColumnName("process_id");
 
                     b.Property<double>("SeenAt")
-                        .HasColumnType("double precision")
+                        .HasColumnType("REAL")
                         .HasColumnName("seen_at");
 
                     b.Property<int>("Slots")
-                        .HasColumnType("integer")
+                        .HasColumnType("INTEGER")
                         .HasColumnName("slots");
 
                     b.Property<string>("SweepVersion")
                         .IsRequired()
-                        .HasColumnType("text")
+                        .HasColumnType("TEXT")
                         .HasColumnName("sweep_version");
 
                     b.HasKey("Id")

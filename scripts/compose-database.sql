@@ -1,0 +1,8 @@
+-- Run once by the postgres image, on a new volume. Sweep gets a database of its own, and no rights beyond it.
+\getenv role SWEEP_DB_USER
+\getenv password POSTGRES_PASSWORD
+CREATE ROLE :"role" LOGIN PASSWORD :'password';
+CREATE DATABASE sweep OWNER :"role";
+
+-- The superuser can still log in from inside the container.
+SELECT 'ALTER ROLE postgres PASSWORD NULL' FROM pg_roles WHERE rolname = 'postgres' \gexec

@@ -1,0 +1,37 @@
+namespace Sweep.Storage.Databases;
+
+/// <summary>Tells a query from other SQL. A read-only transaction is not enough: COPY ... TO writes a file on the server.</summary>
+internal static class QueryText
+{
+    private static readonly string[] Verbs = ["SELECT", "WITH", "VALUES", "TABLE", "EXPLAIN", "SHOW"];
+
+    /// <exception cref="StorageException">It is no query.</exception>
+    public static void Require(string sql)
+    {
+        ReadOnlySpan<char> rest = sql;
+        for (int comments = 0; !rest.IsEmpty;)
+        {
+            if (rest.StartsWith("/*") || (comments > 0 && rest.StartsWith("*/")))
+            {
+                comments += rest[0] == '/' ? 1 : -1;
+                rest = rest[2..];
+            }
+            else if (comments > 0 || char.IsWhiteSpace(rest[0]) || rest[0] == '(')
+            {
+                rest = rest[1..];
+            }
+            else if (rest.StartsWith("--"))
+            {
+                rest = rest.IndexOfAny('\n', '\r') is >= 0 and var end ? rest[end..] : [];
+            }
+            else
+            {
+                break;
+            }
+        }
+
+        string verb = string.Concat(rest.ToString().TakeWhile(char.IsAsciiLetter));
+        if (!Verbs.Contains(verb, StringComparer.OrdinalIgnoreCase))
+            throw new StorageException($"only queries are taken, which begin with {string.Join(", ", Verbs[..^1])} or {Verbs[^1]}");
+    }
+}

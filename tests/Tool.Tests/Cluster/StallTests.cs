@@ -1,0 +1,214 @@
+using Npgsql;
+
+namespace Sweep.Tool.Tests.Cluster;
+
+/// <summary>Half-dead peers. Every wait here gives up after the two minutes within which a study must move again.</summary>
+[Collection(nameof(Servers))]
+public sealed class StallTests(ServersFixture servers) : IDisposable
+{
+    private readonly Workspace cluster = servers.NewWorkspace();
+
+    private string Study => cluster.Write("study.toml", Studies.Lengthy);
+
+    public void Dispose() => cluster.Dispose();
+
+    [Fact]
+    public async Task A_worker_frozen_inside_COPY_holds_nothing_up_and_does_no_harm_when_it_thaws()
+    {
+        Running frozen = await cluster.StartWorker(),
+            run;
+        using (NpgsqlConnection gate = servers.Connect(cluster.DatabaseName))
+        {
+            // The lock holds the worker at the start of its COPY, and its release lets the server alone go on.
+            new NpgsqlCommand("BEGIN; LOCK TABLE result IN EXCLUSIVE MODE", gate).ExecuteNonQuery();
+            run = cluster.StartStudy(Study);
+            await run.Says($"session {gate.ProcessID} (role sweep, tests) holds a lock");
+            Assert.Contains($"pg_terminate_backend({gate.ProcessID})", (await cluster.Sweep("status")).Errors);
+            await frozen.Signal("STOP");
+        }
+
+        await Running.Until(() => Sessions("query LIKE 'COPY result%' AND wait_event = 'ClientRead'") == 1, () => "the frozen COPY");
+        Running healthy = await cluster.StartWorker("--slots", "2");
+        (await run.End(seconds: 120)).Succeeded();
+        Assert.Contains("fell silent", healthy.Errors + run.Errors);
+        await cluster.AssertLengthyIsWhole();
+
+        await frozen.Signal("CONT");
+        await healthy.Signal("KILL");
+        (await cluster.Compute(cluster.Write("next.toml", Studies.Small("next", "40")))).Succeeded();
+        await cluster.AssertLengthyIsWhole();
+    }
+
+    [Fact]
+    public async Task A_claim_that_a_live_worker_does_not_renew_expires()
+    {
+        (await cluster.Sweep("submit", cluster.Write("other.toml", Studies.Small("other", "20")))).Succeeded();
+        Running run = cluster.StartStudy(cluster.Write("small.toml", Studies.Small("small", "40")));
+        await run.Says("no worker is listening");
+        await run.Signal("STOP");
+        await servers.OnQueue(cluster, (channel, queue) => channel.QueuePurgeAsync(queue));
+        await cluster.StartWorker();
+        servers.Administer(
+            "UPDATE batch SET worker_id = 1, attempts = 1, lease_ends = extract(epoch FROM now()) + 2",
+            cluster.DatabaseName
+        );
+        await run.Signal("CONT");
+        Assert.Contains("queueing them again", (await run.End(seconds: 120)).Succeeded().Errors);
+    }
+
+    [Fact]
+    public async Task A_read_only_spell_is_waited_out_with_several_hosts_too()
+    {
+        string name = cluster.DatabaseName,
+            direct = cluster.Environment["SWEEP_DB"];
+        Running plain = await cluster.StartWorker();
+        cluster.Environment["SWEEP_DB"] =
+            direct.Replace("@127.0.0.1:", $"@127.0.0.1:{Servers.FreePort()},127.0.0.1:") + "?target_session_attrs=read-write";
+        Running run = cluster.StartStudy(Study);
+        await cluster.Midway();
+
+        servers.SetReadOnly(name, true);
+        Running late = cluster.Start("worker", "--slots", "1");
+        await Task.WhenAll(plain.Says("read-only"), late.Says("Waiting for the database"), run.Says("waiting for the database"));
+        await Task.Delay(TimeSpan.FromSeconds(3)); // longer than a batch's retries last
+        servers.SetReadOnly(name, false);
+
+        (await run.End(seconds: 120)).Succeeded();
+        await late.Says("is listening");
+        await cluster.AssertLengthyIsWhole();
+        Assert.Equal(0, (int)(await cluster.Status("lengthy"))["error_queue"]);
+    }
+
+    [Fact]
+    public async Task PostgreSQL_restarted_behind_PgBouncer()
+    {
+        int port = Servers.FreePort();
+        string users = cluster.Write("users", $"\"{Servers.User}\" \"{Servers.Password}\"\n"),
+            settings = cluster.Write(
+                "pgbouncer.ini",
+                $"""
+                [databases]
+                * = host=127.0.0.1 port={servers.PostgresPort}
+                [pgbouncer]
+                listen_addr = 127.0.0.1
+                listen_port = {port}
+                unix_socket_dir =
+                auth_type = scram-sha-256
+                auth_file = {users}
+                pool_mode = transaction
+                server_login_retry = 2
+                {(Environment.IsPrivilegedProcess ? "user = nobody" : "")}
+                """
+            );
+        (await cluster.Launch("chmod", "a+rx", cluster.Folder).End()).Succeeded();
+        await cluster.Launch("/usr/sbin/pgbouncer", settings).Says("process up");
+        cluster.Environment["SWEEP_DB"] = cluster.Environment["SWEEP_DB"].Replace($":{servers.PostgresPort}", $":{port}");
+
+        Running worker = await cluster.StartWorker(),
+            run = cluster.StartStudy(Study);
+        await cluster.Midway();
+        await servers.Postgres.Halt();
+        try
+        {
+            await worker.Says("Waiting for the database");
+            await Task.Delay(TimeSpan.FromSeconds(3)); // longer than a batch's retries last
+        }
+        finally
+        {
+            await servers.Postgres.Start();
+        }
+
+        (await run.End(seconds: 120)).Succeeded();
+        await cluster.AssertLengthyIsWhole();
+    }
+
+    [Fact]
+    public async Task A_broker_login_refused_for_a_while_is_tried_again()
+    {
+        async Task AddUser()
+        {
+            await servers.Broker.Control("add_user", "passing", "word");
+            await servers.Broker.Control("set_permissions", "-p", Servers.VirtualHost, "passing", ".*", ".*", ".*");
+        }
+
+        await AddUser();
+        Running worker = await cluster.StartWorker("--broker", $"amqp://passing:word@{servers.BrokerUrl.Split('@')[1]}");
+        await servers.Broker.Control("delete_user", "passing");
+        await worker.Says("password is wrong");
+        await AddUser();
+        (await cluster.StartStudy(cluster.Write("small.toml", Studies.Small("small", "40"))).End(seconds: 120)).Succeeded();
+    }
+
+    [Fact]
+    public async Task A_worker_that_lacks_a_right_does_not_start_and_one_that_loses_it_fails_no_solve()
+    {
+        string name = cluster.DatabaseName;
+        (await cluster.Sweep("submit", cluster.Write("other.toml", Studies.Small("other", "20")))).Succeeded();
+        string[] asRole = ["--db", servers.AddRole(cluster, "ALL ON ALL TABLES IN SCHEMA public"), "--slots", "1"];
+        servers.Administer($"REVOKE TEMP ON DATABASE {name} FROM PUBLIC");
+        (await cluster.Sweep(["worker", .. asRole])).Complained(2, "TEMPORARY");
+
+        servers.Administer($"GRANT TEMP ON DATABASE {name} TO PUBLIC");
+        Running hobbled = await cluster.StartWorker(asRole),
+            run = cluster.StartStudy(Study);
+        await Running.Until(() => cluster.Count("result") > 1, () => "the first results");
+        servers.Administer($"REVOKE INSERT ON result FROM role_{name}", name);
+        await hobbled.Says("must be granted INSERT on result");
+        Assert.Equal(0, (int)(await cluster.Status("lengthy"))["failed"]);
+
+        servers.Administer($"GRANT INSERT ON result TO role_{name}", name);
+        (await run.End(seconds: 120)).Succeeded();
+        await cluster.AssertLengthyIsWhole();
+    }
+
+    [Fact]
+    public async Task A_worker_uses_one_connection_holds_none_while_idle_and_can_then_end()
+    {
+        Running worker = await cluster.StartWorker("--slots", "16", "--exit-when-idle", "9s");
+        (await cluster.Sweep("submit", Study)).Succeeded();
+        long most = 0;
+        await Running.Until(
+            () =>
+            {
+                most = Math.Max(most, Sessions("true"));
+                return (long)servers.Administer("SELECT count(*) FROM result", cluster.DatabaseName) == Studies.LengthySolves;
+            },
+            () => "the study"
+        );
+        Assert.Equal(1, most);
+        await Running.Until(() => Sessions("true") == 0, () => "the connection to close");
+        Assert.False(worker.HasExited);
+        Assert.Contains("Nothing to do", (await worker.End()).Succeeded().Errors);
+    }
+
+    [Fact]
+    public async Task A_connection_limit_and_a_broker_alarm_are_named()
+    {
+        string study = cluster.Write("small.toml", Studies.Small("small", "40"));
+        (await cluster.Sweep("submit", study)).Succeeded();
+        string limited = servers.AddRole(cluster, "ALL ON ALL TABLES IN SCHEMA public");
+        servers.Administer($"ALTER ROLE role_{cluster.DatabaseName} CONNECTION LIMIT 0");
+        (await cluster.Sweep("status", "--db", limited)).Complained(1, "max_connections");
+
+        await servers.Broker.Control("set_vm_memory_high_watermark", "0");
+        Running run;
+        try
+        {
+            await (run = cluster.StartStudy(study)).Says("has an alarm (low on memory)");
+            Assert.Contains("low on memory", (await cluster.Sweep("status")).Succeeded().Errors);
+        }
+        finally
+        {
+            await servers.Broker.Control("set_vm_memory_high_watermark", "0.4");
+        }
+
+        await cluster.StartWorker();
+        (await run.End(seconds: 120)).Succeeded();
+    }
+
+    private long Sessions(string condition) =>
+        (long)
+            servers.Administer(
+                $"SELECT count(*) FROM pg_stat_activity WHERE datname = '{cluster.DatabaseName}' AND application_name = 'sweep' AND {condition}"
+            );
+}
