@@ -19,8 +19,16 @@ public sealed class FaultTests(ServersFixture servers) : IDisposable
         Running victim = await cluster.StartWorker(),
             run = cluster.StartStudy(Study);
         await cluster.Midway();
+        const string inHand = "batch WHERE finished_at IS NULL AND attempts > 0";
+        await victim.Signal("STOP");
+        while (cluster.Count(inHand) < 2) // of two in hand, only one can be about to commit
+        {
+            await victim.Signal("CONT");
+            await victim.Signal("STOP");
+        }
+
         await victim.Signal("KILL");
-        Assert.True(cluster.Count("batch WHERE finished_at IS NULL AND attempts > 0") > 0);
+        Assert.True(cluster.Count(inHand) > 0);
         await run.Says("no worker is listening");
 
         await cluster.StartWorker("--slots", "2");
