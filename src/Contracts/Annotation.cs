@@ -36,6 +36,9 @@ public sealed record Annotation
 
     public SweptAxis[] Axes { get; init; } = [];
 
+    /// <summary>The names, in each variant, of the numbers that were drawn at random.</summary>
+    public string[]? Drawn { get; init; }
+
     public PointSeries? Points { get; init; }
 
     public FitSummary? Fit { get; init; }

@@ -11,4 +11,8 @@ public sealed record Problem(
     int J,
     IReadOnlyList<int> Settings,
     string? Atoms = null
-);
+)
+{
+    /// <summary>Names long parameters that the database holds; <see cref="Parameters"/> is then empty.</summary>
+    public string? Curve { get; init; }
+}

@@ -14,4 +14,23 @@ public sealed record SolveBatch(
     IReadOnlyList<MethodSetting> Settings,
     IReadOnlyList<Problem> Problems,
     bool FinestReference = false
-);
+)
+{
+    /// <summary>Whose work it is. Results that come too late are dropped if that study is gone.</summary>
+    public int? StudyId { get; init; }
+
+    /// <summary>The study's sweeps of the methods in <see cref="Settings"/>, by which a worker judges each series.</summary>
+    public IReadOnlyList<SizeSweep>? Sweeps { get; init; }
+
+    /// <summary>A hint that some of these problems have stored results.</summary>
+    public bool Continues { get; init; }
+
+    /// <summary>Results stored before this time are not to be built on.</summary>
+    public double? FreshSince { get; init; }
+}
+
+/// <summary>All the sizes at which a study tries a method.</summary>
+/// <param name="Sizes">Ascending.</param>
+/// <param name="Tolerance">In cm-1.</param>
+/// <param name="UntilConverged">Whether the worker goes up the sizes only as far as is of use.</param>
+public sealed record SizeSweep(string Method, string Options, IReadOnlyList<int> Sizes, double Tolerance, bool UntilConverged);

@@ -7,10 +7,10 @@ internal static class Numerics
     public const int Version = 1;
 
     /// <summary>
-    /// Marks a batch that holds a table with a chosen interpolation. A worker of release 1.0 would ignore the choice
-    /// and store a cubic's levels under its identity; this makes it refuse the batch instead.
+    /// Marks a batch with something that a worker of release 1.0 would ignore, such as a table's choice of interpolation,
+    /// so that it refuses the batch instead.
     /// </summary>
-    public const int TableVersion = 2;
+    public const int ExtendedVersion = 2;
 
     /// <summary>The spacing of doubles at 1.</summary>
     public const double Epsilon = 2.220446049250313e-16;

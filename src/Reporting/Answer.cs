@@ -1,10 +1,11 @@
+using Sweep.Storage.Model;
 using Sweep.Storage.Reports;
 
 namespace Sweep.Reporting;
 
 /// <summary>The cheapest way to converge one molecule on one processor.</summary>
 /// <param name="Best">Null, like <paramref name="Method"/>, if nothing converges every level.</param>
-internal sealed record Answer(VerdictRow Molecule, int? Levels, string? Method, VerdictRow? Best, int SolvesMissing)
+internal sealed record Answer(StudyMolecule Molecule, int? Levels, string? Method, VerdictRow? Best, int SolvesMissing)
 {
     /// <summary>The file that a report's links expect the answers in.</summary>
     public const string FileName = "answers.csv";

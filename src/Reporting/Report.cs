@@ -22,7 +22,7 @@ internal sealed class Report
                 $"nothing in {study.Name} matches {filter.Description}; the report's answers.csv lists every molecule"
             );
 
-        Methods = Queries.Methods().ConvertAll(row => new MethodVariant(row));
+        Methods = Queries.Methods.ConvertAll(row => new MethodVariant(row));
         List<GridRow> small = Grids.Sum(grid => grid.Molecules) <= MostInFull ? Grids : Grids.FindAll(grid => grid.Molecules <= 2);
         InFull =
             small.Sum(grid => grid.Molecules) > MostInFull
@@ -40,14 +40,16 @@ internal sealed class Report
 
     public List<MethodVariant> Methods { get; }
 
-    public List<TallyRow> Tallies => field ??= Queries.Tallies();
+    public Census Census => field ??= Queries.TakeCensus();
+
+    public IReadOnlyCollection<TallyRow> Tallies => Census.Tallies;
 
     public List<MoleculeDetail> InFull { get; }
 
     public long Planned => Grids.Sum(grid => grid.Planned);
 
     /// <summary>Solves with no result yet, or only a failure.</summary>
-    public long Missing => Planned - Tallies.Where(tally => tally.Status != SolveStatus.Failed).Sum(tally => tally.Solves);
+    public long Missing => Planned - Census.Spared - Tallies.Where(tally => tally.Status != SolveStatus.Failed).Sum(tally => tally.Solves);
 
     /// <summary>The report can be used only within <paramref name="use"/>; the pages that it makes outlive it.</summary>
     /// <exception cref="InvalidInputException">The filter matches nothing.</exception>
@@ -63,6 +65,7 @@ internal sealed class Report
         new AnswerSection(this, page, answered).Write(verdicts => Array.ForEach(sweeps, sweep => sweep.Observe(verdicts)));
         foreach (SweepSection sweep in sweeps)
             sweep.Write();
+        DrawSection.WriteAll(this, page);
         MoleculeSection.WriteAll(this, page);
         RecordSection.WriteTrouble(this, page);
         RecordSection.WriteProvenance(this, page);

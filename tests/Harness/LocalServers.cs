@@ -10,6 +10,8 @@ internal sealed class LocalPostgres(Servers servers) : IServer
         ? ["setpriv", "--reuid=postgres", "--regid=postgres", "--clear-groups"]
         : [];
 
+    public int? ProcessId => int.Parse(File.ReadLines(Path.Combine(Data, "postmaster.pid")).First());
+
     private string Data => Path.Combine(folder, "data");
 
     public async Task Start()
@@ -105,6 +107,8 @@ internal sealed class LocalBroker : IBroker
         };
         portMapper = new Running(["epmd"], folder, environment);
     }
+
+    public int? ProcessId => server.Id;
 
     public async Task Start()
     {

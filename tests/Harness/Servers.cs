@@ -10,6 +10,9 @@ namespace Sweep.Harness;
 /// <summary>A real server that keeps its port and its data across a restart.</summary>
 public interface IServer : IAsyncDisposable
 {
+    /// <summary>The process that all its others descend from; null in a container.</summary>
+    int? ProcessId => null;
+
     Task Start();
 
     Task Halt();

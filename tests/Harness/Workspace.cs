@@ -16,7 +16,7 @@ public sealed class Workspace : IDisposable
 
     public Dictionary<string, string> Environment { get; } = [];
 
-    public string DatabaseName => Environment["SWEEP_DB"].Split('/')[^1];
+    public string DatabaseName => Environment["SWEEP_DB"].Split('/')[^1].Split('?')[0];
 
     public string PathOf(string name) => Path.Combine(Folder, name);
 
@@ -62,6 +62,14 @@ public sealed class Workspace : IDisposable
     }
 
     public long Count(string rows) => Peek(session => session.FirstOrDefault<long>($"SELECT count(*) FROM {rows}"));
+
+    /// <summary>The solves that the database holds, whether or not a study plans them.</summary>
+    public long StoredSolves() =>
+        Peek(session =>
+            session.FirstOrDefault<long>(
+                session.Database.IsServer ? "SELECT coalesce(sum(cardinality(sizes)), 0) FROM series" : "SELECT count(*) FROM solve"
+            )
+        );
 
     /// <summary>A hash of every bit of every stored level and error of a study, and their number.</summary>
     public string Fingerprint(string study) =>

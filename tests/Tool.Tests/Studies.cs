@@ -67,8 +67,8 @@ public static class Studies
     /// <summary>Returns once some of the lengthy study is stored, and fails if all of it is.</summary>
     public static async Task Midway(this Workspace workspace)
     {
-        await Running.Until(() => workspace.Count("result") > 0, () => "the first results");
-        Assert.True(workspace.Count("result") < LengthySolves);
+        await Running.Until(() => workspace.StoredSolves() > 0, () => "the first results");
+        Assert.True(workspace.StoredSolves() < LengthySolves);
     }
 
     public static string Small(string name, string sizes, string method = "slpm") =>

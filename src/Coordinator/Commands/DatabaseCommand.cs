@@ -49,6 +49,7 @@ internal abstract class DatabaseCommand : CommandWithExamples
         );
         var said = new System.Collections.Concurrent.ConcurrentDictionary<string, bool>();
         database.OnBlocked = notice => Terminal.Warn(said.TryAdd(notice, true) ? [notice] : []);
+        database.OnUpgrading = Terminal.Say;
         Files.Protect(database.Files, "the database");
         return database;
     }
@@ -97,14 +98,16 @@ internal abstract class DatabaseCommand : CommandWithExamples
     protected static string NameOf(string nameOrFile) =>
         File.Exists(nameOrFile) ? StudyFile.NameOf(StudyFile.Open(TextFile.Read(nameOrFile), [])) : nameOrFile;
 
-    /// <summary>Runs a study with progress on the terminal, says what failed, and returns the exit code.</summary>
-    protected static async Task<int> RunWithProgressAsync(Database database, Func<IProgressDisplay, Task<StudyProgress>> run)
+    /// <summary>Runs a study with progress on the terminal, and says what failed.</summary>
+    protected static async Task<StudyProgress> RunWithProgressAsync(Database database, Func<IProgressDisplay, Task<StudyProgress>> run)
     {
         StudyProgress end = await ProgressDisplay.During(run);
         foreach (string line in Outages.WaitOut(SayWaiting).Execute(() => new StatusBoard(database).Failures(end).ToList()))
             Terminal.Say(line);
-        return end.Failed > 0 ? ExitCode.Incomplete : ExitCode.Done;
+        return end;
     }
+
+    protected static int ExitCodeOf(StudyProgress end) => end.Failed > 0 ? ExitCode.Incomplete : ExitCode.Done;
 
     protected static void SayWaiting(Exception outage) => Terminal.Say(Supervisor.Waiting(outage));
 

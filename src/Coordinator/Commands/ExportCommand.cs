@@ -70,7 +70,7 @@ internal sealed class ExportCommand : DatabaseCommand
         var (_, _, molecule, method) = export;
         if (molecule is not null && !store.HasMolecule(study, molecule))
             throw new InputException($"{study.Name} has no molecule '{molecule}'");
-        if (method is not null && !store.Settings(study).Any(setting => setting.Method == method))
+        if (method is not null && !store.Methods(study).Any(setting => setting.Method == method))
             throw new InputException($"{study.Name} does not use the method '{method}'");
     }
 

@@ -45,6 +45,8 @@ internal abstract class MoleculeCommand : CommandWithExamples
     /// <summary>The molecule of each J. Any other list or range is refused.</summary>
     protected static GridMolecule[] ReadMolecules(Block block, string? potential, ICollection<string> warnings)
     {
+        if ((block[MoleculeRows.Key] ?? block[RandomKeys.Samples]) is { } many)
+            throw many.Place.Error($"{many.Key} gives many molecules, but this command takes one; use sweep run");
         StudyLimits.RefuseTooLarge([block], []);
         PotentialForm[] listed = MoleculeBlock.ListedForms(block);
         if (potential is null && listed.Length > 1 && !listed.Any(form => form.Name == "gmp"))

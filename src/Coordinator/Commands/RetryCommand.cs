@@ -25,12 +25,12 @@ internal sealed class RetryCommand : DatabaseCommand
                 Study study = FindStudy(database, parsed.GetRequiredValue(name));
                 var runner = new StudyRunner(database, options);
                 if (options.Broker is null)
-                    return await RunWithProgressAsync(database, display =>
-                        runner.RunAsync(() => study, Redo.Failures, display, cancellation)
+                    return ExitCodeOf(
+                        await RunWithProgressAsync(database, display => runner.RunAsync(study, Redo.Failures, display, cancellation))
                     );
 
                 int cleared = await new BrokerConsole(options.Broker, WorkQueueName.Of(database)).ClearErrorsAsync(study.Id, cancellation);
-                var (queued, warnings) = await runner.SubmitAsync(() => study, Redo.Failures, cancellation);
+                var (queued, warnings) = await runner.SubmitAsync(study, Redo.Failures, cancellation);
                 Terminal.Warn(warnings);
                 Terminal.Say(
                     $"queued {Words.Count(queued, Jobs.Of(database, study).Unit)}"

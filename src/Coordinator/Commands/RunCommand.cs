@@ -3,9 +3,8 @@ using Sweep.Coordinator.Output;
 using Sweep.Coordinator.Planning;
 using Sweep.Coordinator.Running;
 using Sweep.Storage.Databases;
-using Sweep.Storage.Model;
 using Sweep.Storage.Reports;
-using Sweep.Storage.Studies;
+using Sweep.Storage.Work;
 using Sweep.Studies.Blocks;
 using Sweep.Studies.Input;
 using Sweep.Worker.Hosting;
@@ -38,24 +37,18 @@ internal sealed class RunCommand : DatabaseCommand
 
                 using Database database = NameDatabase(parsed);
                 WorkerOptions options = ReadWorkerOptions(parsed, database);
-                var plan = new Plan(StudyFile.Read(parsed.GetRequiredValue(file)));
-                Terminal.Warn(plan.Notes);
+                var plan = new Plan(StudyFile.Read(parsed.GetRequiredValue(file)), Terminal.Warn);
                 database.Prepare(create: true);
                 Redo redo = parsed.GetValue(fresh) ? Redo.Everything : Redo.Nothing;
-                Study? saved = null;
-                int code = await RunWithProgressAsync(database, display =>
-                    new StudyRunner(database, options).RunAsync(
-                        () => saved = plan.Save(new StudyStore(database)),
-                        redo,
-                        display,
-                        cancellation
-                    )
+                StudyProgress end = await RunWithProgressAsync(database, display =>
+                    new StudyRunner(database, options).RunAsync(plan, redo, display, cancellation)
                 );
+                int code = ExitCodeOf(end);
                 if (parsed.GetValue(noReport))
                     return code;
 
                 void WriteReport(CancellationToken _) =>
-                    ReportFolder.Write(database, saved!, parsed.GetValue(folder), new MoleculeFilter());
+                    ReportFolder.Write(database, end.Study, parsed.GetValue(folder), new MoleculeFilter());
                 await Task.Run(() => Outages.WaitOut(SayWaiting).Execute(WriteReport, cancellation), cancellation).WaitAsync(cancellation);
                 return code;
             }

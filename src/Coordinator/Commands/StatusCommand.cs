@@ -82,6 +82,7 @@ internal sealed class StatusCommand : DatabaseCommand
             ["remaining"] = status.Progress.Remaining,
             ["rate"] = status.Progress.Rate,
             ["seconds_left"] = status.Progress.SecondsLeft,
+            ["spared"] = status.Progress.Spared,
         });
         List<List<Fields>> shares = studies.ConvertAll(Shares);
         if (format == "json")
@@ -92,8 +93,12 @@ internal sealed class StatusCommand : DatabaseCommand
             return;
         }
 
-        Formats.Write(rows.ToRows("study", "state", "total", "done", "failed", "remaining", "rate", "seconds_left"), format, output, _ =>
-            "F0"
+        string[] spared = studies.Exists(status => status.Progress.Spared > 0) ? ["spared"] : [];
+        Formats.Write(
+            rows.ToRows(["study", "state", "total", "done", "failed", "remaining", "rate", "seconds_left", .. spared]),
+            format,
+            output,
+            _ => "F0"
         );
         Fields[] shown =
         [
@@ -118,7 +123,7 @@ internal sealed class StatusCommand : DatabaseCommand
             ["process"] = share.ProcessId,
             ["alive"] = share.Alive,
             ["solves"] = share.Solves,
-            ["share"] = share.Solves / total,
+            ["share"] = share.Solves / Math.Max(1, total),
         });
     }
 }

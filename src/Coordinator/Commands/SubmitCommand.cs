@@ -4,7 +4,6 @@ using Sweep.Coordinator.Planning;
 using Sweep.Coordinator.Running;
 using Sweep.Reporting.Text;
 using Sweep.Storage.Databases;
-using Sweep.Storage.Studies;
 using Sweep.Studies.Blocks;
 using Sweep.Studies.Input;
 using Sweep.Worker.Hosting;
@@ -28,16 +27,8 @@ internal sealed class SubmitCommand : DatabaseCommand
         SetAction(
             async (parsed, cancellation) =>
             {
-                var plan = new Plan(StudyFile.Read(parsed.GetRequiredValue(file)));
-                Terminal.Warn(plan.Notes);
-                var summary = new Fields
-                {
-                    ["study"] = plan.Study.Name,
-                    ["molecules"] = plan.Molecules,
-                    ["solves"] = plan.Solves,
-                    ["not_applicable"] = plan.SkippedSolves,
-                    ["estimated_core_seconds"] = plan.CoreSeconds,
-                };
+                var plan = new Plan(StudyFile.Read(parsed.GetRequiredValue(file)), Terminal.Warn);
+                Submission? submission = null;
                 if (!parsed.GetValue(dryRun))
                 {
                     using Database database = NameDatabase(parsed);
@@ -47,14 +38,24 @@ internal sealed class SubmitCommand : DatabaseCommand
                             "submit needs a broker to hold the work: give --broker or set SWEEP_BROKER, or use sweep run"
                         );
                     database.Prepare(create: true);
-                    Submission submission = await new StudyRunner(database, options).SubmitAsync(
-                        () => plan.Save(new StudyStore(database)),
+                    submission = await new StudyRunner(database, options).SubmitAsync(
+                        plan,
                         parsed.GetValue(fresh) ? Redo.Everything : Redo.Nothing,
                         cancellation
                     );
                     Terminal.Warn(submission.Warnings);
-                    summary["queued"] = submission.Queued;
                 }
+
+                var summary = new Fields
+                {
+                    ["study"] = plan.Study.Name,
+                    ["molecules"] = plan.Survey.Molecules,
+                    ["solves"] = plan.Survey.Solves,
+                    ["not_applicable"] = plan.Survey.SkippedSolves,
+                    ["estimated_core_seconds"] = plan.Survey.CoreSeconds,
+                };
+                if (submission is not null)
+                    summary["queued"] = submission.Queued;
 
                 using TextWriter output = Terminal.OpenOutput();
                 if (parsed.GetValue(format) == "json")

@@ -4,10 +4,10 @@ namespace Sweep.Coordinator.Planning;
 internal sealed record PlannedBatch(string Id, object Message, int Units, double Cost);
 
 /// <summary>A message being filled with one kind of work.</summary>
-internal interface IBatchDraft<in TUnit>
+internal interface IBatchDraft<in TPiece>
 {
-    /// <summary>Returns the core-seconds, and the characters of the message, that the unit adds.</summary>
-    (double Cost, int Characters) Add(TUnit unit);
+    /// <summary>Returns the units of work, the core-seconds and the characters of the message that a piece adds.</summary>
+    (int Units, double Cost, int Characters) Add(TPiece piece);
 
     object ToMessage(string id);
 }
@@ -15,28 +15,37 @@ internal interface IBatchDraft<in TUnit>
 /// <summary>Cuts any kind of work into batches: long enough to outweigh a message, and short enough to share out.</summary>
 internal static class Batching
 {
-    private const double LongestSeconds = 0.25,
-        ShortestSeconds = 0.02;
+    public const double UsualSeconds = 0.5;
+
+    private const double ShortestSeconds = 0.02,
+        LongestSeconds = 3;
+
+    /// <summary>Past this many, batches grow instead. Each costs the centre a few milliseconds, however many nodes there are.</summary>
+    private const int AmpleBatches = 1000;
 
     /// <summary>Even a small study gets this many batches, if they are not then too short, so that many slots can share it.</summary>
     private const int FewestBatches = 64;
 
-    private const int MostUnits = 2000,
+    private const int MostUnits = 50_000,
         MostCharacters = 256 << 10;
 
-    public static double TargetSeconds(double coreSeconds) => Math.Clamp(coreSeconds / FewestBatches, ShortestSeconds, LongestSeconds);
+    public static double TargetSeconds(double coreSeconds) =>
+        Math.Max(
+            Math.Clamp(coreSeconds / FewestBatches, ShortestSeconds, UsualSeconds),
+            Math.Min(coreSeconds / AmpleBatches, LongestSeconds)
+        );
 
-    public static IEnumerable<PlannedBatch> Cut<TUnit>(IEnumerable<TUnit> units, Func<IBatchDraft<TUnit>> begin, double targetSeconds)
+    public static IEnumerable<PlannedBatch> Cut<TPiece>(IEnumerable<TPiece> pieces, Func<IBatchDraft<TPiece>> begin, double targetSeconds)
     {
-        using IEnumerator<TUnit> next = units.GetEnumerator();
+        using IEnumerator<TPiece> next = pieces.GetEnumerator();
         for (bool more = next.MoveNext(); more;)
         {
-            IBatchDraft<TUnit> draft = begin();
+            IBatchDraft<TPiece> draft = begin();
             var (count, cost, characters) = (0, 0.0, 0);
             for (; more && cost < targetSeconds && count < MostUnits && characters < MostCharacters; more = next.MoveNext())
             {
                 var added = draft.Add(next.Current);
-                (count, cost, characters) = (count + 1, cost + added.Cost, characters + added.Characters);
+                (count, cost, characters) = (count + added.Units, cost + added.Cost, characters + added.Characters);
             }
 
             string id = Guid.NewGuid().ToString("N");

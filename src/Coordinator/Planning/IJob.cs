@@ -1,3 +1,5 @@
+using Sweep.Storage.Work;
+
 namespace Sweep.Coordinator.Planning;
 
 /// <summary>Which stored results count as missing.</summary>
@@ -15,7 +17,8 @@ internal interface IJob
     string Unit { get; }
 
     /// <param name="withFailures">Whether stored failures count as missing.</param>
-    IBacklog Backlog(bool withFailures, CancellationToken cancellation);
+    /// <param name="first">The ordinal of the first molecule to cover; those before it have had a head start.</param>
+    IBacklog Backlog(bool withFailures, int first, CancellationToken cancellation);
 
     /// <summary>Counted from the results themselves, not from the ledger.</summary>
     long CountStored();
@@ -29,10 +32,7 @@ internal interface IBacklog
 {
     long Missing { get; }
 
-    /// <summary>Stored failures that are not to be run again.</summary>
-    long Failed { get; }
-
-    double CoreSeconds { get; }
+    RoundStart Start { get; }
 
     IEnumerable<PlannedBatch> Batches();
 }

@@ -1,184 +1,143 @@
-using System.Collections;
 using Sweep.Contracts;
 using Sweep.Engine;
-using Sweep.Engine.Catalogues;
-using Sweep.Engine.Methods;
-using Sweep.Engine.Molecules;
 using Sweep.Engine.Potentials;
 using Sweep.Storage.Model;
 using Sweep.Storage.Studies;
+using Sweep.Storage.Work;
 
 namespace Sweep.Coordinator.Planning;
 
-/// <summary>The solves that a study lacks, held as one bit each.</summary>
-internal sealed class SolveBacklog : IBacklog
+/// <summary>Turns what some molecules lack into messages. Its work is by the molecule, not by the solve.</summary>
+/// <param name="molecules">The shortfall's, which can be gone through again.</param>
+/// <param name="share">The share of the study that they are.</param>
+internal sealed class SolveBacklog(Study study, Shortfall shortfall, IEnumerable<StudyMolecule> molecules, double share = 1) : IBacklog
 {
-    /// <summary>Stored results are looked up for about this many solves, and at most this many molecules, at a time.</summary>
-    private const int SolvesPerLookUp = 50_000,
-        MoleculesPerLookUp = 500;
+    private readonly Setting[] settings = shortfall.Settings;
 
-    private readonly StudyStore store;
-    private readonly Study study;
-    private readonly bool withFailures;
-    private readonly List<Setting> settings;
-    private readonly Method[] methods;
-    private readonly double[] dearest;
-    private readonly BitArray missing = new(0);
-    private readonly bool replaces;
+    public long Missing => shortfall.Missing;
 
-    public SolveBacklog(StudyStore store, Study study, bool withFailures, CancellationToken cancellation)
-    {
-        (this.store, this.study, this.withFailures) = (store, study, withFailures);
-        settings = store.Settings(study);
-        methods = [.. settings.Select(setting => MethodForm.FromStored(setting.Method, setting.Options, setting.Size))];
-        dearest = new double[settings.Count];
-        foreach (StudyMolecule[] chunk in store.Molecules(study).Chunk(Math.Clamp(SolvesPerLookUp / settings.Count, 1, MoleculesPerLookUp)))
-        {
-            cancellation.ThrowIfCancellationRequested();
-            missing.Length = (chunk[^1].Ordinal + 1) * settings.Count;
-            var stored = new Dictionary<(string, string, int), bool>();
-            foreach (StoredSolve result in store.StoredFor([.. chunk.Select(molecule => molecule.ProblemKey)]))
-            {
-                if (result.IsStaleFor(study))
-                    replaces = true;
-                else
-                    stored[(result.ProblemKey, result.MethodKey, result.Size)] = result.Failed;
-            }
-
-            foreach (StudyMolecule row in chunk)
-                Mark(row, stored);
-        }
-    }
-
-    public long Missing { get; private set; }
-
-    public long Failed { get; private set; }
-
-    public double CoreSeconds { get; private set; }
+    public RoundStart Start => new(shortfall.Stored, shortfall.Failed, shortfall.Spared, shortfall.CoreSeconds);
 
     public IEnumerable<PlannedBatch> Batches()
     {
-        double target = Batching.TargetSeconds(CoreSeconds);
-        return Batching.Cut(DearestFirst(target), () => new Draft(this), target);
+        double target = Batching.TargetSeconds(shortfall.CoreSeconds / share);
+        return Missing == 0 ? [] : Batching.Cut(DearestFirst(target), () => new Draft(study, shortfall), target);
     }
 
-    private static Molecule ToMolecule(StudyMolecule row) =>
-        MoleculeRecipe.FromStored(row.Potential, row.Parameters, row.ReducedMass, row.J, row.Atoms).Build();
-
-    /// <summary>
-    /// Settings are taken in bands of one batch's cost, and each band molecule by molecule, so that a worker finds a
-    /// molecule's reference levels once for many solves.
-    /// </summary>
-    private IEnumerable<Solve> DearestFirst(double target)
+    /// <summary>Settings are taken in bands of one batch's cost, and each band molecule by molecule, so that series stay whole where they can.</summary>
+    private IEnumerable<Piece> DearestFirst(double target)
     {
-        foreach (List<int> band in Bands(target))
+        List<int[]> bands = [.. Bands(target)];
+        foreach (int[] band in bands)
         {
-            foreach (StudyMolecule row in store.Molecules(study))
+            Dictionary<Prices, (int[] Settings, double Cost)> usual = [];
+            foreach (StudyMolecule molecule in molecules)
             {
-                Molecule? molecule = null;
-                foreach (int setting in band.Where(setting => missing[row.Ordinal * settings.Count + setting]))
-                    yield return new Solve(row, molecule ??= ToMolecule(row), setting);
+                Prices prices = shortfall.PricesOf(molecule);
+                bool isBegun = shortfall.IsBegun(molecule);
+                if (isBegun || !usual.TryGetValue(prices, out var work))
+                {
+                    int[] wanted = Array.FindAll(band, setting => prices.Applies[setting] && !shortfall.IsSettled(molecule, setting));
+                    work = (wanted, prices.Reference + wanted.Sum(setting => prices.Likely[setting]));
+                    if (!isBegun)
+                        usual[prices] = work;
+                }
+
+                if (work.Settings.Length > 0)
+                    yield return new Piece(molecule, work.Settings, work.Cost, Continues: isBegun || bands.Count > 1);
             }
         }
     }
 
-    private void Mark(StudyMolecule row, Dictionary<(string, string, int), bool> stored)
+    private IEnumerable<int[]> Bands(double target)
     {
-        Molecule? molecule = null;
-        long before = Missing;
-        foreach (Setting setting in settings)
+        double[] dearest = [.. settings.Select((_, i) => shortfall.Kinds.Max(prices => prices.Likely[i]))];
+        IEnumerable<int[]> Pack(IEnumerable<int[]> parts)
         {
-            if (
-                stored.TryGetValue((row.ProblemKey, setting.MethodKey, setting.Size), out bool failed) && !(failed && withFailures)
-            )
+            List<int> band = [];
+            double cost = 0;
+            foreach (int[] part in parts)
             {
-                Failed += failed ? 1 : 0;
-            }
-            else if (methods[setting.Ordinal].WhyNotApplicable(molecule ??= ToMolecule(row)) is null)
-            {
-                double cost = Cost.OfSolve(methods[setting.Ordinal], molecule, study.Repeats);
-                missing[row.Ordinal * settings.Count + setting.Ordinal] = true;
-                (Missing, CoreSeconds, dearest[setting.Ordinal]) = (
-                    Missing + 1,
-                    CoreSeconds + cost,
-                    Math.Max(dearest[setting.Ordinal], cost)
-                );
-            }
-        }
-
-        CoreSeconds += Missing > before ? Cost.OfReference(molecule!) : 0;
-    }
-
-    private IEnumerable<List<int>> Bands(double target)
-    {
-        List<int> band = [];
-        double cost = 0;
-        foreach (
-            int setting in Enumerable
-                .Range(0, settings.Count)
-                .Where(setting => dearest[setting] > 0)
-                .OrderByDescending(setting => dearest[setting])
-        )
-        {
-            band.Add(setting);
-            if ((cost += dearest[setting]) >= target)
-            {
-                yield return band;
+                band.AddRange(part);
+                if ((cost += part.Sum(setting => dearest[setting])) < target)
+                    continue;
+                yield return [.. band];
                 (band, cost) = ([], 0);
             }
+
+            if (band.Count > 0)
+                yield return [.. band];
         }
 
-        if (band.Count > 0)
-            yield return band;
+        // A sweep that steers itself is never split.
+        return Pack(
+            Enumerable
+                .Range(0, settings.Length)
+                .GroupBy(setting => settings[setting].Method)
+                .SelectMany(sizes =>
+                    sizes.Key.UntilConverged
+                        ?
+                        [
+                            [.. sizes],
+                        ]
+                        : Pack(sizes.Reverse().Select(setting => new[] { setting }))
+                )
+                .OrderByDescending(part => part.Max(setting => dearest[setting]))
+        );
     }
 
-    private readonly record struct Solve(StudyMolecule Row, Molecule Molecule, int Setting);
+    /// <summary>Some settings of one molecule.</summary>
+    /// <param name="Settings">Molecules that lack the same ones share this array.</param>
+    private sealed record Piece(StudyMolecule Molecule, int[] Settings, double Cost, bool Continues);
 
-    private sealed class Draft(SolveBacklog backlog) : IBatchDraft<Solve>
+    private sealed class Draft(Study study, Shortfall shortfall) : IBatchDraft<Piece>
     {
         private readonly OrderedDictionary<int, int> indices = [];
-        private readonly List<(StudyMolecule Row, List<int> Settings)> problems = [];
+        private readonly Dictionary<int[], int[]> renumbered = [];
+        private readonly List<Problem> problems = [];
+        private bool continues;
 
-        public (double Cost, int Characters) Add(Solve solve)
+        public (int Units, double Cost, int Characters) Add(Piece piece)
         {
-            var (row, molecule, setting) = solve;
-            double cost = Cost.OfSolve(backlog.methods[setting], molecule, backlog.study.Repeats);
-            int characters = 0;
-            if (problems.Count == 0 || problems[^1].Row != row)
-            {
-                // The first molecule is not counted, or a long table would get a message for every solve.
-                characters = problems.Count == 0 ? 0 : row.Parameters.Length;
-                problems.Add((row, []));
-                cost += Cost.OfReference(molecule);
-            }
-
-            indices.TryAdd(setting, indices.Count);
-            problems[^1].Settings.Add(indices[setting]);
-            return (cost, characters);
+            if (!renumbered.TryGetValue(piece.Settings, out int[]? own))
+                renumbered[piece.Settings] = own = Array.ConvertAll(piece.Settings, setting =>
+                    indices.TryAdd(setting, indices.Count) ? indices.Count - 1 : indices[setting]
+                );
+            StudyMolecule m = piece.Molecule;
+            problems.Add(new Problem(m.Potential, m.Parameters, m.ReducedMass, m.J, own, m.Atoms) { Curve = m.CurveKey });
+            continues |= piece.Continues;
+            return (own.Length, piece.Cost, m.Parameters.Length + 4 * own.Length);
         }
 
-        public object ToMessage(string id) =>
-            new SolveBatch(
+        public object ToMessage(string id)
+        {
+            Setting[] used = [.. indices.Keys.Select(index => shortfall.Settings[index])];
+            SizeSweep[] sweeps =
+            [
+                .. used.Select(setting => setting.Method)
+                    .Distinct()
+                    .Select(t => new SizeSweep(t.Method, t.Options, t.Sizes, study.Tolerance, t.UntilConverged)),
+            ];
+            bool isExtended =
+                Array.Exists(sweeps, sweep => sweep.UntilConverged)
+                || problems.Exists(problem =>
+                    problem.Curve is not null || problem.Parameters.Contains($"\"{TableForm.InterpolationKey}\":", StringComparison.Ordinal)
+                );
+            return new SolveBatch(
                 id,
-                problems.Exists(problem => problem.Row.Parameters.Contains($"\"{TableForm.InterpolationKey}\":", StringComparison.Ordinal))
-                    ? Numerics.TableVersion
-                    : Numerics.Version,
-                backlog.study.Repeats,
-                backlog.replaces,
-                [
-                    .. indices
-                        .Keys.Select(index => backlog.settings[index])
-                        .Select(setting => new MethodSetting(setting.Method, setting.Options, setting.Size)),
-                ],
-                problems.ConvertAll(problem => new Problem(
-                    problem.Row.Potential,
-                    problem.Row.Parameters,
-                    problem.Row.ReducedMass,
-                    problem.Row.J,
-                    problem.Settings,
-                    problem.Row.Atoms
-                )),
-                backlog.study.Tolerance < ConvergenceRule.StrictTolerance
-            );
+                isExtended ? Numerics.ExtendedVersion : Numerics.Version,
+                study.Repeats,
+                shortfall.Replaces,
+                Array.ConvertAll(used, setting => new MethodSetting(setting.Method.Method, setting.Method.Options, setting.Size)),
+                problems,
+                study.Tolerance < ConvergenceRule.StrictTolerance
+            )
+            {
+                StudyId = study.Id > 0 ? study.Id : null,
+                Sweeps = sweeps,
+                Continues = continues,
+                FreshSince = study.FreshSince,
+            };
+        }
     }
 }

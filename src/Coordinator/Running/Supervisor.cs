@@ -12,7 +12,7 @@ using Sweep.Worker.Hosting;
 namespace Sweep.Coordinator.Running;
 
 /// <summary>Sees a study through: queues it, shows progress, waits out outages, and queues again whatever gets lost.</summary>
-internal sealed class Supervisor(Database database, WorkQueue queue, Study study, IProgressDisplay display)
+internal sealed class Supervisor(Database database, WorkQueue queue, Study study, HeadStart? head, IProgressDisplay display)
 {
     private const int MaxFruitlessRounds = 5;
 
@@ -23,8 +23,10 @@ internal sealed class Supervisor(Database database, WorkQueue queue, Study study
     private readonly IJob job = Jobs.Of(database, study);
     private readonly Stopwatch sinceChange = Stopwatch.StartNew();
     private Task sending = Task.CompletedTask;
+    private Outbox? outbox;
     private (int Round, long Remaining) lastSeen;
     private int fruitlessRounds;
+    private double askingSeconds;
     private bool mustQueue = true,
         looksLost;
     private string? lastNotice;
@@ -37,11 +39,7 @@ internal sealed class Supervisor(Database database, WorkQueue queue, Study study
         using var stopSending = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         try
         {
-            for (
-                var elapsed = Stopwatch.StartNew();
-                ;
-                await Task.Delay(TimeSpan.FromSeconds(Math.Clamp(elapsed.Elapsed.TotalSeconds / 100, 0.05, 1)), cancellation)
-            )
+            for (var elapsed = Stopwatch.StartNew(); ; await Task.Delay(Pause(elapsed.Elapsed), cancellation))
             {
                 try
                 {
@@ -71,16 +69,21 @@ internal sealed class Supervisor(Database database, WorkQueue queue, Study study
         }
     }
 
+    /// <summary>The end of a run is noticed within a small share of its length, and asking takes a small share of the database's time.</summary>
+    private TimeSpan Pause(TimeSpan elapsed) =>
+        TimeSpan.FromSeconds(
+            Math.Max(Math.Clamp(elapsed.TotalSeconds / 50, 0.05, 1), elapsed > Quiet ? Math.Min(10, 10 * askingSeconds) : 0)
+        );
+
     private async Task QueueAsync(Redo redo, CancellationToken cancellation)
     {
         Study current = studies.Find(study.Name) ?? throw Deleted();
         StudyRunner.RequireSamePlan(study, current);
-        if (await dispatcher.BeginAsync(current, redo, cancellation) is { } round)
+        if (await dispatcher.BeginAsync(current, redo, head, cancellation) is { } round)
         {
-            display.Notice(
-                $"{Words.Count(round.Backlog.Missing, job.Unit)} to compute, {current.Total - round.Backlog.Missing:N0} already stored"
-            );
-            sending = Task.Run(() => dispatcher.SendAsync(round, cancellation), cancellation);
+            outbox = round.Outbox;
+            display.Notice($"{Words.Count(round.Missing, job.Unit)} to compute, {current.Total - round.Missing:N0} already stored");
+            sending = Task.Run(() => round.SendAsync(paced: true, cancellation), cancellation);
         }
 
         (mustQueue, looksLost) = (false, false);
@@ -99,7 +102,9 @@ internal sealed class Supervisor(Database database, WorkQueue queue, Study study
             await failed;
         }
 
+        long asked = Stopwatch.GetTimestamp();
         StudyProgress progress = StudyProgress.Of(database, study.Id) ?? throw Deleted();
+        askingSeconds = Stopwatch.GetElapsedTime(asked).TotalSeconds;
         StudyRunner.RequireSamePlan(study, progress.Study);
         display.Show(progress);
         if (progress.Study.Cancelled)
@@ -142,7 +147,7 @@ internal sealed class Supervisor(Database database, WorkQueue queue, Study study
 
         // Seen twice, since a batch between the queue and its claim looks lost for an instant.
         bool lost =
-            sending.IsCompleted
+            (sending.IsCompleted || outbox!.IsHeldBack)
             && state.Waiting == 0
             && !new WorkerRegistry(database).AnyBusy(study, orAnyClusterWorker: queue.Broker is not null);
         if (lost && looksLost)

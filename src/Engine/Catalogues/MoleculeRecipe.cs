@@ -1,4 +1,5 @@
 using Sweep.Engine.Molecules;
+using Sweep.Engine.Potentials;
 
 namespace Sweep.Engine.Catalogues;
 
@@ -16,10 +17,11 @@ internal sealed record MoleculeRecipe(PotentialForm Form, ParameterSet Parameter
             atoms is null ? null : AtomPair.FromText(atoms)
         );
 
-    public Molecule Build()
+    /// <param name="curve">That of another molecule with the same parameters, which need not be made again.</param>
+    public Molecule Build(Potential? curve = null)
     {
-        if (Form.LeastAction is { } action)
+        if (curve is null && Form.LeastAction is { } action)
             Molecule.RequireFewEnough(Molecule.LevelCount(action(Parameters), ReducedMass), isTable: true);
-        return new(Form.Create(Parameters), ReducedMass, J) { Atoms = Atoms };
+        return new(curve ?? Form.Create(Parameters), ReducedMass, J) { Atoms = Atoms };
     }
 }

@@ -54,6 +54,9 @@ public sealed class Fit
     /// <summary>The smooth curve through the same points, if there is one.</summary>
     internal Tabulated? Own => FindOwn.Value;
 
+    /// <summary>Null if nothing was fitted, or the points do not determine it all.</summary>
+    internal Lazy<FitDraws?> Draws { get; set; } = new((FitDraws?)null);
+
     internal Lazy<Tabulated?> FindOwn { get; set; } = new((Tabulated?)null);
 
     /// <summary>Whether its depth is a mere extrapolation of points that stop inside the well.</summary>

@@ -75,7 +75,8 @@ internal sealed class GaussianFit
         Potential curve = EvenTemperedGaussian.Form.Create(definition);
         double[] residuals = Residuals(best);
         Variable[] free = [.. nonlinear, .. linear];
-        Values errors = new LeastSquares(free, Residuals, data.Weights, data.De).Uncertainties(best);
+        var whole = new LeastSquares(free, Residuals, data.Weights, data.De);
+        Values errors = whole.Uncertainties(best);
         return new Fit(EvenTemperedGaussian.Form, definition)
         {
             Parameters = new Values([
@@ -93,6 +94,7 @@ internal sealed class GaussianFit
                 .. coefficients.Select(a => KeyValuePair.Create(a.Name, best[a.Name] / curve.De)),
             ]),
             Uncertainties = errors,
+            Draws = whole.Draws(best, "limit", Definition),
             Open = [.. free.Where(variable => variable.IsUndetermined(best, errors)).Select(variable => variable.Name)],
             Residuals = data.InGivenOrder(residuals),
             Rmsd = search.Rmsd(residuals),

@@ -1,5 +1,6 @@
 using MathNet.Numerics.LinearAlgebra;
 using MathNet.Numerics.Optimization;
+using Sweep.Engine.Catalogues;
 using Values = System.Collections.Generic.Dictionary<string, double>;
 
 namespace Sweep.Engine.Fitting;
@@ -87,6 +88,40 @@ internal sealed class LeastSquares(Variable[] free, Func<Values, double[]> resid
             .Where(entry => double.IsFinite(entry.Error))
             .ToDictionary(entry => entry.Name, entry => entry.Error);
     }
+
+    /// <summary>
+    /// Turns standard normal numbers, one for each free parameter, into values with the linearised covariance. Null where
+    /// the data do not determine it.
+    /// </summary>
+    private Func<double[], Values>? Scatter(Values best)
+    {
+        if (free.Length == 0 || Uncertainties(best).Count < free.Length)
+            return null;
+
+        // With its diagonal made positive the triangle is unique, so a draw does not hang on a library's choice of signs.
+        Matrix<double> triangle = Jacobian(best, Coordinates(best)).QR().R;
+        Matrix<double> root =
+            triangle.MapIndexed((i, _, x) => x * Math.Sign(triangle[i, i])).Inverse() * (Cost(best) / Math.Sqrt(used - free.Length));
+        return normals =>
+        {
+            Vector<double> step = root * Vector<double>.Build.Dense(normals);
+            var values = new Values(best);
+            for (int j = 0; j < free.Length; j++)
+                values[free[j].Name] += step[j] * free[j].Stretch(best[free[j].Name]);
+            return values;
+        };
+    }
+
+    /// <summary>The draws of a fit, made only if they are asked for.</summary>
+    /// <param name="origin">The parameter that only shifts the curve.</param>
+    public Lazy<FitDraws?> Draws(Values best, string origin, Func<Values, ParameterSet> define) =>
+        new(() =>
+            Scatter(best) is { } scatter && Array.Exists(free, variable => variable.Name != origin)
+                ? new FitDraws(Array.ConvertAll(free, variable => variable.Name), origin, scatter, define, values =>
+                    Cost(values) / Cost(best)
+                )
+                : null
+        );
 
     private Values Descend(Values start)
     {

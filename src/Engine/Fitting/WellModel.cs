@@ -46,8 +46,11 @@ internal sealed record WellModel(
 
         double[] residuals = Residuals(best);
         Values uncertainties = problem.Uncertainties(best);
+        Lazy<FitDraws?> draws = problem.Draws(new Values(best), Origin, Definition);
         best[Origin] += data.Minimum;
-        return Describe(best, free, uncertainties, data.InGivenOrder(residuals), problem.Rmsd(residuals));
+        Fit fit = Describe(best, free, uncertainties, data.InGivenOrder(residuals), problem.Rmsd(residuals));
+        fit.Draws = draws;
+        return fit;
     }
 
     public Potential Curve(Values values) => Form.Create(Form.Complete(Definition(values)));

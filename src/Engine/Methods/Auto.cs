@@ -43,12 +43,7 @@ public sealed class Auto : Method
     public override Spectrum Solve(Molecule molecule)
     {
         ArgumentNullException.ThrowIfNull(molecule);
-        Spectrum spectrum = Converge(molecule, out Solution? solution);
-        spectrum.Notes.AddRange(molecule.Potential.Warnings);
-        if (spectrum.FromLimit.Length == 0 && molecule.Potential is not Tabulated { Ceiling: < 0 })
-            spectrum.Notes.Add(
-                Invariant($"the curve holds no bound level at J = {molecule.J} for a reduced mass of {molecule.ReducedMass:G6} u")
-            );
+        Spectrum spectrum = Remark(Converge(molecule, out Solution? solution));
         if (molecule.Potential is Tabulated table)
             new TableTrust(spectrum, table, solution is null ? [] : Wavefunctions.Of(solution)).Add();
         return spectrum;
@@ -69,10 +64,36 @@ public sealed class Auto : Method
 
     internal static Auto Finest(Molecule molecule) => new(LeastError(molecule.Potential));
 
+    /// <summary>Whether this method's own levels are the usual reference, so that they need not be found twice.</summary>
+    internal bool IsReferenceFor(Molecule molecule) => tolerance == DefaultTolerance && molecule.Potential is not Tabulated;
+
+    /// <summary>What <see cref="Solve"/> would give, from what was computed where <see cref="IsReferenceFor"/> holds.</summary>
+    internal static Spectrum AsReference(Spectrum computed)
+    {
+        var reference = new Spectrum(computed.Molecule, computed.Size, computed.FromLimit)
+        {
+            ErrorEstimates = computed.ErrorEstimates,
+            Breakdown = computed.Breakdown,
+        };
+        reference.Notes.AddRange(computed.Notes);
+        return Remark(reference);
+    }
+
     internal override double EstimateSeconds(Molecule molecule) =>
         (40 + molecule.RoughLevelCount + molecule.Potential.Kinks.Count) * (6e-7 + 5e-8 * molecule.RoughLevelCount);
 
     private protected override Spectrum Compute(Molecule molecule) => Converge(molecule, out _);
+
+    private static Spectrum Remark(Spectrum spectrum)
+    {
+        Molecule molecule = spectrum.Molecule;
+        spectrum.Notes.AddRange(molecule.Potential.Warnings);
+        if (spectrum.FromLimit.Length == 0 && molecule.Potential is not Tabulated { Ceiling: < 0 })
+            spectrum.Notes.Add(
+                Invariant($"the curve holds no bound level at J = {molecule.J} for a reduced mass of {molecule.ReducedMass:G6} u")
+            );
+        return spectrum;
+    }
 
     [MethodImpl(AggressiveOptimization)]
     private Spectrum Converge(Molecule molecule, out Solution? solution)

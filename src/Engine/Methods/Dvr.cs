@@ -39,6 +39,8 @@ public sealed class Dvr : Method
                 : throw new InvalidInputException("range must be two numbers, such as [0.5, 5]", "range")
         );
 
+    internal override bool HasFixedRange => true;
+
     internal override int SizeFor(Molecule molecule) => size;
 
     internal override double EstimateSeconds(Molecule molecule) => SymmetricSeconds(size);

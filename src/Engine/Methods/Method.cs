@@ -41,6 +41,9 @@ public abstract class Method
         }
     }
 
+    /// <summary>Whether a larger size only refines a fixed range of r, and so can never reach a level that lies beyond it.</summary>
+    internal virtual bool HasFixedRange => false;
+
     /// <summary>The order of the matrix, or zero if the method has none.</summary>
     internal virtual int SizeFor(Molecule molecule) => 0;
 

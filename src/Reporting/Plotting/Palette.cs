@@ -19,6 +19,8 @@ internal static class Palette
 
     public static OxyColor OfMethod(string name) => Pick(Methods, Catalogue.Methods.Select(form => form.Name), name);
 
+    public static OxyColor Distinct(int place) => OxyColor.Parse(Potentials[place % Potentials.Length]);
+
     public static OxyColor OfPotential(string name) => Pick(Potentials, Catalogue.Potentials.Select(form => form.Name), name);
 
     public static OxyColor On(Scale scale, double value) =>

@@ -21,14 +21,14 @@ internal sealed class AnswerSection(Report report, Page page, Action<Answer> ans
     /// <param name="observe">Sees each molecule's verdicts as they stream past.</param>
     public void Write(Action<List<VerdictRow>> observe)
     {
-        foreach (List<VerdictRow> verdicts in ByMolecule(report.Queries.Verdicts()))
+        foreach (List<VerdictRow> verdicts in report.Queries.Verdicts())
         {
             Judge(verdicts);
             observe(verdicts);
         }
 
         page.Paragraph(
-            $"{Words.Count(molecules, "molecule")}, {Words.Count(report.Planned, "solve")}. A level is converged at the first size that brings it within {report.Study.Tolerance:G} cm⁻¹ "
+            $"{Words.Count(molecules, "molecule")}, {Words.Count(report.Planned - report.Census.Spared, "solve")}. A level is converged at the first size that brings it within {report.Study.Tolerance:G} cm⁻¹ "
                 + "of the auto method's level and keeps it there for the next two sizes swept."
                 + (report.Filter.Description.Length > 0 ? $" This report covers only {report.Filter.Description}." : "")
         );
@@ -42,7 +42,7 @@ internal sealed class AnswerSection(Report report, Page page, Action<Answer> ans
 
         if (
             report.Study.Tolerance < ConvergenceRule.StrictTolerance
-            && report.Queries.WorstReferenceError() is var worst
+            && report.Census.WorstReferenceError is var worst
             && worst > report.Study.Tolerance / 2
         )
         {
@@ -77,30 +77,14 @@ internal sealed class AnswerSection(Report report, Page page, Action<Answer> ans
         );
         page.Link("Every molecule's answer is in", Answer.FileName);
         WriteNeverConverged();
+        WriteStops();
         if (molecules > report.InFull.Count)
             WriteSummary();
     }
 
-    private static IEnumerable<List<VerdictRow>> ByMolecule(IEnumerable<VerdictRow> verdicts)
-    {
-        List<VerdictRow> group = [];
-        foreach (VerdictRow verdict in verdicts)
-        {
-            if (group.Count > 0 && group[0].Ordinal != verdict.Ordinal)
-            {
-                yield return group;
-                group = [];
-            }
-
-            group.Add(verdict);
-        }
-
-        yield return group;
-    }
-
     private void Judge(List<VerdictRow> verdicts)
     {
-        VerdictRow molecule = verdicts[0];
+        StudyMolecule molecule = verdicts[0].Molecule;
         int missing = molecule.Planned - verdicts.Sum(verdict => verdict.Stored);
         int? levels = verdicts.Max(verdict => verdict.LevelCount);
         foreach (VerdictRow verdict in verdicts.Where(verdict => verdict.MethodKey is not null && levels > 0))
@@ -127,6 +111,8 @@ internal sealed class AnswerSection(Report report, Page page, Action<Answer> ans
                 molecule.Planned == 0 ? "no method applies"
                 : levels == 0 ? "no bound level"
                 : missing > 0 ? "none so far"
+                : string.Join(", ", verdicts.Select(verdict => verdict.Stop).OfType<string>().Distinct()) is { Length: > 0 } why
+                    ? $"none converges all ({why})"
                 : "none converges all";
             rows.Add([
                 $"{molecule.Name} {molecule.Variant}".TrimEnd(),
@@ -150,13 +136,32 @@ internal sealed class AnswerSection(Report report, Page page, Action<Answer> ans
 
         string Cell(MoleculeDetail detail, MethodVariant method) =>
             !detail.Convergence.ContainsKey(method) ? "–"
-            : detail.NeverConverged(method) is { Length: > 0 } levels ? $"v = {levels}"
+            : detail.NeverConverged(method) is { Length: > 0 } levels
+                ? $"v = {levels}{(detail.StopOf(method) is { } stop ? $" (stopped at {stop.Size}: {stop.Reason})" : "")}"
             : "all converge";
         page.Table(
             new Table(
                 "The levels that each method converges at no size swept. A dash marks a method that does not apply, or has no result yet.",
                 ["Molecule", .. shown.Select(method => method.Label)],
                 report.InFull.ConvertAll(detail => (string[])[detail.Label, .. shown.Select(method => Cell(detail, method))])
+            )
+        );
+    }
+
+    private void WriteStops()
+    {
+        var stops = report.Census.Stops;
+        if (stops.Count == 0)
+            return;
+        string[] reasons = [.. stops.Keys.Select(key => key.Reason).Distinct().OrderBy(reason => (reason != StopReason.Converged, reason))];
+        MethodVariant[] steered = Thinning.Spread([.. report.Methods.Where(method => method.Row.UntilConverged)], MostRows);
+        page.Table(
+            new Table(
+                $"Why each molecule's sweep of sizes stopped, which spared {Words.Count(report.Census.Spared, "solve")}. The stops view has each one's size.",
+                ["Method", .. reasons.Select(reason => char.ToUpperInvariant(reason[0]) + reason[1..])],
+                Array.ConvertAll(steered, method =>
+                    (string[])[method.Label, .. reasons.Select(reason => $"{stops.GetValueOrDefault((method.MethodKey, reason)):N0}")]
+                )
             )
         );
     }

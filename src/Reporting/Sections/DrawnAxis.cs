@@ -1,7 +1,7 @@
 using Sweep.Contracts;
 using Sweep.Engine.Catalogues;
 using Sweep.Reporting.Plotting;
-using Sweep.Storage.Reports;
+using Sweep.Storage.Model;
 
 namespace Sweep.Reporting.Sections;
 
@@ -26,7 +26,7 @@ internal sealed class DrawnAxis
         Swept.Name == SweptAxis.Rotation ? new Scale("J") { Whole = true } : new Scale(Swept.Name.Replace('_', ' '), Swept.Unit);
 
     /// <summary>The index of the molecule's own value, or -1 if that is not drawn.</summary>
-    public int IndexOf(VerdictRow molecule) =>
+    public int IndexOf(StudyMolecule molecule) =>
         byText.GetValueOrDefault(
             Swept.Name switch
             {

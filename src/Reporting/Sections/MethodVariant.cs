@@ -6,6 +6,8 @@ namespace Sweep.Reporting.Sections;
 /// <summary>A method with one set of options: one line in a figure.</summary>
 internal sealed class MethodVariant(StudyMethod row)
 {
+    public StudyMethod Row => row;
+
     public int Ordinal => row.Ordinal;
 
     public string MethodKey => row.MethodKey;

@@ -57,7 +57,9 @@ internal sealed class MoleculeDetail
     /// <summary>The start of its figures' file names.</summary>
     public string FileStem => $"{Name}-{Molecule.Potential}{(Molecule.J > 0 ? $"-j{Molecule.J}" : "")}";
 
-    public List<SolveRow> SolvesBy(MethodVariant method) => queries.SolvesOf(Molecule, method.MethodKey);
+    public List<SolveRow> SolvesBy(MethodVariant method) => queries.SolvesOf(Molecule, method.Row);
+
+    public SweepStop? StopOf(MethodVariant method) => queries.StopOf(Molecule, method.Row);
 
     /// <summary>The levels that a method converges at no size, as runs; empty if there are none.</summary>
     public string NeverConverged(MethodVariant method) =>

@@ -39,7 +39,7 @@ internal static class RecordSection
         [
             notes,
             [.. report.Queries.MoleculeMessages(MostRows + 1).Select(Describe)],
-            [.. report.Queries.SolveMessages(MostRows + 1).Select(Describe)],
+            [.. report.Census.Messages.Take(MostRows + 1).Select(Describe)],
         ];
         foreach (string[] list in lists.Where(list => list.Length > 0))
             page.List(

@@ -48,12 +48,12 @@ internal sealed class SweepSection
 
     public void Observe(List<VerdictRow> verdicts)
     {
-        if (verdicts[0].Family != grid.Family)
+        if (verdicts[0].Molecule.Family != grid.Family)
             return;
 
         // Further axes stay at their first value, which is the first to arrive.
-        int x = drawn[0].IndexOf(verdicts[0]),
-            y = drawn.Length == 1 ? 0 : drawn[1].IndexOf(verdicts[0]);
+        int x = drawn[0].IndexOf(verdicts[0].Molecule),
+            y = drawn.Length == 1 ? 0 : drawn[1].IndexOf(verdicts[0].Molecule);
         if (x >= 0 && y >= 0)
             cells.TryAdd((x, y), verdicts);
     }

@@ -10,7 +10,8 @@ public abstract partial class Database : IDisposable
     static Database()
     {
         DefaultTypeMap.MatchNamesWithUnderscores = true;
-        SqlMapper.AddTypeHandler(new NumberArrayHandler());
+        SqlMapper.AddTypeHandler(ArrayColumn<double>.Reader);
+        SqlMapper.AddTypeHandler(ArrayColumn<int>.Reader);
     }
 
     /// <summary>Where it is, without any password.</summary>
@@ -27,6 +28,9 @@ public abstract partial class Database : IDisposable
 
     /// <summary>Told, from another thread, of what keeps a write waiting and of what was done about it.</summary>
     public Action<string>? OnBlocked { get; set; }
+
+    /// <summary>Told how far a long upgrade has come.</summary>
+    public Action<string>? OnUpgrading { get; set; }
 
     /// <summary>Reads a file name, a postgresql:// URL, or keywords as psql or Npgsql take them. Nothing is opened yet.</summary>
     /// <param name="password">Replaces any password in the address.</param>
@@ -115,8 +119,11 @@ public abstract partial class Database : IDisposable
     /// <summary>Holds, until the transaction ends, the lock that orders migrations, new plans and deletions.</summary>
     internal abstract void LockPlans(Session session);
 
-    /// <param name="onConflict">Null where no row can be there already.</param>
-    internal abstract void BulkInsert(Session session, string table, string[] columns, IEnumerable<object?[]> rows, OnConflict? onConflict);
+    /// <summary>Makes writes that another session may have forestalled. If it has, they are undone and this is false.</summary>
+    internal abstract bool TryWrite(Session session, Action write);
+
+    /// <param name="onConflict">An ON CONFLICT clause; null where no row should be there already.</param>
+    internal abstract void BulkInsert(Session session, string table, string[] columns, IEnumerable<object?[]> rows, string? onConflict);
 
     [GeneratedRegex(
         @"(^|[;\s])(host|hostaddr|port|server|service|database|dbname|user|username|user id|password|pwd)\s*=",

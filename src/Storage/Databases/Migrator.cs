@@ -1,9 +1,11 @@
+using Sweep.Storage.Migrations;
+
 namespace Sweep.Storage.Databases;
 
 /// <summary>
 /// Brings a database's schema up to this release, once, however many processes try at the same time. It applies the
 /// SQL that EF Core generates from the migrations: EF's own Migrate adds most of a second to a first run, and takes a
-/// lock on SQLite that outlives a killed process.
+/// lock on SQLite that outlives a killed process. An upgrade is one transaction, so a kill leaves the old database whole.
 /// </summary>
 public static class Migrator
 {
@@ -36,7 +38,18 @@ public static class Migrator
         {
             database.LockPlans(session);
             database.EnterSchema(session);
-            return Pending(session, create).Sum(script => session.Execute(script));
+            foreach (string script in Pending(session, create))
+            {
+                string[] halves = script.Split(SeriesConversion.Marker);
+                session.Execute(halves[0]);
+                if (halves is [_, var rest])
+                {
+                    new SeriesConversion(session).Run();
+                    session.Execute(rest);
+                }
+            }
+
+            return true;
         });
     }
 

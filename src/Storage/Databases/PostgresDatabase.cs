@@ -87,7 +87,7 @@ internal sealed class PostgresDatabase : Database
             Migrator.Run(this, create: false);
             return Read(session =>
                 session.FirstOrDefault<bool>(
-                    "SELECT bool_and(has_table_privilege(t, 'SELECT')) FROM unnest(ARRAY['study', 'study_molecule', 'study_size', 'study_method', 'batch']) t"
+                    "SELECT bool_and(has_table_privilege(t, 'SELECT')) FROM unnest(ARRAY['study', 'study_molecule', 'study_method', 'batch']) t"
                 )
             );
         }
@@ -186,8 +186,9 @@ internal sealed class PostgresDatabase : Database
                 SELECT 'TEMPORARY on the database' WHERE NOT has_database_privilege(current_database(), 'TEMPORARY')
                 UNION ALL
                 SELECT privilege || ' on ' || name
-                FROM (VALUES ('study', 'SELECT'), ('study_molecule', 'SELECT'), ('batch', 'SELECT UPDATE'), ('reference', 'SELECT INSERT'),
-                             ('result', 'SELECT INSERT UPDATE'), ('worker', 'SELECT INSERT UPDATE')) AS needs (name, privileges),
+                FROM (VALUES ('study', 'SELECT'), ('study_molecule', 'SELECT'), ('curve', 'SELECT'), ('batch', 'SELECT UPDATE'),
+                             ('reference_spectrum', 'SELECT INSERT'), ('series', 'SELECT INSERT UPDATE'),
+                             ('sweep_stop', 'SELECT INSERT UPDATE'), ('worker', 'SELECT INSERT UPDATE')) AS needs (name, privileges),
                      unnest(string_to_array(privileges, ' ')) AS privilege
                 WHERE NOT has_table_privilege(name, privilege)
                 """
@@ -199,33 +200,34 @@ internal sealed class PostgresDatabase : Database
 
     internal override void LockPlans(Session session) => session.Execute($"SELECT pg_advisory_xact_lock({PlanLock})");
 
-    internal override void BulkInsert(Session session, string table, string[] columns, IEnumerable<object?[]> rows, OnConflict? onConflict)
+    internal override void BulkInsert(Session session, string table, string[] columns, IEnumerable<object?[]> rows, string? onConflict)
     {
         string list = string.Join(", ", columns);
         if (onConflict is null)
         {
             Copy(session, table, list, rows);
+            return;
         }
-        else if (onConflict.IsLikely || !TryCopy(session, table, list, rows))
-        {
-            // COPY cannot skip rows that are there already, so these go by way of a temporary table, at twice the cost.
-            session.Execute($"CREATE TEMP TABLE IF NOT EXISTS staged_{table} (LIKE {table}) ON COMMIT DELETE ROWS");
-            Copy(session, $"staged_{table}", list, rows);
-            session.Execute($"INSERT INTO {table} ({list}) SELECT {list} FROM staged_{table} {onConflict.Sql}");
-        }
+
+        // COPY cannot skip rows that are there already, so these go by way of a temporary table, at twice the cost.
+        session.Execute($"CREATE TEMP TABLE IF NOT EXISTS staged_{table} (LIKE {table} INCLUDING STORAGE) ON COMMIT DELETE ROWS");
+        Copy(session, $"staged_{table}", list, rows);
+        session.Execute(
+            $"WITH staged AS (DELETE FROM staged_{table} RETURNING *) INSERT INTO {table} ({list}) SELECT {list} FROM staged {onConflict}"
+        );
     }
 
-    private static bool TryCopy(Session session, string table, string columns, IEnumerable<object?[]> rows)
+    internal override bool TryWrite(Session session, Action write)
     {
-        session.Transaction!.Save("copy");
+        session.Transaction!.Save("attempt");
         try
         {
-            Copy(session, table, columns, rows);
+            write();
             return true;
         }
         catch (PostgresException error) when (error.SqlState == PostgresErrorCodes.UniqueViolation)
         {
-            session.Transaction.Rollback("copy");
+            session.Transaction.Rollback("attempt");
             return false;
         }
     }

@@ -98,19 +98,43 @@ internal sealed class SqliteDatabase(string path) : Database
         // Every write transaction already locks the whole file.
     }
 
-    internal override void BulkInsert(Session session, string table, string[] columns, IEnumerable<object?[]> rows, OnConflict? onConflict)
+    internal override bool TryWrite(Session session, Action write)
     {
-        using var command = (SqliteCommand)session.Connection.CreateCommand();
-        command.CommandText =
-            $"INSERT INTO {table} ({string.Join(", ", columns)}) VALUES ({string.Join(", ", columns.Select(column => "@" + column))}) {onConflict?.Sql}";
-        SqliteParameter[] parameters = Array.ConvertAll(columns, column => command.Parameters.AddWithValue("@" + column, DBNull.Value));
-        foreach (object?[] row in rows)
+        write(); // there is only ever one writer
+        return true;
+    }
+
+    internal override void BulkInsert(Session session, string table, string[] columns, IEnumerable<object?[]> rows, string? onConflict)
+    {
+        // The driver's own parameters cost several times what SQLite takes to store a row.
+        sqlite3 handle = ((SqliteConnection)session.Connection).Handle!;
+        string sql =
+            $"INSERT INTO {table} ({string.Join(", ", columns)}) VALUES ({string.Join(", ", columns.Select(_ => "?"))}) {onConflict}";
+        SqliteException.ThrowExceptionForRC(raw.sqlite3_prepare_v2(handle, sql, out sqlite3_stmt statement), handle);
+        using (statement)
         {
-            for (int i = 0; i < row.Length; i++)
-                parameters[i].Value = row[i] is double[] numbers ? JsonSerializer.Serialize(numbers) : row[i] ?? DBNull.Value;
-            command.ExecuteNonQuery();
+            foreach (object?[] row in rows)
+            {
+                for (int i = 0; i < row.Length; i++)
+                    SqliteException.ThrowExceptionForRC(Bind(statement, i + 1, row[i]), handle);
+                SqliteException.ThrowExceptionForRC(raw.sqlite3_step(statement), handle);
+                raw.sqlite3_reset(statement);
+            }
         }
     }
+
+    private static int Bind(sqlite3_stmt statement, int place, object? value) =>
+        value switch
+        {
+            null => raw.sqlite3_bind_null(statement, place),
+            int whole => raw.sqlite3_bind_int64(statement, place, whole),
+            long whole => raw.sqlite3_bind_int64(statement, place, whole),
+            bool flag => raw.sqlite3_bind_int64(statement, place, flag ? 1 : 0),
+            double number => raw.sqlite3_bind_double(statement, place, number),
+            string text => raw.sqlite3_bind_text(statement, place, text),
+            float[] numbers => Bind(statement, place, Array.ConvertAll(numbers, number => (double)number)), // as PostgreSQL widens them
+            _ => raw.sqlite3_bind_text(statement, place, JsonSerializer.SerializeToUtf8Bytes(value, value.GetType())),
+        };
 
     private static void RequireOneStatement(SqliteConnection connection, string sql)
     {

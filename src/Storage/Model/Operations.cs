@@ -11,6 +11,7 @@ public sealed class Batch
 {
     public required string Id { get; init; }
 
+    /// <summary>Negative for work that was begun ahead of its study's plan, until the study takes it over.</summary>
     public int StudyId { get; init; }
 
     public int Round { get; init; }
@@ -31,6 +32,9 @@ public sealed class Batch
 
     /// <summary>How many of its solves failed.</summary>
     public int Failed { get; init; }
+
+    /// <summary>How many of its solves a sweep stopped short of.</summary>
+    public int Spared { get; init; }
 
     /// <summary>Why the whole batch went to the error queue, if it did.</summary>
     public string? Error { get; init; }

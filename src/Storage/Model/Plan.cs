@@ -40,6 +40,9 @@ public sealed class Study
 
     public long FailedBefore { get; init; }
 
+    /// <summary>How many of <see cref="StoredBefore"/> lie past the size where their sweep stopped.</summary>
+    public long SparedBefore { get; init; }
+
     /// <summary>The estimated core-seconds of this round's work.</summary>
     public double RoundCost { get; init; }
 
@@ -51,7 +54,7 @@ public sealed class Study
 }
 
 /// <summary>One point of a study's molecule axes, under the names that the study gives it.</summary>
-public sealed class StudyMolecule
+public sealed record StudyMolecule
 {
     public int StudyId { get; init; }
 
@@ -67,7 +70,10 @@ public sealed class StudyMolecule
     /// <summary>What sets it apart from others of its name, such as "eta=0.4".</summary>
     public required string Variant { get; init; }
 
+    /// <summary>Canonical JSON; empty if <see cref="CurveKey"/> names it instead.</summary>
     public required string Parameters { get; init; }
+
+    public string? CurveKey { get; init; }
 
     public double ReducedMass { get; init; }
 
@@ -80,6 +86,17 @@ public sealed class StudyMolecule
 
     /// <summary>How many of the study's settings apply to it.</summary>
     public int Planned { get; init; }
+
+    /// <summary>Molecules of one weight cost about the same, so that only one of them need be built to tell. Null from release 1.0.</summary>
+    public int? Weight { get; init; }
+}
+
+/// <summary>Long parameters, such as a table's points, kept once for all the molecules and messages that name them.</summary>
+public sealed class Curve
+{
+    public required string CurveKey { get; init; }
+
+    public required string Parameters { get; init; }
 }
 
 /// <summary>One potential of one [[molecule]] block, with what the report shows beside it.</summary>
@@ -93,7 +110,7 @@ public sealed class StudyFamily
     public required string Annotation { get; init; }
 }
 
-/// <summary>A method with one set of options.</summary>
+/// <summary>A method with one set of options, and the sizes to try it at.</summary>
 public sealed class StudyMethod
 {
     public int StudyId { get; init; }
@@ -105,21 +122,13 @@ public sealed class StudyMethod
     public required string Method { get; init; }
 
     public required string Options { get; init; }
-}
 
-/// <summary>One size of a method, and the two after it, which convergence must also hold for.</summary>
-public sealed class StudySize
-{
-    public int StudyId { get; init; }
+    /// <summary>Ascending, with zero for the method's own choice.</summary>
+    public required int[] Sizes { get; init; }
 
-    public required string MethodKey { get; init; }
+    /// <summary>Whether a molecule's sweep of these sizes stops once it has converged.</summary>
+    public bool UntilConverged { get; init; }
 
-    /// <summary>Zero for the method's own choice.</summary>
-    public int Size { get; init; }
-
-    public int Ordinal { get; init; }
-
-    public int? NextSize { get; init; }
-
-    public int? SizeAfterNext { get; init; }
+    /// <summary>Names these sizes and the study's tolerance.</summary>
+    public long RuleKey { get; init; }
 }

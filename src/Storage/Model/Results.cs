@@ -14,15 +14,14 @@ public static class SolveStatus
 
     /// <summary>The solve could not be run, for want of memory say. A retry runs it again.</summary>
     public const string Failed = "failed";
+
+    /// <summary>A status is stored as its place here.</summary>
+    internal static readonly string[] All = [Ok, Partial, Breakdown, Failed];
 }
 
-/// <summary>One solve, shared by every study that plans it.</summary>
+/// <summary>One solve of a <see cref="SolveSeries"/>.</summary>
 public sealed record Result
 {
-    public required string ProblemKey { get; init; }
-
-    public required string MethodKey { get; init; }
-
     /// <summary>Zero for the method's own choice.</summary>
     public int RequestedSize { get; init; }
 
@@ -30,6 +29,7 @@ public sealed record Result
 
     public required string Status { get; init; }
 
+    /// <summary>Null for a partial solve with nothing to say but how many levels it found, which the views put in words.</summary>
     public string? Message { get; init; }
 
     public int LevelCount { get; init; }
@@ -42,18 +42,25 @@ public sealed record Result
 
     public double? Seconds { get; init; }
 
+    /// <summary>Zero if the method never ran, and then there is no time and no expected count.</summary>
     public int Repeats { get; init; }
 
     public int WorkerId { get; init; }
 
+    /// <summary>Zero for results of release 1.0.</summary>
+    public double StoredAt { get; init; }
+
+    /// <summary>Empty where a series was read without its levels.</summary>
     public double[] Energies { get; init; } = [];
 
-    public double[] Errors { get; init; } = [];
-
-    /// <summary>The largest error estimate of the reference levels that <see cref="Errors"/> were measured against.</summary>
-    public double? ReferenceError { get; init; }
-
-    public double? StoredAt { get; init; }
+    /// <summary>The largest error against reference levels, or null if there are no levels.</summary>
+    public static double? LargestError(double[] energies, double[] reference)
+    {
+        double largest = 0;
+        for (int v = 0; v < energies.Length && v < reference.Length; v++)
+            largest = double.MaxNative(largest, Math.Abs(energies[v] - reference[v]));
+        return energies.Length > 0 ? largest : null;
+    }
 }
 
 /// <summary>The auto method's levels for one problem, which errors are measured against.</summary>
@@ -69,6 +76,7 @@ public sealed record Reference
 
     public double[] Energies { get; init; } = [];
 
+    /// <summary>Stored in single precision.</summary>
     public double[] ErrorEstimates { get; init; } = [];
 
     /// <summary>For a curve through points: a bound on each level's error from all causes.</summary>
@@ -76,4 +84,32 @@ public sealed record Reference
 
     /// <summary>Whether the points stop inside the well, so that <see cref="De"/> is only where the curve was continued to.</summary>
     public bool DeIsUnknown { get; init; }
+}
+
+/// <summary>Why a sweep of sizes that steers itself went no further.</summary>
+public static class StopReason
+{
+    public const string Converged = "converged",
+        Range = "range too short",
+        Stalled = "stalled",
+        Breakdown = "breakdown",
+        Tolerance = "tolerance too fine",
+        LastSize = "last size",
+        Failed = "failed";
+}
+
+/// <summary>Where and why a series stopped, under one tolerance and list of sizes.</summary>
+public sealed record SweepStop
+{
+    public required string ProblemKey { get; init; }
+
+    public required string MethodKey { get; init; }
+
+    public long RuleKey { get; init; }
+
+    public int Size { get; init; }
+
+    public required string Reason { get; init; }
+
+    public double StoredAt { get; init; }
 }

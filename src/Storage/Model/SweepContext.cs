@@ -1,24 +1,10 @@
 using Microsoft.EntityFrameworkCore;
-using Sweep.Storage.Databases;
 
 namespace Sweep.Storage.Model;
 
-/// <summary>
-/// The schema, from which the migrations are generated. Building this model takes longer than most commands run, so
-/// only rare work goes through it.
-/// </summary>
+/// <summary>The schema, from which the migrations are generated. Building this model takes longer than most commands run, so none does.</summary>
 public abstract class SweepContext : DbContext
 {
-    /// <summary>A context within the session's connection and transaction.</summary>
-    internal static SweepContext Over(Session session)
-    {
-        SweepContext context = session.Database.IsServer ? new PostgresContext() : new SqliteContext();
-        context.Database.SetDbConnection(session.Connection);
-        context.Database.UseTransaction(session.Transaction);
-        context.Database.SetCommandTimeout(0);
-        return context;
-    }
-
     protected override void OnModelCreating(ModelBuilder modelBuilder)
     {
         modelBuilder.Entity<Installation>().ToTable("installation");
@@ -26,30 +12,21 @@ public abstract class SweepContext : DbContext
         modelBuilder.Entity<Study>().ToTable("study").HasIndex(study => study.Name).IsUnique();
         modelBuilder.Entity<StudyFamily>().ToTable("study_family").HasKey(family => new { family.StudyId, family.Ordinal });
         modelBuilder.Entity<StudyMethod>().ToTable("study_method").HasKey(method => new { method.StudyId, method.MethodKey });
+        modelBuilder.Entity<Curve>().ToTable("curve").HasKey(curve => curve.CurveKey);
+        modelBuilder.Entity<ReferenceRow>().ToTable("reference_spectrum").HasKey(reference => reference.ProblemKey);
         modelBuilder
-            .Entity<StudySize>()
-            .ToTable("study_size")
-            .HasKey(size => new
+            .Entity<SweepStop>()
+            .ToTable("sweep_stop")
+            .HasKey(stop => new
             {
-                size.StudyId,
-                size.MethodKey,
-                size.Size,
+                stop.ProblemKey,
+                stop.MethodKey,
+                stop.RuleKey,
             });
-        modelBuilder.Entity<Reference>().ToTable("reference").HasKey(reference => reference.ProblemKey);
         modelBuilder.Entity<Batch>().ToTable("batch").HasIndex(batch => batch.StudyId);
-
-        var results = modelBuilder.Entity<Result>().ToTable("result");
-        results.HasKey(result => new
-        {
-            result.ProblemKey,
-            result.MethodKey,
-            result.RequestedSize,
-        });
-        results.HasIndex(result => result.Status).HasFilter($"status = '{SolveStatus.Failed}'");
 
         var molecules = modelBuilder.Entity<StudyMolecule>().ToTable("study_molecule");
         molecules.HasKey(molecule => new { molecule.StudyId, molecule.Ordinal });
-        molecules.HasIndex(molecule => molecule.ProblemKey);
         molecules.HasIndex(molecule => molecule.Name);
     }
 }
@@ -58,6 +35,16 @@ public sealed class SqliteContext : SweepContext
 {
     protected override void OnConfiguring(DbContextOptionsBuilder optionsBuilder) =>
         optionsBuilder.UseSqlite().UseSnakeCaseNamingConvention();
+
+    protected override void OnModelCreating(ModelBuilder modelBuilder)
+    {
+        base.OnModelCreating(modelBuilder);
+        var series = modelBuilder.Entity<SqliteSeriesRow>().ToTable("series");
+        series.Property(row => row.Id).ValueGeneratedNever();
+        series.HasIndex(row => new { row.ProblemKey, row.MethodKey }).IsUnique();
+        series.HasIndex(row => row.Failed).HasFilter("failed > 0");
+        modelBuilder.Entity<SqliteSolveRow>().ToTable("solve").Property(row => row.Id).ValueGeneratedNever();
+    }
 }
 
 public sealed class PostgresContext : SweepContext
@@ -68,14 +55,17 @@ public sealed class PostgresContext : SweepContext
     protected override void OnModelCreating(ModelBuilder modelBuilder)
     {
         base.OnModelCreating(modelBuilder);
+        var series = modelBuilder.Entity<PostgresSeriesRow>().ToTable("series");
+        series.HasKey(row => new { row.ProblemKey, row.MethodKey });
+        series.HasIndex(row => row.Failed).HasFilter("failed > 0");
 
-        // Hashes need no locale, and compare several times faster without one.
-        foreach (
-            var key in modelBuilder
-                .Model.GetEntityTypes()
-                .SelectMany(entity => entity.GetProperties())
-                .Where(property => property.Name.EndsWith("Key", StringComparison.Ordinal))
-        )
-            key.SetCollation("C");
+        // Results hold a problem's hash in 16 bytes. The other hashes need no locale, and compare several times faster without one.
+        foreach (var key in modelBuilder.Model.GetEntityTypes().SelectMany(entity => entity.GetProperties()))
+        {
+            if (key.Name == nameof(SeriesRow.ProblemKey) && key.DeclaringType.ClrType != typeof(StudyMolecule))
+                key.SetProviderClrType(typeof(Guid));
+            else if (key.Name.EndsWith("Key", StringComparison.Ordinal) && key.ClrType == typeof(string))
+                key.SetCollation("C");
+        }
     }
 }

@@ -1,31 +1,44 @@
 using Sweep.Storage.Databases;
 using Sweep.Storage.Model;
+using Sweep.Storage.Results;
 using Sweep.Storage.Studies;
 
 namespace Sweep.Storage.Reports;
 
-/// <summary>Everything that a report reads. Sums are made in SQL; level arrays are read only for molecules shown in full.</summary>
+/// <summary>Everything that a report reads. Level arrays are read only for molecules shown in full, and for random draws.</summary>
 public sealed class ReportQueries(Session session, Study study, MoleculeFilter filter)
 {
     private const string Label =
         "trim(m.name || ' ' || m.variant) || ' (' || m.potential || CASE WHEN m.j > 0 THEN ', J = ' || m.j ELSE '' END || ')'";
 
+    /// <summary>Results are read for about this many solves, and at most this many molecules, at a time.</summary>
+    private const int SolvesAtOnce = 50_000,
+        MoleculesAtOnce = 1000;
+
+    private const int MostVerdictsKept = 120_000;
+
     private readonly object scope = new
     {
         study.Id,
-        study.Tolerance,
         filter.Molecule,
         filter.Potential,
         filter.J,
     };
+    private readonly ResultStore results = ResultStore.Of(session);
+    private List<List<VerdictRow>>? judged;
 
-    public List<StudyMethod> Methods() =>
-        session.List<StudyMethod>("SELECT * FROM study_method WHERE study_id = @Id ORDER BY ordinal", scope);
+    public List<StudyMethod> Methods => field ??= StudyStore.Methods(session, study);
+
+    private List<ConvergenceRule> Rules => field ??= Methods.ConvertAll(method => new ConvergenceRule(study.Tolerance, method.Sizes));
+
+    private Dictionary<int, WorkerProcess> Workers =>
+        field ??= session.List<WorkerProcess>("SELECT * FROM worker").ToDictionary(worker => worker.Id);
 
     public List<GridRow> Grids() =>
         session.List<GridRow>(
             $"""
-            SELECT m.family, min(m.name) AS name, min(m.potential) AS potential, count(*) AS molecules, sum(m.planned) AS planned
+            SELECT m.family, min(m.name) AS name, min(m.potential) AS potential, count(*) AS molecules, sum(m.planned) AS planned,
+                   min(m.ordinal) AS first, max(m.ordinal) AS last
             FROM study_molecule m WHERE {filter.Sql} GROUP BY m.family ORDER BY m.family
             """,
             scope
@@ -39,102 +52,85 @@ public sealed class ReportQueries(Session session, Study study, MoleculeFilter f
         )!;
 
     public List<StudyMolecule> MoleculesOf(IEnumerable<int> families) =>
-        session.List<StudyMolecule>(
-            $"SELECT m.* FROM study_molecule m WHERE {filter.Sql} AND m.family IN ({string.Join(", ", families.Append(-1))}) ORDER BY m.ordinal",
-            scope
-        );
+        session
+            .List<StudyMolecule>(
+                $"SELECT m.* FROM study_molecule m WHERE {filter.Sql} AND m.family IN ({string.Join(", ", families.Append(-1))}) ORDER BY m.ordinal",
+                scope
+            )
+            .ConvertAll(m =>
+                m.CurveKey is null
+                    ? m
+                    : m with
+                    {
+                        Parameters = session.FirstOrDefault<string>("SELECT parameters FROM curve WHERE curve_key = @CurveKey", m)!,
+                    }
+            );
 
-    /// <summary>In the order of the molecules, with the rule of convergence applied to all levels at once.</summary>
-    public IEnumerable<VerdictRow> Verdicts() =>
-        session.Each<VerdictRow>(
-            $"""
-            WITH judged AS (
-                SELECT m.ordinal, r.method_key, z.size, r.expected_count, z.next_size, z.size_after_next,
-                       CASE WHEN r.status = '{SolveStatus.Ok}' AND {ConvergenceRule.Within(
-                "r",
-                "r.max_error",
-                "@Tolerance"
-            )} THEN z.size END AS good
-                FROM {StudyStore.StoredSolves} WHERE {filter.Sql} AND r.status <> '{SolveStatus.Failed}'),
-            held AS (
-                SELECT ordinal, method_key, expected_count,
-                       CASE WHEN {ConvergenceRule.HoldsAt(IsGood)} THEN good END AS converged
-                FROM judged z WINDOW sizes AS (PARTITION BY ordinal, method_key ORDER BY size)),
-            verdicts AS (
-                SELECT ordinal, method_key, count(*) AS stored, max(expected_count) AS level_count, min(converged) AS converged FROM held GROUP BY ordinal, method_key)
-            SELECT m.ordinal, m.family, m.name, m.potential, m.variant, m.reduced_mass, m.j, m.planned, f.method_key, f.stored, f.level_count, r.size, r.seconds, w.cpu
-            FROM study_molecule m
-            LEFT JOIN verdicts f ON f.ordinal = m.ordinal
-            LEFT JOIN result r ON r.problem_key = m.problem_key AND r.method_key = f.method_key AND r.requested_size = f.converged
-            LEFT JOIN worker w ON w.id = r.worker_id
-            WHERE {filter.Sql} ORDER BY m.ordinal
-            """,
-            scope
-        );
+    /// <summary>Each molecule's verdicts in turn, with the rule of convergence applied to all levels at once.</summary>
+    public IEnumerable<List<VerdictRow>> Verdicts() => judged ?? Planned().Select(pair => Judge(pair.Molecule, pair.Series));
+
+    /// <summary>The verdicts are made on the way and kept, unless they are too many; that saves reading everything twice.</summary>
+    public Census TakeCensus()
+    {
+        var census = new Census(Workers);
+        List<List<VerdictRow>>? kept = [];
+        foreach (var (molecule, planned) in Planned())
+        {
+            planned.ForEach(series => census.Add(molecule, series));
+            kept = kept?.Count * Methods.Count < MostVerdictsKept ? kept : null;
+            kept?.Add(Judge(molecule, planned));
+        }
+
+        judged = kept;
+        return census;
+    }
+
+    /// <summary>The first molecules of a family, with whatever reference levels they have.</summary>
+    public IEnumerable<(StudyMolecule Molecule, Reference? Reference)> ReferencesOf(GridRow grid, int most)
+    {
+        foreach (List<StudyMolecule> page in Pages(grid.First, grid.Last, MoleculesAtOnce).Take(Math.Max(1, most / MoleculesAtOnce)))
+        {
+            Dictionary<string, Reference> references = results.ReferencesOf(page.Select(molecule => molecule.ProblemKey));
+            foreach (StudyMolecule molecule in page)
+                yield return (molecule, references.GetValueOrDefault(molecule.ProblemKey));
+        }
+    }
 
     /// <summary>The study's row as this snapshot has it.</summary>
     public Study? Current() => session.FirstOrDefault<Study>("SELECT * FROM study WHERE id = @Id", scope);
 
-    /// <summary>How far off the worst reference behind these results may be, in cm-1.</summary>
-    public double WorstReferenceError() =>
-        session.FirstOrDefault<double>(
-            $"""
-            SELECT coalesce(max(coalesce(r.reference_error, {ConvergenceRule.UsualReferenceError})), 0.0)
-            FROM {StudyStore.StoredSolves} WHERE {filter.Sql} AND r.level_count > 0
-            """,
-            scope
-        );
-
-    public List<TallyRow> Tallies() =>
-        session.List<TallyRow>(
-            $"""
-            SELECT t.method_key, t.requested_size, t.status, w.host, w.cpu, w.sweep_version, sum(t.solves) AS solves, sum(t.seconds) AS seconds, sum(t.with_spurious) AS with_spurious
-            FROM (SELECT r.method_key, r.requested_size, r.status, r.worker_id, count(*) AS solves, coalesce(sum(r.seconds), 0.0) AS seconds,
-                         count(*) FILTER (WHERE r.spurious_count > 0) AS with_spurious
-                  FROM {StudyStore.StoredSolves} WHERE {filter.Sql} GROUP BY r.method_key, r.requested_size, r.status, r.worker_id) t
-            JOIN worker w ON w.id = t.worker_id
-            GROUP BY t.method_key, t.requested_size, t.status, w.host, w.cpu, w.sweep_version
-            """,
-            scope
-        );
-
-    /// <summary>The commonest messages of solves, apart from the plain count of missing levels.</summary>
-    public List<MessageRow> SolveMessages(int most) =>
-        session.List<MessageRow>(
-            $"""
-            SELECT min({Label} || ', ' || t.method || ' at size ' || r.size) AS subject, r.status || ': ' || r.message AS message, count(*) AS count
-            FROM {StudyStore.StoredSolves} JOIN study_method t ON t.study_id = z.study_id AND t.method_key = z.method_key
-            WHERE {filter.Sql} AND r.message NOT LIKE 'found only %'
-            GROUP BY r.status, r.message ORDER BY r.status = '{SolveStatus.Failed}' DESC, count DESC, subject LIMIT {most}
-            """,
-            scope
-        );
-
     public List<MessageRow> MoleculeMessages(int most) =>
         session.List<MessageRow>(
             $"""
-            SELECT min({Label}) AS subject, f.message, count(*) AS count FROM study_molecule m JOIN reference f ON f.problem_key = m.problem_key
+            SELECT min({Label}) AS subject, f.message, count(*) AS count FROM study_molecule m JOIN reference_spectrum f ON f.problem_key = {results.AsStored(
+                "m.problem_key"
+            )}
             WHERE {filter.Sql} AND f.message IS NOT NULL GROUP BY f.message ORDER BY count DESC, subject LIMIT {most}
             """,
             scope
         );
 
-    public Reference? ReferenceOf(StudyMolecule molecule) =>
-        session.FirstOrDefault<Reference>("SELECT * FROM reference WHERE problem_key = @ProblemKey", molecule);
+    public Reference? ReferenceOf(StudyMolecule molecule) => results.ReferencesOf([molecule.ProblemKey]).Values.FirstOrDefault();
 
-    public List<SolveRow> SolvesOf(StudyMolecule molecule, string methodKey) =>
-        session.List<SolveRow>(
-            $"""
-            SELECT r.size, r.status, r.max_error, r.seconds, w.cpu, r.errors FROM {StudyStore.StoredSolves} JOIN worker w ON w.id = r.worker_id
-            WHERE m.study_id = @Id AND m.ordinal = @Ordinal AND r.method_key = @methodKey ORDER BY r.size
-            """,
-            new
-            {
-                study.Id,
-                molecule.Ordinal,
-                methodKey,
-            }
-        );
+    public List<SolveRow> SolvesOf(StudyMolecule molecule, StudyMethod method) =>
+        [
+            .. from series in results.SeriesOf([molecule.ProblemKey], [method.MethodKey], withLevels: true).Values
+            from solve in AtSizesOf(method, series).Solves
+            orderby solve.Size
+            select new SolveRow(
+                solve.Size,
+                solve.Status,
+                solve.MaxError,
+                solve.Seconds,
+                Workers[solve.WorkerId].Cpu,
+                [.. solve.Energies.Zip(series.Reference, (energy, reference) => energy - reference)]
+            ),
+        ];
+
+    public SweepStop? StopOf(StudyMolecule molecule, StudyMethod method) =>
+        method.UntilConverged
+            ? results.StopsOf([molecule.ProblemKey]).GetValueOrDefault((molecule.ProblemKey, method.MethodKey, method.RuleKey))
+            : null;
 
     public List<ConvergenceRow> ConvergenceOf(StudyMolecule molecule) =>
         session.List<ConvergenceRow>(
@@ -149,5 +145,90 @@ public sealed class ReportQueries(Session session, Study study, MoleculeFilter f
             }
         );
 
-    private static string IsGood(string size, int steps) => steps == 0 ? $"good = {size}" : $"lead(good, {steps}) OVER sizes = {size}";
+    private List<VerdictRow> Judge(StudyMolecule molecule, List<PlannedSeries> planned)
+    {
+        List<VerdictRow> verdicts = [];
+        foreach (var (method, series, stop) in planned)
+        {
+            int stored = series.Solves.Count(solve => solve.Status != SolveStatus.Failed);
+            if (stored == 0)
+                continue;
+            Result? first = Rules[method.Ordinal].FirstForAll(series);
+            verdicts.Add(
+                new VerdictRow(molecule)
+                {
+                    MethodKey = method.MethodKey,
+                    Stored = stop is null ? stored : stored + method.Sizes.Length - series.Solves.Length,
+                    LevelCount = series.Solves.Max(solve => solve.ExpectedCount),
+                    Size = first?.Size,
+                    Seconds = first?.Seconds,
+                    Cpu = first is null ? null : Workers[first.WorkerId].Cpu,
+                    Stop = stop?.Reason,
+                }
+            );
+        }
+
+        return verdicts.Count > 0 ? verdicts : [new VerdictRow(molecule)];
+    }
+
+    private static SolveSeries AtSizesOf(StudyMethod method, SolveSeries series) =>
+        series with
+        {
+            Solves = Array.FindAll(series.Solves, solve => Array.BinarySearch(method.Sizes, solve.RequestedSize) >= 0),
+        };
+
+    /// <summary>Each molecule in order, with its series cut to the study's sizes and without their levels.</summary>
+    private IEnumerable<(StudyMolecule Molecule, List<PlannedSeries> Series)> Planned()
+    {
+        int atOnce = Math.Clamp(SolvesAtOnce / Methods.Sum(method => method.Sizes.Length), 1, MoleculesAtOnce);
+        bool steered = Methods.Exists(method => method.UntilConverged);
+        foreach (List<StudyMolecule> page in Pages(0, int.MaxValue, atOnce))
+        {
+            List<string> problems = page.ConvertAll(molecule => molecule.ProblemKey);
+            var stored = results.SeriesOf(problems, Methods.Select(method => method.MethodKey), withLevels: false);
+            var stops = steered ? results.StopsOf(problems) : [];
+            foreach (StudyMolecule molecule in page)
+            {
+                List<PlannedSeries> planned = [];
+                foreach (StudyMethod method in Methods)
+                {
+                    SweepStop? stop = method.UntilConverged
+                        ? stops.GetValueOrDefault((molecule.ProblemKey, method.MethodKey, method.RuleKey))
+                        : null;
+                    if (stored.TryGetValue((molecule.ProblemKey, method.MethodKey), out SolveSeries? series))
+                        planned.Add(new PlannedSeries(method, AtSizesOf(method, series), stop));
+                }
+
+                yield return (molecule, planned);
+            }
+        }
+    }
+
+    /// <summary>The molecules within a range of ordinals that the filter lets through, without their parameters.</summary>
+    private IEnumerable<List<StudyMolecule>> Pages(int first, int last, int size)
+    {
+        string sql = $"""
+            SELECT ordinal, family, name, potential, variant, '' AS parameters, reduced_mass, j, problem_key, planned
+            FROM study_molecule m WHERE {filter.Sql} AND ordinal BETWEEN @first AND @last ORDER BY ordinal LIMIT {size}
+            """;
+        while (
+            session.List<StudyMolecule>(
+                sql,
+                new
+                {
+                    study.Id,
+                    filter.Molecule,
+                    filter.Potential,
+                    filter.J,
+                    first,
+                    last,
+                }
+            )
+                is [.., var end] page
+        )
+        {
+            yield return page;
+            first = end.Ordinal + 1;
+        }
+    }
 }

@@ -1,3 +1,5 @@
+using Sweep.Storage.Model;
+
 namespace Sweep.Storage.Reports;
 
 /// <summary>One potential of one [[molecule]] block, and how many of its molecules the report covers.</summary>
@@ -12,30 +14,25 @@ public sealed class GridRow
     public int Molecules { get; init; }
 
     public long Planned { get; init; }
+
+    /// <summary>The range of their ordinals.</summary>
+    public int First { get; init; }
+
+    public int Last { get; init; }
 }
 
 /// <summary>A molecule and what one method made of it; <see cref="MethodKey"/> is null if nothing is stored for it yet.</summary>
-public sealed class VerdictRow
+public sealed class VerdictRow(StudyMolecule molecule)
 {
-    public int Ordinal { get; init; }
-
-    public int Family { get; init; }
-
-    public required string Name { get; init; }
-
-    public required string Potential { get; init; }
-
-    public required string Variant { get; init; }
-
-    public double ReducedMass { get; init; }
-
-    public int J { get; init; }
-
-    public int Planned { get; init; }
+    public StudyMolecule Molecule => molecule;
 
     public string? MethodKey { get; init; }
 
+    /// <summary>Its solves that are stored, or that a sweep stopped short of.</summary>
     public int Stored { get; init; }
+
+    /// <summary>Why the sweep stopped, if it steers itself.</summary>
+    public string? Stop { get; init; }
 
     public int? LevelCount { get; init; }
 
@@ -47,43 +44,21 @@ public sealed class VerdictRow
     public string? Cpu { get; init; }
 }
 
-/// <summary>The solves of one method, size, status and worker, summed.</summary>
-public sealed class TallyRow
+/// <summary>The solves of one method, size, status and host, summed.</summary>
+public sealed record TallyRow(string MethodKey, int RequestedSize, string Status, string Host, string Cpu, string SweepVersion)
 {
-    public required string MethodKey { get; init; }
+    public long Solves { get; internal set; }
 
-    public int RequestedSize { get; init; }
+    public double Seconds { get; internal set; }
 
-    public required string Status { get; init; }
-
-    public required string Host { get; init; }
-
-    public required string Cpu { get; init; }
-
-    public required string SweepVersion { get; init; }
-
-    public long Solves { get; init; }
-
-    public double Seconds { get; init; }
-
-    public long WithSpurious { get; init; }
+    public long WithSpurious { get; internal set; }
 }
 
 /// <summary>One stored solve of a molecule that is shown in full.</summary>
-public sealed class SolveRow
-{
-    public int Size { get; init; }
+public sealed record SolveRow(int Size, string Status, double? MaxError, double? Seconds, string Cpu, double[] Errors);
 
-    public required string Status { get; init; }
-
-    public double? MaxError { get; init; }
-
-    public double? Seconds { get; init; }
-
-    public required string Cpu { get; init; }
-
-    public required double[] Errors { get; init; }
-}
+/// <summary>A series as one study sees it: at that study's sizes, and with where its sweep stopped.</summary>
+internal sealed record PlannedSeries(StudyMethod Method, SolveSeries Series, SweepStop? Stop);
 
 /// <summary>A row of the convergence view.</summary>
 public sealed class ConvergenceRow

@@ -6,7 +6,7 @@ namespace Sweep.Storage.Reports;
 /// <summary>One study's rows of one view.</summary>
 public sealed record ViewExport(string View, string Study, string? Molecule, string? Method)
 {
-    public static IReadOnlyList<string> ViewsWithMethod { get; } = ["levels", "solves", "convergence"];
+    public static IReadOnlyList<string> ViewsWithMethod { get; } = ["levels", "solves", "convergence", "stops"];
 
     public static IReadOnlyList<string> Views { get; } = [.. ViewsWithMethod, "reference_levels", "molecule_parameters"];
 

@@ -9,8 +9,10 @@ internal sealed class PlanKey : IDisposable
 {
     private readonly IncrementalHash hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
 
-    public PlanKey(Study study, IEnumerable<Setting> settings) =>
-        Add($"{study.Tolerance:R}|{study.Repeats}|{string.Join(',', settings.Select(setting => $"{setting.MethodKey}:{setting.Size}"))}");
+    public PlanKey(Study study, IEnumerable<StudyMethod> methods) =>
+        Add(
+            $"{study.Tolerance:R}|{study.Repeats}|{string.Join(',', methods.Select(t => $"{t.MethodKey}:{t.RuleKey}:{t.UntilConverged}"))}"
+        );
 
     public StudyMolecule Including(StudyMolecule molecule)
     {

@@ -1,33 +1,16 @@
-using Microsoft.EntityFrameworkCore;
+using System.Data.Common;
 using Sweep.Storage.Databases;
 using Sweep.Storage.Model;
+using Sweep.Storage.Results;
 
 namespace Sweep.Storage.Studies;
-
-/// <summary>One method at one size, in the plan's order.</summary>
-public sealed class Setting
-{
-    public int Ordinal { get; init; }
-
-    public required string MethodKey { get; init; }
-
-    public required string Method { get; init; }
-
-    public required string Options { get; init; }
-
-    public int Size { get; init; }
-}
 
 /// <summary>Saves, reads and deletes the plans of studies.</summary>
 public sealed class StudyStore(Database database)
 {
-    /// <summary>Joins a study's molecules (m) and sizes (z) to their stored results (r). CROSS JOIN fixes SQLite's order of loops.</summary>
-    internal const string StoredSolves = """
-        study_molecule m CROSS JOIN result r
-        JOIN study_size z ON r.problem_key = m.problem_key AND z.study_id = m.study_id AND z.method_key = r.method_key AND z.size = r.requested_size
-        """;
+    private const int PageSize = 2000;
 
-    private static readonly string[] PlanTables = ["study_molecule", "study_family", "study_method", "study_size"];
+    private static readonly string[] PlanTables = ["study_molecule", "study_family", "study_method"];
 
     public Study? Find(string name) =>
         database.Read(session => session.FirstOrDefault<Study>("SELECT * FROM study WHERE name = @name", new { name }));
@@ -35,11 +18,13 @@ public sealed class StudyStore(Database database)
     public List<Study> All() => database.Read(session => session.List<Study>("SELECT * FROM study ORDER BY name"));
 
     /// <summary>Stores a plan whole or not at all. It replaces any plan of that name; stored results stay for reuse.</summary>
+    /// <param name="summary">Asked once the molecules have all been seen.</param>
     public Study Save(
         Study study,
         IEnumerable<string> annotations,
         IEnumerable<StudyMolecule> molecules,
-        IReadOnlyList<Setting> settings
+        IReadOnlyList<StudyMethod> methods,
+        Func<(long Total, string Notes)> summary
     ) =>
         database.Write(session =>
         {
@@ -48,71 +33,42 @@ public sealed class StudyStore(Database database)
                 $"""
                 INSERT INTO study (name, tolerance, repeats, file_name, source, notes, sweep_version, numerics_version, submitted_at, total,
                                    cancelled, round, round_started_at, stored_before, failed_before, round_cost)
-                VALUES (@Name, @Tolerance, @Repeats, @FileName, @Source, @Notes, @SweepVersion, @NumericsVersion, {database.Now}, @Total, false, 0, 0, 0, 0, 0)
+                VALUES (@Name, @Tolerance, @Repeats, @FileName, @Source, '', @SweepVersion, @NumericsVersion, {database.Now}, 0, false, 0, 0, 0, 0, 0)
                 ON CONFLICT (name) DO UPDATE SET tolerance = excluded.tolerance, repeats = excluded.repeats, file_name = excluded.file_name,
-                    source = excluded.source, notes = excluded.notes, sweep_version = excluded.sweep_version, numerics_version = excluded.numerics_version,
-                    submitted_at = excluded.submitted_at, total = excluded.total, cancelled = false, round = study.round + 1, stored_before = 0, failed_before = 0
+                    source = excluded.source, sweep_version = excluded.sweep_version, numerics_version = excluded.numerics_version,
+                    submitted_at = excluded.submitted_at, cancelled = false, round = study.round + 1, stored_before = 0, failed_before = 0, spared_before = 0
                 RETURNING id
                 """,
                 study
             );
             DeleteRows(session, id, PlanTables);
-            using var planKey = new PlanKey(study, settings);
 
+            using var planKey = new PlanKey(study, methods);
             session.BulkInsert(
                 "study_family",
                 "study_id, ordinal, annotation",
                 annotations.Select((annotation, i) => new object[] { id, i, annotation })
             );
-            session.BulkInsert(
-                "study_molecule",
-                "study_id, ordinal, family, name, potential, variant, parameters, reduced_mass, atoms, j, problem_key, planned",
-                molecules
-                    .Select(planKey.Including)
-                    .Select(m =>
-                        new object?[]
-                        {
-                            id,
-                            m.Ordinal,
-                            m.Family,
-                            m.Name,
-                            m.Potential,
-                            m.Variant,
-                            m.Parameters,
-                            m.ReducedMass,
-                            m.Atoms,
-                            m.J,
-                            m.ProblemKey,
-                            m.Planned,
-                        }
-                    )
-            );
-            Setting[][] methods =
-            [
-                .. settings.GroupBy(setting => setting.MethodKey).Select(sizes => sizes.OrderBy(setting => setting.Size).ToArray()),
-            ];
+            new MoleculeWriter(session, id).Write(molecules.Select(planKey.Including));
             session.BulkInsert(
                 "study_method",
-                "study_id, method_key, ordinal, method, options",
-                methods.Select((sizes, i) => new object[] { id, sizes[0].MethodKey, i, sizes[0].Method, sizes[0].Options })
-            );
-
-            // A default size has no place in the order of the others, so it stands alone.
-            int? After(Setting[] sizes, int i, int steps) => sizes[i].Size == 0 ? null : sizes.ElementAtOrDefault(i + steps)?.Size;
-            session.BulkInsert(
-                "study_size",
-                "study_id, method_key, size, ordinal, next_size, size_after_next",
-                methods.SelectMany(sizes =>
-                    sizes.Select((s, i) => new object?[] { id, s.MethodKey, s.Size, s.Ordinal, After(sizes, i, 1), After(sizes, i, 2) })
-                )
+                "study_id, method_key, ordinal, method, options, sizes, until_converged, rule_key",
+                methods.Select(t => new object[] { id, t.MethodKey, t.Ordinal, t.Method, t.Options, t.Sizes, t.UntilConverged, t.RuleKey })
             );
             if (database.IsServer)
-                session.Execute("ANALYZE study, study_molecule, study_method, study_size");
+                session.Execute("ANALYZE study, study_molecule (study_id, ordinal, name), study_method");
 
             // An unfinished fresh run carries on only under the same plan.
+            var (total, notes) = summary();
             return session.FirstOrDefault<Study>(
-                "UPDATE study SET fresh_since = CASE WHEN plan_key = @key THEN fresh_since END, plan_key = @key WHERE id = @id RETURNING *",
-                new { id, key = planKey.ToString() }
+                "UPDATE study SET total = @total, notes = @notes, fresh_since = CASE WHEN plan_key = @key THEN fresh_since END, plan_key = @key WHERE id = @id RETURNING *",
+                new
+                {
+                    id,
+                    total,
+                    notes,
+                    key = planKey.ToString(),
+                }
             )!;
         });
 
@@ -125,100 +81,115 @@ public sealed class StudyStore(Database database)
         )
             is not null;
 
-    public List<Setting> Settings(Study study) =>
-        database.Read(session =>
-            session.List<Setting>(
-                """
-                SELECT z.ordinal, z.method_key, t.method, t.options, z.size
-                FROM study_size z JOIN study_method t ON t.study_id = z.study_id AND t.method_key = z.method_key
-                WHERE z.study_id = @Id ORDER BY z.ordinal
-                """,
-                study
-            )
-        );
+    public List<StudyMethod> Methods(Study study) => database.Read(session => Methods(session, study));
 
-    /// <summary>The study's molecules in order, read a page at a time so that no connection stays open between them.</summary>
-    public IEnumerable<StudyMolecule> Molecules(Study study)
+    /// <summary>The study's molecules in order, read a page at a time so that no connection stays open between them. They have no labels.</summary>
+    public IEnumerable<StudyMolecule> Molecules(Study study, int first = 0)
     {
-        const int pageSize = 500;
-        for (int first = 0; ; first += pageSize)
+        const string sql = """
+            SELECT ordinal, family, potential, parameters, curve_key, reduced_mass, atoms, j, problem_key, planned, weight
+            FROM study_molecule WHERE study_id = @Id AND ordinal >= @first AND ordinal < @end ORDER BY ordinal
+            """;
+        for (; ; first += PageSize)
         {
-            List<StudyMolecule> page = database.Read(session =>
-                session.List<StudyMolecule>(
-                    "SELECT * FROM study_molecule WHERE study_id = @Id AND ordinal >= @first AND ordinal < @end ORDER BY ordinal",
-                    new
-                    {
-                        study.Id,
-                        first,
-                        end = first + pageSize,
-                    }
-                )
-            );
+            var range = new
+            {
+                study.Id,
+                first,
+                end = first + PageSize,
+            };
+            List<StudyMolecule> page = database.Read(session => session.Rows(sql, range).Select(ToMolecule).ToList());
             foreach (StudyMolecule molecule in page)
                 yield return molecule;
-            if (page.Count < pageSize)
+            if (page.Count < PageSize)
                 yield break;
         }
     }
 
-    /// <summary>The results that exist for some problems, whatever study they came from.</summary>
-    public List<StoredSolve> StoredFor(IReadOnlyList<string> problemKeys) =>
-        database.Read(session =>
-            session.List<StoredSolve>(
-                $"SELECT problem_key, method_key, requested_size AS size, status = '{SolveStatus.Failed}' AS failed, reference_error, stored_at FROM result WHERE problem_key "
-                    + (database.IsServer ? "= ANY (@keys)" : "IN (SELECT value FROM json_each(@keys))"),
-                new { keys = database.IsServer ? problemKeys.ToArray() : (object)System.Text.Json.JsonSerializer.Serialize(problemKeys) }
-            )
-        );
+    /// <summary>The parameters that a key names; null once every study that had them is deleted.</summary>
+    public string? Curve(string key) =>
+        database.Read(session => session.FirstOrDefault<string>("SELECT parameters FROM curve WHERE curve_key = @key", new { key }));
 
+    /// <summary>The solves that are stored, or that lie past the size where their sweep stopped.</summary>
     public long CountStored(Study study) =>
-        database.Read(session => session.FirstOrDefault<long>($"SELECT count(*) FROM {StoredSolves} WHERE m.study_id = @Id", study));
+        database.ReadSnapshot(session =>
+        {
+            ResultStore store = ResultStore.Of(session);
+            return session.FirstOrDefault<long>(
+                $"""
+                SELECT coalesce(sum(CASE WHEN t.until_converged
+                                          AND EXISTS (SELECT 1 FROM sweep_stop p WHERE p.problem_key = x.problem_key AND p.method_key = x.method_key AND p.rule_key = t.rule_key)
+                                         THEN {(database.IsServer ? "cardinality" : "json_array_length")}(t.sizes) ELSE {store.CountSolves(
+                    planned: true
+                )} END), 0)
+                FROM study_molecule m CROSS JOIN study_method t CROSS JOIN series x
+                WHERE m.study_id = @Id AND t.study_id = @Id AND x.problem_key = {store.AsStored(
+                    "m.problem_key"
+                )} AND x.method_key = t.method_key
+                """,
+                study
+            );
+        });
 
     /// <summary>The first few failed solves, each with its reason.</summary>
     public List<string> Failures(Study study, int most) =>
         database.Read(session =>
-            session.List<string>(
+        {
+            // A series may have failed only at another study's sizes, so more are looked at than are wanted.
+            ResultStore store = ResultStore.Of(session);
+            List<StudyMethod> methods = Methods(session, study);
+            List<StudyMolecule> molecules = session.List<StudyMolecule>(
                 $"""
-                SELECT trim(m.name || ' ' || m.variant) || ' (' || m.potential || ', J = ' || m.j || ') by ' || t.method || ' at size ' || r.size || ': ' || r.message
-                FROM result r CROSS JOIN study_molecule m
-                JOIN study_size z ON m.problem_key = r.problem_key AND z.study_id = m.study_id AND z.method_key = r.method_key AND z.size = r.requested_size
-                JOIN study_method t ON t.study_id = m.study_id AND t.method_key = r.method_key
-                WHERE m.study_id = @Id AND r.status = '{SolveStatus.Failed}' LIMIT @most
+                SELECT * FROM study_molecule m
+                WHERE study_id = @Id AND {store.AsStored("m.problem_key")} IN (SELECT problem_key FROM series WHERE failed > 0) LIMIT {20
+                    * most}
                 """,
-                new { study.Id, most }
-            )
-        );
+                study
+            );
+            var stored = store.SeriesOf(molecules.Select(m => m.ProblemKey), methods.Select(t => t.MethodKey), withLevels: false);
+            IEnumerable<string> failures =
+                from m in molecules
+                from t in methods
+                from solve in stored.GetValueOrDefault((m.ProblemKey, t.MethodKey))?.Solves ?? []
+                where solve.Status == SolveStatus.Failed && t.Sizes.Contains(solve.RequestedSize)
+                select $"{$"{m.Name} {m.Variant}".Trim()} ({m.Potential}, J = {m.J}) by {t.Method} at size {solve.Size}: {solve.Message}";
+            return failures.Take(most).ToList();
+        });
 
     /// <summary>Workers drop the study's queued batches from now on. What is stored stays.</summary>
     public void Cancel(Study study) =>
         database.Write(session => session.Execute("UPDATE study SET cancelled = true WHERE id = @Id", study));
 
     /// <summary>Deletes the study and every result that no remaining study plans. Returns how many results went.</summary>
-    public int Delete(Study study) =>
+    public long Delete(Study study) =>
         database.Write(session =>
         {
             database.LockPlans(session);
             DeleteRows(session, study.Id, ["batch", .. PlanTables]);
-
-            using SweepContext context = SweepContext.Over(session);
-            context.Set<Study>().Where(row => row.Id == study.Id).ExecuteDelete();
-            IQueryable<StudyMolecule> molecules = context.Set<StudyMolecule>();
-            context.Set<Reference>().Where(reference => !molecules.Any(m => m.ProblemKey == reference.ProblemKey)).ExecuteDelete();
-
-            var planned =
-                from molecule in molecules
-                join size in context.Set<StudySize>() on molecule.StudyId equals size.StudyId
-                select new
-                {
-                    molecule.ProblemKey,
-                    size.MethodKey,
-                    size.Size,
-                };
-            return context
-                .Set<Result>()
-                .Where(r => !planned.Any(p => p.ProblemKey == r.ProblemKey && p.MethodKey == r.MethodKey && p.Size == r.RequestedSize))
-                .ExecuteDelete();
+            session.Execute("DELETE FROM study WHERE id = @Id; DELETE FROM batch WHERE study_id < 0", study);
+            return new Pruning(session).Run();
         });
+
+    internal static List<StudyMethod> Methods(Session session, Study study) =>
+        session.List<StudyMethod>("SELECT * FROM study_method WHERE study_id = @Id ORDER BY ordinal", study);
+
+    private static StudyMolecule ToMolecule(DbDataReader row) =>
+        new()
+        {
+            Ordinal = row.GetInt32(0),
+            Family = row.GetInt32(1),
+            Name = "",
+            Variant = "",
+            Potential = row.GetString(2),
+            Parameters = row.GetString(3),
+            CurveKey = row.IsDBNull(4) ? null : row.GetString(4),
+            ReducedMass = row.GetDouble(5),
+            Atoms = row.IsDBNull(6) ? null : row.GetString(6),
+            J = row.GetInt32(7),
+            ProblemKey = row.GetString(8),
+            Planned = row.GetInt32(9),
+            Weight = row.IsDBNull(10) ? null : row.GetInt32(10),
+        };
 
     private static void DeleteRows(Session session, int id, string[] tables)
     {

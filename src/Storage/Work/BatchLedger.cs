@@ -3,11 +3,24 @@ using Sweep.Storage.Model;
 
 namespace Sweep.Storage.Work;
 
+/// <summary>What a round need not queue, of which some failed and some were spared, and the estimated core-seconds of the rest.</summary>
+public sealed record RoundStart(long Stored, long Failed, long Spared, double Cost)
+{
+    /// <summary>The provisional study of batches that were begun ahead of the plan, and now join the round.</summary>
+    public int? Adopted { get; init; }
+
+    /// <summary>How long ago those began.</summary>
+    public double SecondsAgo { get; init; }
+}
+
 /// <summary>The life of a batch of any kind of job: recorded, claimed by a worker, then finished, released or given up.</summary>
 public sealed class BatchLedger(Database database)
 {
     /// <summary>A claim lasts this long, unless its worker's heartbeat renews it.</summary>
     internal const int LeaseSeconds = 30;
+
+    private const string IsWanted =
+        "(batch.study_id < 0 OR EXISTS (SELECT 1 FROM study s WHERE s.id = batch.study_id AND s.round = batch.round AND NOT s.cancelled))";
 
     /// <summary>From now on, the study's stored results count as missing until they are computed again.</summary>
     public Study StartAfresh(Study study) =>
@@ -22,35 +35,59 @@ public sealed class BatchLedger(Database database)
         );
 
     /// <summary>Starts a round and returns its number, or null if another coordinator changed the study since it was read.</summary>
-    public int? BeginRound(Study study, long stored, long failed, double cost) =>
+    public int? BeginRound(Study study, RoundStart start) =>
         database.Write(session =>
         {
+            var values = new
+            {
+                study.Id,
+                study.Round,
+                study.Cancelled,
+                start.Stored,
+                start.Failed,
+                start.Spared,
+                start.Cost,
+                start.Adopted,
+                start.SecondsAgo,
+            };
             int? round = session.FirstOrDefault<int?>(
                 $"""
-                UPDATE study SET round = round + 1, cancelled = false, round_started_at = {database.Now}, stored_before = @stored, failed_before = @failed, round_cost = @cost
+                UPDATE study SET round = round + 1, cancelled = false, round_started_at = {database.Now} - @SecondsAgo,
+                                 stored_before = @Stored, failed_before = @Failed, spared_before = @Spared, round_cost = @Cost
                 WHERE id = @Id AND round = @Round AND cancelled = @Cancelled RETURNING round
                 """,
-                new
-                {
-                    study.Id,
-                    study.Round,
-                    study.Cancelled,
-                    stored,
-                    failed,
-                    cost,
-                }
+                values
             );
             if (round is not null)
-                session.Execute("DELETE FROM batch WHERE study_id = @Id", study);
+                session.Execute("DELETE FROM batch WHERE study_id = @Id", values);
+            if (round is not null && start.Adopted is not null)
+                session.Execute("UPDATE batch SET study_id = @Id, round = @Round + 1 WHERE study_id = @Adopted", values);
             return round;
         });
+
+    /// <summary>Voids the batches that were begun ahead of a plan which did not come.</summary>
+    public void Withdraw(int provisionalId) =>
+        database.Write(session => session.Execute("DELETE FROM batch WHERE study_id = @provisionalId", new { provisionalId }));
+
+    /// <summary>How many batches of a round are unfinished, and how many slots the live workers have.</summary>
+    public (int Batches, int Slots) Load(int studyId, int round) =>
+        database.Read(session =>
+            session.FirstOrDefault<(int, int)>(
+                $"""
+                SELECT (SELECT CAST(count(*) AS integer) FROM batch WHERE study_id = @studyId AND round = @round AND finished_at IS NULL),
+                       (SELECT CAST(coalesce(sum(slots), 0) AS integer) FROM worker w WHERE {new WorkerRegistry(database).IsAlive})
+                """,
+                new { studyId, round }
+            )
+        );
 
     /// <summary>Records batches before they are sent. False if their round is over, through a cancellation say.</summary>
     public bool Record(IReadOnlyList<Batch> batches) =>
         database.Write(session =>
         {
             bool current =
-                session.FirstOrDefault<int>(
+                batches[0].StudyId < 0
+                || session.FirstOrDefault<int>(
                     "SELECT count(*) FROM study WHERE id = @StudyId AND round = @Round AND NOT cancelled",
                     batches[0]
                 ) > 0;
@@ -66,16 +103,17 @@ public sealed class BatchLedger(Database database)
     /// <summary>Takes a batch and returns which attempt this is, or null if it is done or no longer wanted. Asking again adds none.</summary>
     public int? Claim(string id, int workerId) =>
         database.Write(session =>
-            session.FirstOrDefault<int?>(
-                $"""
+        {
+            string sql = $"""
                 UPDATE batch SET attempts = attempts + CASE WHEN worker_id = @workerId THEN 0 ELSE 1 END, worker_id = @workerId,
                                  lease_ends = {database.Now} + {LeaseSeconds}
-                WHERE id = @id AND finished_at IS NULL AND EXISTS (SELECT 1 FROM study s WHERE s.id = batch.study_id AND s.round = batch.round AND NOT s.cancelled)
+                WHERE id = @id AND finished_at IS NULL AND {IsWanted}
                 RETURNING attempts
-                """,
-                new { id, workerId }
-            )
-        );
+                """;
+
+            // A statement that waited while the batch was adopted sees its new round, but the study as it was before.
+            return session.FirstOrDefault<int?>(sql, new { id, workerId }) ?? session.FirstOrDefault<int?>(sql, new { id, workerId });
+        });
 
     /// <summary>Gives a batch back in good order, so that the attempt does not count against it.</summary>
     public void Release(string id, int workerId) =>
@@ -101,17 +139,30 @@ public sealed class BatchLedger(Database database)
             )
         );
 
+    /// <summary>Stores what a long batch has so far, and says whether the rest is still wanted.</summary>
+    public bool Keep(string id, int workerId, BatchResults results) =>
+        database.Write(session =>
+        {
+            double? now = session.FirstOrDefault<double?>(
+                $"SELECT {database.Now} FROM batch WHERE id = @id AND finished_at IS NULL AND {IsWanted}",
+                new { id }
+            );
+            results.Write(session, workerId, now);
+            return now is not null;
+        });
+
     /// <summary>Stores a batch's results and marks it done, in one transaction; doing so twice changes nothing.</summary>
     public void Finish(string id, int workerId, BatchResults results) =>
         database.Write(session =>
         {
             double? finishedAt = session.FirstOrDefault<double?>(
-                $"UPDATE batch SET finished_at = {database.Now}, worker_id = @workerId, failed = @Failed WHERE id = @id AND finished_at IS NULL RETURNING finished_at",
+                $"UPDATE batch SET finished_at = {database.Now}, worker_id = @workerId, failed = @Failed, spared = @Spared WHERE id = @id AND finished_at IS NULL RETURNING finished_at",
                 new
                 {
                     id,
                     workerId,
                     results.Failed,
+                    results.Spared,
                 }
             );
             results.Write(session, workerId, finishedAt);

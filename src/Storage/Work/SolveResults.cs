@@ -1,90 +1,98 @@
 using Sweep.Storage.Databases;
 using Sweep.Storage.Model;
+using Sweep.Storage.Results;
+using Sweep.Storage.Studies;
 
 namespace Sweep.Storage.Work;
 
-/// <summary>A batch's solves, and the reference levels of their molecules.</summary>
-/// <param name="overwrite">Whether they replace sound results that are stored already.</param>
-public sealed class SolveResults(IReadOnlyList<Result> results, IReadOnlyList<Reference> references, bool overwrite) : BatchResults
+/// <summary>A batch's solves by the series, the reference levels of their molecules, and where sweeps stopped.</summary>
+public sealed class SolveResults(IReadOnlyList<SolveSeries> series, IReadOnlyList<Reference> references, IReadOnlyList<SweepStop> stops)
+    : BatchResults
 {
-    private const string ResultColumns =
-        "size, status, message, level_count, expected_count, spurious_count, max_error, seconds, repeats, worker_id, energies, errors, reference_error, stored_at";
+    public IEnumerable<Result> Results => series.SelectMany(one => one.Solves);
 
-    public IReadOnlyList<Result> Results => results;
+    public override int Count => series.Sum(one => one.Solves.Length);
 
-    public override int Count => results.Count;
+    /// <summary>The study's rule for each method, by its key, where the message gave them.</summary>
+    public IReadOnlyDictionary<string, ConvergenceRule> Rules { get; init; } = new Dictionary<string, ConvergenceRule>();
 
-    public override int Failed => results.Count(result => result.Status == SolveStatus.Failed);
+    /// <summary>Null where the message does not say.</summary>
+    public int? StudyId { get; init; }
 
-    internal override void Write(Session session, int workerId, double? finishedAt)
+    /// <summary>Whether they replace sound results that are stored already.</summary>
+    public bool Overwrite { get; init; }
+
+    /// <summary>Whether some of these molecules have results already. If not, the first attempt does not look.</summary>
+    public bool Continues { get; init; }
+
+    internal override void Write(Session session, int workerId, double? now)
     {
-        bool awaited = finishedAt is not null;
-
-        // Results that nobody awaits are still right, and are kept as long as some study has their molecule.
-        const string planned = "SELECT 1 FROM study_molecule WHERE problem_key = @ProblemKey LIMIT 1";
-        if (!awaited && session.FirstOrDefault<int?>(planned, new { results[0].ProblemKey }) is null)
+        bool awaited = now is not null;
+        if (series.Count == 0 || (!awaited && !AreWanted(session)))
             return;
 
-        // Every writer takes its rows in key order, so that overlapping batches cannot deadlock.
-        session.BulkInsert(
-            "reference",
-            "problem_key, de, level_count, message, energies, error_estimates, uncertainties, de_is_unknown",
-            references
-                .DistinctBy(f => f.ProblemKey)
-                .OrderBy(f => f.ProblemKey, StringComparer.Ordinal)
-                .Select(f =>
-                    new object?[]
-                    {
-                        f.ProblemKey,
-                        f.De,
-                        f.LevelCount,
-                        f.Message,
-                        f.Energies,
-                        f.ErrorEstimates,
-                        f.Uncertainties,
-                        f.DeIsUnknown,
-                    }
-                ),
-            new OnConflict("ON CONFLICT DO NOTHING", IsLikely: true)
+        // Every writer takes its rows in key order, so that overlapping batches seldom deadlock.
+        SolveSeries[] sorted =
+        [
+            .. series.Select(one =>
+                one with
+                {
+                    Solves = Array.ConvertAll(one.Solves, solve => solve with { WorkerId = workerId, StoredAt = now ?? 0 }),
+                }
+            ),
+        ];
+        Array.Sort(sorted, (a, b) =>
+            string.CompareOrdinal(a.ProblemKey, b.ProblemKey) is not 0 and var order
+                ? order
+                : string.CompareOrdinal(a.MethodKey, b.MethodKey)
         );
-        session.BulkInsert(
-            "result",
-            "problem_key, method_key, requested_size, " + ResultColumns,
-            results
-                .DistinctBy(r => (r.ProblemKey, r.MethodKey, r.RequestedSize))
-                .OrderBy(r => r.ProblemKey, StringComparer.Ordinal)
-                .ThenBy(r => r.MethodKey, StringComparer.Ordinal)
-                .ThenBy(r => r.RequestedSize)
-                .Select(r =>
-                    new object?[]
-                    {
-                        r.ProblemKey,
-                        r.MethodKey,
-                        r.RequestedSize,
-                        r.Size,
-                        r.Status,
-                        r.Message,
-                        r.LevelCount,
-                        r.ExpectedCount,
-                        r.SpuriousCount,
-                        r.MaxError,
-                        r.Seconds,
-                        r.Repeats,
-                        workerId,
-                        r.Energies,
-                        r.Errors,
-                        r.ReferenceError,
-                        finishedAt,
-                    }
-                ),
-            new OnConflict(Replacing(evenSound: overwrite && awaited), IsLikely: overwrite || !awaited)
-        );
+        ResultStore store = ResultStore.Of(session);
+        bool look = Continues || !awaited || !session.Database.IsServer;
+        while (!session.Database.TryWrite(session, () => Merge(store, sorted, look, Overwrite && awaited)))
+            look = true;
+        if (stops.Count > 0)
+            store.Record(
+                stops
+                    .OrderBy(stop => stop.ProblemKey + stop.MethodKey, StringComparer.Ordinal)
+                    .Select(stop => stop with { StoredAt = now ?? 0 })
+            );
     }
 
-    /// <summary>A stored failure always gives way. A sound result does so only if asked, and never to a failure.</summary>
-    private static string Replacing(bool evenSound) =>
-        "ON CONFLICT (problem_key, method_key, requested_size) DO UPDATE SET "
-        + string.Join(", ", ResultColumns.Split(", ").Select(column => $"{column} = excluded.{column}"))
-        + $" WHERE result.status = '{SolveStatus.Failed}'"
-        + (evenSound ? $" OR excluded.status <> '{SolveStatus.Failed}'" : "");
+    /// <summary>Results that nobody awaits are still right, and are kept unless their study is gone.</summary>
+    private bool AreWanted(Session session) =>
+        session.FirstOrDefault<int?>(
+            StudyId is null
+                ? "SELECT 1 FROM study_molecule WHERE problem_key = @ProblemKey LIMIT 1"
+                : "SELECT 1 FROM study WHERE id = @StudyId",
+            new { StudyId, series[0].ProblemKey }
+        )
+            is not null;
+
+    private void Merge(ResultStore store, SolveSeries[] sorted, bool look, bool overwrite)
+    {
+        IEnumerable<string> problems = sorted.Select(one => one.ProblemKey).Distinct();
+        Dictionary<string, Reference> shared = look ? store.ReferencesOf(problems) : [];
+        store.Add(
+            references
+                .Where(reference => shared.TryAdd(reference.ProblemKey, reference))
+                .OrderBy(reference => reference.ProblemKey, StringComparer.Ordinal)
+                .ToList()
+        );
+
+        var stored = look ? store.SeriesToChange(problems, sorted.Select(one => one.MethodKey)) : [];
+        List<SeriesEntry> added = [],
+            changed = [];
+        foreach (SolveSeries one in sorted)
+        {
+            var entry = new SeriesEntry(one, shared.GetValueOrDefault(one.ProblemKey)?.Energies, Rules.GetValueOrDefault(one.MethodKey));
+            if (stored.TryGetValue(one.Key, out SolveSeries? old))
+                changed.Add(entry with { Series = old.With(one, overwrite) });
+            else if (one.Solves.Length > 0)
+                added.Add(entry);
+        }
+
+        if (changed.Count > 0)
+            store.Replace(changed);
+        store.Add(added);
+    }
 }

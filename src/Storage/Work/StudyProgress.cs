@@ -16,7 +16,7 @@ public sealed class WorkerShare
 }
 
 /// <summary>How far a study is. It is summed from the batch ledger, so it is quick however many solves there are.</summary>
-/// <param name="Done">Solves with a result other than a failure.</param>
+/// <param name="Done">Solves with a result other than a failure, and those that were spared.</param>
 /// <param name="Queued">Remaining solves that have been sent to a queue.</param>
 /// <param name="Rate">Solves a second, lately.</param>
 /// <param name="Error">Why a batch went to the error queue, if any did.</param>
@@ -26,6 +26,9 @@ public sealed record StudyProgress(Study Study, long Done, long Failed, long Que
 
     /// <summary>A run asks again and again, so it must not wait for ever on a connection that has died unnoticed.</summary>
     private const int AnswerSeconds = 60;
+
+    /// <summary>Solves past the size where their sweep stopped.</summary>
+    public long Spared { get; init; }
 
     public long Remaining => Study.Total - Done - Failed;
 
@@ -43,9 +46,9 @@ public sealed record StudyProgress(Study Study, long Done, long Failed, long Que
                         SELECT max(clock.now) AS now, max(b.error) AS error,
                                coalesce(sum(b.solves) FILTER (WHERE b.finished_at IS NOT NULL), 0) AS finished,
                                coalesce(sum(b.solves) FILTER (WHERE b.finished_at IS NULL), 0) AS queued,
-                               coalesce(sum(b.failed), 0) AS failed,
+                               coalesce(sum(b.failed), 0) AS failed, coalesce(sum(b.spared), 0) AS spared,
                                coalesce(sum(b.cost) FILTER (WHERE b.finished_at IS NOT NULL), 0.0) AS finished_cost,
-                               coalesce(sum(b.solves) FILTER (WHERE {recent}), 0) AS recent,
+                               coalesce(sum(b.solves - b.spared) FILTER (WHERE {recent}), 0) AS recent,
                                coalesce(sum(b.cost) FILTER (WHERE {recent}), 0.0) AS recent_cost
                         FROM (SELECT {database.Now} AS now) clock
                         LEFT JOIN batch b ON b.study_id = @studyId AND b.round = (SELECT round FROM study WHERE id = @studyId)) sums
@@ -73,14 +76,17 @@ public sealed record StudyProgress(Study Study, long Done, long Failed, long Que
                 moving ? sums.Recent / window : 0,
                 moving ? Math.Max(0, study.RoundCost - sums.FinishedCost) * window / sums.RecentCost : null,
                 sums.Error
-            );
+            )
+            {
+                Spared = study.SparedBefore + sums.Spared,
+            };
         });
 
     public List<WorkerShare> Shares(Database database) =>
         database.Read(session =>
             session.List<WorkerShare>(
                 $"""
-                SELECT w.host, w.process_id, {new WorkerRegistry(database).IsAlive} AS alive, sum(b.solves) AS solves
+                SELECT w.host, w.process_id, {new WorkerRegistry(database).IsAlive} AS alive, sum(b.solves - b.spared) AS solves
                 FROM batch b JOIN worker w ON w.id = b.worker_id
                 WHERE b.study_id = @Id AND b.round = @Round AND b.finished_at IS NOT NULL AND b.error IS NULL
                 GROUP BY w.id, w.host, w.process_id, w.seen_at ORDER BY solves DESC
@@ -100,6 +106,8 @@ public sealed record StudyProgress(Study Study, long Done, long Failed, long Que
         public long Queued { get; init; }
 
         public long Failed { get; init; }
+
+        public long Spared { get; init; }
 
         public double FinishedCost { get; init; }
 

@@ -13,7 +13,10 @@ internal static class MethodBlock
             block.AxesOf(form.Options),
             form.TakesSize ? block["size"]?.Integers(1, int.MaxValue) ?? [0] : [0],
             block.ToOrigin()
-        ));
+        )
+        {
+            UntilConverged = form.TakesSize && block["size"] is { } size && StopsItself(size),
+        });
 
     /// <summary>The methods that it names, with its keys checked against them.</summary>
     public static MethodForm[] FormsOf(Block block)
@@ -32,5 +35,14 @@ internal static class MethodBlock
         );
 
         return forms;
+    }
+
+    private static bool StopsItself(Entry size)
+    {
+        if (size.Items.Select(item => (item.Value as Block)?["until"]).OfType<Entry>().FirstOrDefault() is not { } until)
+            return false;
+        if (size.Items.Count > 1)
+            throw until.Place.Error("a range with until must be its method's only size");
+        return until.Word("converged") == "converged";
     }
 }

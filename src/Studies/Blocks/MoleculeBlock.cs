@@ -24,12 +24,22 @@ internal static class MoleculeBlock
         "baseline",
         "measured",
         "file",
+        MoleculeRows.Key,
+        .. RandomKeys.All,
     ];
     private static readonly string[] MeasuredKeys = ["measured_unit", "measured_column", "v_column"];
+
+    /// <summary>The keys of any molecule, whatever its potential.</summary>
+    public static IEnumerable<string> AllKeys =>
+        CommonKeys
+            .Concat([.. MeasuredKeys, .. DataFiles.PointKeys, .. FitKeys.All])
+            .Concat(Catalogue.Potentials.SelectMany(form => form.Parameters, (_, parameter) => parameter.Name))
+            .Distinct();
 
     /// <param name="onlyPotential">Replaces the block's own list of potentials.</param>
     public static MoleculeDefinition Read(Block block, ICollection<string> warnings, string? onlyPotential = null)
     {
+        (block, Sampling? sampling) = RandomKeys.Split(block);
         Origin origin = block.ToOrigin();
         BuiltInMolecule? builtIn = block["builtin"] is { } chosen
             ? origin.PinErrors(() => BuiltInMolecule.Named(chosen.Text.Trim()))
@@ -64,6 +74,7 @@ internal static class MoleculeBlock
         return new MoleculeDefinition(name, Array.ConvertAll(forms, Curve), origin)
         {
             BuiltIn = builtIn,
+            Sampling = sampling,
             Masses = masses,
             Rotations = block["j"] is { } j ? ReadRotations(j, warnings) : [0],
             Points = points?.Points,

@@ -20,15 +20,15 @@ internal static class StudyFile
             throw root["tolerance"]!.Place.Error($"tolerance must be positive, not {tolerance}");
 
         Block[] methods = root["method"] is null ? [new Block(root.Place).WithOption("name", "auto")] : Blocks(root, "method");
-        StudyLimits.RefuseTooLarge(Blocks(root, "molecule"), methods);
-        MethodChoice[] choices =
+        (Block Block, int? Row)[] molecules = [.. Blocks(root, "molecule").SelectMany(block => MoleculeRows.Expand(block, warnings))];
+        StudyLimits.RefuseTooLarge(Array.ConvertAll(molecules, molecule => molecule.Block), methods);
+        MethodChoice[] choices = ReadChoices(methods);
+        MoleculeGrid[] grids =
         [
-            .. methods
-                .SelectMany(MethodBlock.Read)
-                .SelectMany(method => method.ToChoices())
-                .DistinctBy(choice => (choice.Name, choice.Options, choice.Size)),
+            .. molecules.SelectMany(molecule =>
+                (MoleculeBlock.Read(molecule.Block, warnings) with { Row = molecule.Row }).ToGrids(warnings)
+            ),
         ];
-        MoleculeGrid[] grids = [.. Blocks(root, "molecule").SelectMany(block => MoleculeBlock.Read(block, warnings).ToGrids(warnings))];
         return new StudyDefinition(file, NameOf(root), tolerance, root["repeats"]?.Integer(1, MaxRepeats) ?? 1, grids, choices, warnings);
     }
 
@@ -50,4 +50,21 @@ internal static class StudyFile
         root[key] is { } entry
             ? [.. entry.Items.Select(item => item.Value as Block ?? throw item.Place.Error($"write each {key} as a [[{key}]] block"))]
             : throw new Place(root.Place.Source, 1).Error($"the file has no [[{key}]] block");
+
+    private static MethodChoice[] ReadChoices(Block[] methods)
+    {
+        MethodChoice[] all = [.. methods.SelectMany(MethodBlock.Read).SelectMany(method => method.ToChoices())];
+        foreach (var sizes in all.GroupBy(choice => (choice.Name, choice.Options)))
+        {
+            if (
+                sizes.Any(choice => choice.UntilConverged)
+                && sizes.FirstOrDefault(choice => choice.Place != sizes.First().Place) is { } again
+            )
+                throw again.Place.Error(
+                    $"{again.Name} with these options is also on line {sizes.First().Place.Line}, and a range with until must be its only size"
+                );
+        }
+
+        return [.. all.DistinctBy(choice => (choice.Name, choice.Options, choice.Size))];
+    }
 }

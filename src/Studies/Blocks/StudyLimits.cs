@@ -7,8 +7,9 @@ namespace Sweep.Studies.Blocks;
 internal static class StudyLimits
 {
     public const int MaxMolecules = 1_000_000,
-        MaxSolves = 10_000_000,
-        MaxChoices = 100_000;
+        MaxSolves = 100_000_000,
+        MaxChoices = 100_000,
+        MaxChoicesInAll = 10_000_000;
 
     public static void RequireMolecules(double molecules, double choices, Place place)
     {
@@ -36,14 +37,18 @@ internal static class StudyLimits
                 double own =
                     Combinations(block, form.Options) * (form.TakesSize ? Length(block["size"], new Parameter("size"), whole: true) : 1);
                 RequireChoices(own, block.Place);
-                RequireMolecules(1, choices += own, block.Place);
+                if ((choices += own) > MaxChoicesInAll)
+                    throw block.Place.Error(
+                        $"this brings the study to {choices:N0} combinations of method, size and options, past the limit of {MaxChoicesInAll:N0}"
+                    );
             }
         }
 
-        foreach (Block block in molecules)
+        foreach (var (block, sampling) in molecules.Select(RandomKeys.Split))
         {
             double variants =
-                Length(block["j"], new Parameter("j"), whole: true)
+                (sampling?.Samples ?? 1)
+                * Length(block["j"], new Parameter("j"), whole: true)
                 * Length(block["reduced_mass"], new Parameter("reduced_mass", Engine.Quantities.Dimension.Mass));
             total += variants * MoleculeBlock.ListedForms(block).Sum(form => Combinations(block, form.Parameters));
             RequireMolecules(total, choices, block.Place);

@@ -7,12 +7,15 @@ namespace Sweep.Studies.Definitions;
 /// <summary>A method with its options, at one size.</summary>
 /// <param name="Options">Canonical JSON.</param>
 /// <param name="Size">Zero for the method's own choice.</param>
-internal sealed record MethodChoice(string Name, string Options, int Size, Method Method, Place Place);
+internal sealed record MethodChoice(string Name, string Options, int Size, Method Method, Place Place, bool UntilConverged);
 
 /// <summary>A method, and the options and sizes to try it at.</summary>
 /// <param name="Sizes">Zero for the method's own choice.</param>
 internal sealed record MethodDefinition(MethodForm Form, ParameterAxis[] Options, int[] Sizes, Origin Origin)
 {
+    /// <summary>Whether each molecule goes up the sizes only as far as is of use.</summary>
+    public bool UntilConverged { get; init; }
+
     public List<MethodChoice> ToChoices()
     {
         var choices = new List<MethodChoice>();
@@ -23,7 +26,7 @@ internal sealed record MethodDefinition(MethodForm Form, ParameterAxis[] Options
             foreach (int size in Sizes)
             {
                 Method method = Origin.PinErrors(() => Form.Create(size == 0 ? null : size, options));
-                choices.Add(new MethodChoice(Form.Name, json, size, method, Origin.Of("size")));
+                choices.Add(new MethodChoice(Form.Name, json, size, method, Origin.Of("size"), UntilConverged));
             }
         }
 

@@ -16,6 +16,11 @@ internal sealed record MoleculeDefinition(string Name, CurveDefinition[] Curves,
 
     public int[] Rotations { get; init; } = [0];
 
+    public Sampling? Sampling { get; init; }
+
+    /// <summary>Its row in a table of molecules, where nothing else tells it from the others.</summary>
+    public int? Row { get; init; }
+
     /// <summary>In order of distance.</summary>
     public CurvePoint[]? Points { get; init; }
 
@@ -49,14 +54,15 @@ internal sealed record MoleculeDefinition(string Name, CurveDefinition[] Curves,
             );
         foreach (ParameterAxis axis in curve.Parameters)
             defaults = axis.Parameter.InsteadOf is { } replaced ? defaults.Without(replaced) : defaults;
-        var grid = new MoleculeGrid(this, curve.Form, defaults, curve.Parameters, annotation);
         if (BuiltIn is null && Points is null)
         {
-            foreach (string doubt in Plausibility.OfFormula(grid.Molecules.First().Molecule.Potential, Masses[0]))
-                warnings.Add($"{Name}: {doubt}");
+            // Random numbers are at their centres here, which must give a valid curve.
+            Molecule first = new MoleculeGrid(this, curve.Form, defaults, curve.Parameters, annotation).Molecules.First().Molecule;
+            foreach (string doubt in Plausibility.OfFormula(first.Potential, Masses[0]))
+                warnings.Add($"{Name}{(Row is null ? "" : $" row={Row}")}: {doubt}");
         }
 
-        return grid;
+        return new MoleculeGrid(this, curve.Form, defaults, curve.Parameters, annotation) { Sampler = SamplerOf(curve.Parameters, null) };
     }
 
     private MoleculeGrid FittedGrid(CurveDefinition.Fitted curve, Annotation annotation, ICollection<string> warnings)
@@ -73,6 +79,41 @@ internal sealed record MoleculeDefinition(string Name, CurveDefinition[] Curves,
             ),
             Fit = new FitSummary(fit.Parameters, fit.Reduced, fit.Uncertainties, fit.Rmsd, [.. fit.Undetermined]),
         };
-        return new MoleculeGrid(this, curve.Form, fit.Definition, [], annotation) { Fit = fit };
+        return new MoleculeGrid(this, curve.Form, fit.Definition, [], annotation)
+        {
+            Fit = fit,
+            Sampler = Sampling is null ? null : SamplerOf(fit, warnings),
+        };
+    }
+
+    private Sampler? SamplerOf(ParameterAxis[] given, FitDraws? fit)
+    {
+        RandomNumber[] own =
+        [
+            .. Sampling?.Numbers.Where(number => number.Key == "reduced_mass" || given.Any(axis => axis.Parameter.Name == number.Key))
+                ?? [],
+        ];
+        return own.Length > 0 || fit is not null ? new Sampler(Sampling!, own, fit) : null;
+    }
+
+    private Sampler SamplerOf(Fit fit, ICollection<string> warnings)
+    {
+        FitDraws draws = fit.Draws.Value
+            ?? throw Origin
+                .Of("samples")
+                .Error(
+                    $"the {fit.Form} fit has no covariance to draw from: it varies no parameter of the curve, or the points do not determine them all"
+                );
+        Sampler sampler = SamplerOf([], draws)!;
+        string[] held = fit.Kind.Fitting!.Well is null ? [] : [.. ((string[])["de", "re"]).Except(draws.Free)];
+        if (held.Length > 0)
+            warnings.Add(
+                $"{Name}, {fit.Form} fit: the draws hold {string.Join(" and ", held)} fixed, as the fit does; list {(held.Length > 1 ? "them" : "it")} in free to draw {(held.Length > 1 ? "them" : "it")} too"
+            );
+        if (sampler.StraysFromPoints)
+            warnings.Add(
+                $"{Name}, {fit.Form} fit: most draws miss the points by far more than the fit does, so its covariance overstates their spread; fix some parameters, or use a simpler form"
+            );
+        return sampler;
     }
 }

@@ -1,4 +1,5 @@
 using Sweep.Contracts;
+using Sweep.Engine;
 using Sweep.Engine.Catalogues;
 using Sweep.Engine.Fitting;
 using Sweep.Engine.Molecules;
@@ -10,7 +11,7 @@ namespace Sweep.Studies.Definitions;
 /// <param name="Variant">What sets it apart from others of its name, apart from J.</param>
 internal sealed record GridMolecule(MoleculeGrid Grid, string Variant, ParameterSet Parameters, Molecule Molecule);
 
-/// <summary>The molecules of one curve of one definition: its parameters × masses × J. They are made on demand, never held.</summary>
+/// <summary>The molecules of one curve of one definition: its parameters × masses × samples × J. They are made on demand, never held.</summary>
 internal sealed class MoleculeGrid(
     MoleculeDefinition definition,
     PotentialForm form,
@@ -31,31 +32,46 @@ internal sealed class MoleculeGrid(
     /// <summary>The fit that gave its parameters, if one did.</summary>
     public Fit? Fit { get; init; }
 
+    /// <summary>Null if nothing is random.</summary>
+    public Sampler? Sampler { get; init; }
+
     public Origin Origin => definition.Origin;
 
-    public Annotation Annotation => annotation with { Axes = [.. Axes().Where(axis => axis.Values.Length > 1)] };
+    public Annotation Annotation => annotation with { Axes = [.. Axes().Where(axis => axis.Values.Length > 1)], Drawn = Sampler?.Names };
 
     /// <summary>As a double, because it can be absurd.</summary>
-    public double Count => ParameterAxis.Count(parameters) * masses.Length * definition.Rotations.Length;
+    public double Count => ParameterAxis.Count(parameters) * masses.Length * (Sampler?.Samples ?? 1) * definition.Rotations.Length;
 
-    public IEnumerable<GridMolecule> Molecules
+    public IEnumerable<GridMolecule> Molecules => Visit(_ => { });
+
+    /// <param name="note">Told, at the end, of the draws that were left out.</param>
+    public IEnumerable<GridMolecule> Visit(Action<string> note)
     {
-        get
+        var rejected = new RejectedDraws();
+        foreach (AxisValue[] chosen in ParameterAxis.Combinations(parameters))
         {
-            foreach (AxisValue[] chosen in ParameterAxis.Combinations(parameters))
+            ParameterSet given = ParameterAxis.Apply(defaults, chosen);
+            ParameterSet? complete = null;
+            foreach (Masses mass in masses)
             {
-                ParameterSet complete = Origin.PinErrors(() => form.Complete(ParameterAxis.Apply(defaults, chosen)));
-                foreach (Masses mass in masses)
+                string variant = VariantOf(chosen, mass);
+                IEnumerable<GridMolecule> unrotated = Sampler is null
+                    ? [Origin.PinErrors(() => Make(variant, complete ??= form.Complete(given), mass))]
+                    : Samples(variant, given, mass, rejected);
+                foreach (GridMolecule first in unrotated)
                 {
-                    string variant = VariantOf(chosen, mass);
                     foreach (int j in definition.Rotations)
-                    {
-                        var recipe = new MoleculeRecipe(form, complete, mass.Reduced, j, mass.Atoms);
-                        yield return new GridMolecule(this, variant, complete, Origin.PinErrors(recipe.Build));
-                    }
+                        yield return j == first.Molecule.J ? first : first with { Molecule = first.Molecule.With(j: j) };
                 }
             }
         }
+
+        if (rejected.Count == 0)
+            yield break;
+        double draws = Count / definition.Rotations.Length;
+        if (rejected.Count == draws)
+            throw Origin.Of("samples").Error($"no draw of {Name} is a valid curve: {rejected}");
+        note($"{Name} ({form.Name}): {rejected.Count:N0} of {draws:N0} draws are no valid curve and were left out: {rejected}");
     }
 
     /// <summary>The first key other than j that has several values, if any does.</summary>
@@ -64,18 +80,47 @@ internal sealed class MoleculeGrid(
         : masses.Length > 1 ? (masses[0].Key, masses.Length)
         : null;
 
+    private GridMolecule Make(string variant, ParameterSet complete, Masses mass) =>
+        new(this, variant, complete, new MoleculeRecipe(form, complete, mass.Reduced, definition.Rotations[0], mass.Atoms).Build());
+
+    private IEnumerable<GridMolecule> Samples(string swept, ParameterSet given, Masses mass, RejectedDraws rejected)
+    {
+        for (int sample = 1; sample <= Sampler!.Samples; sample++)
+        {
+            Draw draw = Sampler.At(sample, given);
+            string label = $"{swept} {Variant.Sample}={sample}".TrimStart(),
+                variant = $"{label} {Variant.Of(draw.Values.Select(drawn => (drawn.Name, ParameterSet.Describe(drawn.Value))))}";
+            GridMolecule molecule;
+            try
+            {
+                molecule = Make(variant, form.Complete(draw.Parameters), draw.ReducedMass is { } drawn ? Masses.Of(drawn) : mass);
+            }
+            catch (InvalidInputException error)
+            {
+                rejected.Add(label, error.Message);
+                continue;
+            }
+
+            yield return molecule;
+        }
+    }
+
     /// <summary>A changed built-in always says so, so that it cannot pass for the paper's molecule.</summary>
     private string VariantOf(AxisValue[] chosen, Masses mass)
     {
         int fewestShown = definition.BuiltIn is null ? 2 : 1;
         var shown = new List<(string, string)>();
+        if (definition.Row is { } row)
+            shown.Add(("row", $"{row}"));
+        bool IsDrawn(string key) =>
+            Sampler is not null && definition.Sampling!.Numbers.Any(number => number.Key == key && number.Index is null);
         foreach (var (axis, value) in chosen)
         {
-            if (axis.Values.Length >= fewestShown)
+            if (axis.Values.Length >= fewestShown && !IsDrawn(axis.Parameter.Name))
                 shown.Add((axis.Parameter.Name, value.Text));
         }
 
-        if (definition.Masses.Length >= fewestShown)
+        if (definition.Masses.Length >= fewestShown && !IsDrawn(mass.Key))
             shown.Add((mass.Key, mass.Text));
         return shown.Count == 0 ? "" : Variant.Of(shown);
     }

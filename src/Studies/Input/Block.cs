@@ -31,6 +31,14 @@ internal sealed class Block(Place place, bool fromCommandLine = false)
 
     public void Set(Entry entry) => entries[entry.Key] = entry;
 
+    public Block Copy(Place? at = null)
+    {
+        var copy = new Block(at ?? Place, fromCommandLine);
+        foreach (Entry entry in Entries)
+            copy.Set(entry);
+        return copy;
+    }
+
     public void Remove(string key) => entries.Remove(key);
 
     /// <summary>Sets a key from its command-line option, if that was given.</summary>
@@ -51,13 +59,16 @@ internal sealed class Block(Place place, bool fromCommandLine = false)
         if (Entries.FirstOrDefault(entry => !known.Contains(entry.Key)) is not { } unknown)
             return;
 
-        string nearest = known.MinBy(key => Distance(key, unknown.Key.ToLowerInvariant()))!;
+        string nearest = Nearest(unknown.Key, known);
         throw unknown.Place.Error(
             unknown.Place.Line == 0
                 ? $"this option does not apply to {owner}"
                 : $"unknown key '{unknown.Key}' for {owner}; the nearest known key is '{nearest}'"
         );
     }
+
+    public static string Nearest(string word, IEnumerable<string> known) =>
+        known.MinBy(key => Distance(key, word[..Math.Min(word.Length, 100)].ToLowerInvariant()))!;
 
     /// <summary>Where this block and each of its keys were written.</summary>
     public Origin ToOrigin() =>

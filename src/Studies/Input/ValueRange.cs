@@ -28,7 +28,14 @@ internal sealed class ValueRange
     public ValueRange(string key, Block range, Dimension dimension, bool whole)
     {
         (this.key, this.range, this.whole) = (key, range, whole);
-        range.RejectUnknownKeys(["from", "to", "step", "count", "spacing"], $"the range of {key}");
+        if (IsRandom(range))
+            throw range.Place.Error(
+                $"{key} cannot be random here: only a potential's parameters and reduced_mass can, in a study, and not within a list of values to sweep"
+            );
+        range.RejectUnknownKeys(
+            ["from", "to", "step", "count", "spacing", .. key == "size" ? ["until"] : Array.Empty<string>()],
+            $"the range of {key}"
+        );
         if (
             range["from"] is not { } start
             || range["to"] is not { } end
@@ -62,7 +69,7 @@ internal sealed class ValueRange
         {
             null or "linear" => false,
             "log" when range["count"] is not null && from > 0 => true,
-            _ => throw range["spacing"]!.Place.Error("spacing must be \"linear\", or \"log\" with a count and a positive from"),
+            _ => throw range["spacing"]!.Place.Error("spacing must be \"linear\", \"random\", or \"log\" with a count and a positive from"),
         };
     }
 
@@ -71,6 +78,11 @@ internal sealed class ValueRange
 
     /// <summary>No more whole numbers than lie between its ends.</summary>
     public double DistinctCount => whole ? Math.Min(count, Math.Round(to) - Math.Round(from) + 1) : count;
+
+    /// <summary>Whether a table stands for a number to draw, and not for a range.</summary>
+    public static bool IsRandom(Block table) =>
+        (table["mean"] ?? table["sd"]) is not null
+        || (table["spacing"]?.Value as string)?.Trim().Equals("random", StringComparison.OrdinalIgnoreCase) == true;
 
     /// <summary>Text such as 0-30 or 0..30, as the range that it stands for.</summary>
     public static Block? Span(Entry item)

@@ -171,7 +171,7 @@ internal static class DataFiles
     }
 
     /// <summary>A path in a file is relative to that file.</summary>
-    private static TextFile Open(Entry file) =>
+    public static TextFile Open(Entry file) =>
         file.Place.Line == 0
             ? TextFile.Read(file.Text)
             : TextFile.Read(Path.Combine(Path.GetDirectoryName(file.Place.Source) ?? "", file.Text.Replace('\\', '/')), file.Place);

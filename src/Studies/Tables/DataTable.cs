@@ -115,34 +115,23 @@ internal sealed partial class DataTable
             .Range(0, rows.Count)
             .SelectMany(row => columns.Select(column => (Row: row, Column: column, Text: rows[row].Cells.ElementAtOrDefault(column) ?? "")))
             .ToList();
-        List<char> marks = ['.', ','];
-        foreach (var (row, column, text) in cells)
-        {
-            if (!NumberText.IsNumber(text))
-                throw PlaceOf(row)
-                    .Error(
-                        text.Length == 0
-                            ? $"the cell in column {column + 1} is empty"
-                            : $"'{text[..Math.Min(60, text.Length)]}' in column {column + 1} is not a finite number"
-                    );
-            if (marks.RemoveAll(mark => NumberText.Parse(text, mark) is null) > 0 && marks.Count == 0)
-                throw PlaceOf(row).Error($"'{text}' does not use the same decimal mark as the numbers before it");
-        }
-
-        var ambiguous = cells.Find(cell => cell.Text.Contains(',', StringComparison.Ordinal));
-        if (
-            marks.Count == 2
-            && ambiguous.Text is not null
-            && (delimiter != ';' || cells.Any(cell => cell.Text.Contains('.', StringComparison.Ordinal)))
-        )
-            throw PlaceOf(ambiguous.Row)
+        foreach (var (row, column, text) in cells.Where(cell => !NumberText.IsNumber(cell.Text)))
+            throw PlaceOf(row)
                 .Error(
-                    $"cannot tell whether the comma in '{ambiguous.Text}' marks decimals or thousands; write decimal points and no grouping"
+                    text.Length == 0
+                        ? $"the cell in column {column + 1} is empty"
+                        : $"'{text[..Math.Min(60, text.Length)]}' in column {column + 1} is not a finite number"
                 );
 
-        char decimalMark = ambiguous.Text is null ? marks[0] : marks[^1];
+        char decimalMark = DecimalMark.Of(cells.ConvertAll(cell => (PlaceOf(cell.Row), cell.Text)), delimiter);
         return Array.ConvertAll(columns, column => rows.Select(row => NumberText.Parse(row.Cells[column], decimalMark)!.Value).ToArray());
     }
+
+    /// <summary>The lines that are neither blank nor comments.</summary>
+    public static List<(int Line, string Text)> ContentOf(TextFile file) =>
+        LinesOf(file).Where(line => !Comment().IsMatch(line.Text)).Take(MaxLines + 2).ToList() is { Count: <= MaxLines + 1 } content
+            ? content
+            : throw new Place(file.Path).Error($"the file has more than {MaxLines:N0} rows");
 
     private static IEnumerable<(int Line, string Text)> LinesOf(TextFile file)
     {

@@ -52,8 +52,10 @@ internal sealed class BatchProcessor<TBatch>(
             if (attempt > MaxAttempts)
                 throw new UnusableBatchException($"{MaxAttempts} workers in turn died holding the batch");
 
-            BatchResults results = await ComputeAsync(id, batch, suspect: attempt > 1, waiting.Token);
-            life.UntilReachable.Execute(_ => Store(id, results), life.Stopping);
+            if (await ComputeAsync(id, batch, suspect: attempt > 1, waiting.Token) is { } results)
+                Store(id, results, isLast: true);
+            else
+                life.UntilReachable.Execute(_ => ledger.Release(id, life.Id), life.Stopping);
         }
         catch when (attempt is not null && !life.Stopping.IsCancellationRequested)
         {
@@ -66,7 +68,7 @@ internal sealed class BatchProcessor<TBatch>(
         }
     }
 
-    private async Task<BatchResults> ComputeAsync(string id, TBatch batch, bool suspect, CancellationToken waiting)
+    private async Task<BatchResults?> ComputeAsync(string id, TBatch batch, bool suspect, CancellationToken waiting)
     {
         long bytes = handler.PeakBytes(batch);
         await capacity.EnterAsync(bytes, waiting);
@@ -75,7 +77,7 @@ internal sealed class BatchProcessor<TBatch>(
             using Activity? activity = Telemetry.Source.StartActivity("solve batch")?.SetTag("sweep.batch", id);
             if (suspect)
                 log.Quarantining(id);
-            return handler.Run(batch, suspect, life.Stopping);
+            return handler.Run(batch, suspect, part => Store(id, part, isLast: false), life.Stopping);
         }
         finally
         {
@@ -83,12 +85,19 @@ internal sealed class BatchProcessor<TBatch>(
         }
     }
 
-    private void Store(string id, BatchResults results)
+    /// <summary>Returns whether more of the batch is wanted.</summary>
+    private bool Store(string id, BatchResults results, bool isLast)
     {
         using Activity? activity = Telemetry.Source.StartActivity("store batch")?.SetTag("sweep.batch", id);
         long start = Stopwatch.GetTimestamp();
-        ledger.Finish(id, life.Id, results);
+        bool more = false;
+        if (isLast)
+            life.UntilReachable.Execute(_ => ledger.Finish(id, life.Id, results), life.Stopping);
+        else
+            more = life.UntilReachable.Execute(_ => ledger.Keep(id, life.Id, results), life.Stopping);
         Telemetry.Stored(results, Stopwatch.GetElapsedTime(start));
-        log.Stored(id, results.Count);
+        int count = results.Count;
+        log.Stored(id, count);
+        return more;
     }
 }

@@ -18,5 +18,7 @@ internal interface IBatchHandler<in TBatch>
     long PeakBytes(TBatch batch);
 
     /// <param name="suspect">Whether a worker has died holding this batch.</param>
-    BatchResults Run(TBatch batch, bool suspect, CancellationToken stopping);
+    /// <param name="keep">Stores results on the way, and says whether the rest is still wanted.</param>
+    /// <returns>Null if it was not.</returns>
+    BatchResults? Run(TBatch batch, bool suspect, Func<BatchResults, bool> keep, CancellationToken stopping);
 }

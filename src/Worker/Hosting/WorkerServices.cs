@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using MassTransit;
 using Microsoft.Extensions.DependencyInjection;
 using Sweep.Contracts;
@@ -59,7 +60,7 @@ internal static class WorkerServices
             addConsumers?.Invoke(bus);
             if (broker is null)
             {
-                bus.UsingInMemory((context, memory) => memory.ConfigureEndpoints(context));
+                bus.UsingInMemory((context, memory) => Configure(context, memory));
                 return;
             }
 
@@ -67,10 +68,20 @@ internal static class WorkerServices
                 (context, rabbit) =>
                 {
                     broker.Configure(rabbit);
-                    rabbit.ConfigureEndpoints(context);
+                    Configure(context, rabbit);
                 }
             );
         });
+    }
+
+    private static void Configure<TEndpoint>(IBusRegistrationContext context, IBusFactoryConfigurator<TEndpoint> transport)
+        where TEndpoint : IReceiveEndpointConfigurator
+    {
+        // Indented, as is the default, a batch is more than twice as long.
+        transport.ConfigureJsonSerializerOptions(json =>
+            new(json) { WriteIndented = false, DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull }
+        );
+        transport.ConfigureEndpoints(context);
     }
 
     /// <summary>One kind of job. All kinds share the queue, its priorities and the worker's slots.</summary>

@@ -1,152 +1,140 @@
 using System.Collections.Concurrent;
 using Sweep.Contracts;
-using Sweep.Engine;
 using Sweep.Engine.Methods;
 using Sweep.Engine.Molecules;
-using Sweep.Engine.Potentials;
 using Sweep.Storage.Model;
+using Sweep.Storage.Studies;
 
 namespace Sweep.Worker.Solving;
 
-/// <summary>One solve's result. The first of each problem in a batch also carries the reference levels.</summary>
-internal sealed record Outcome(Result Result, Reference? Reference);
-
 /// <summary>Runs the solves of a batch in this process.</summary>
-internal sealed class BatchSolver
+/// <param name="references">Those of the last problem of each recent batch, whose solves the next batch may well go on with.</param>
+internal sealed class BatchSolver(Assignment work, ConcurrentDictionary<(string Key, bool Finest), Spectrum> references)
 {
-    private const int RememberedReferences = 1024;
+    private const int RememberedReferences = 64;
 
-    /// <summary>Further digits are rounding noise, and would take a third of a SQLite file.</summary>
-    private const int ErrorDecimals = 12;
+    private readonly SolveBatch batch = work.Batch;
+    private readonly (Method Method, string Key, int Size)[] settings =
+    [
+        .. work.Batch.Settings.Select(setting => (setting.ToMethod(), setting.Key(), setting.Size)),
+    ];
+    private readonly Dictionary<string, Steered> steered = (work.Batch.Sweeps ?? [])
+        .Where(sweep => sweep.UntilConverged)
+        .ToDictionary(sweep => sweep.Key(), sweep => new Steered(sweep));
+    private (Problem Problem, Molecule Molecule)? previous;
+    private Problem problem = null!;
+    private string key = "";
+    private ProblemSolver? solver;
+    private bool referenceIsTold;
+    private string? failNext = work.FailNext;
 
-    private readonly ConcurrentDictionary<(string Key, bool Finest), Spectrum> references = new();
+    /// <summary>Made only when it is needed, since making it may be what killed the last process.</summary>
+    private ProblemSolver Solver =>
+        solver ??= new ProblemSolver(key, Build(), batch.FinestReference, references.GetValueOrDefault((key, batch.FinestReference)));
 
-    /// <summary>The result of a solve that could not be run.</summary>
-    public static Result Failure(Problem problem, MethodSetting setting, string reason) =>
-        new()
-        {
-            ProblemKey = problem.Key(),
-            MethodKey = setting.Key(),
-            RequestedSize = setting.Size,
-            Size = setting.Size,
-            Status = SolveStatus.Failed,
-            Message = reason,
-        };
-
-    /// <summary>One outcome for each solve, in the batch's order, after skipping some.</summary>
-    public IEnumerable<Outcome> Solve(SolveBatch batch, int skip = 0)
+    /// <summary>In the batch's order. A problem's reference levels come with the first outcome that rests on them.</summary>
+    public IEnumerable<Outcome> Solve()
     {
-        (Method Method, string Key)[] settings = [.. batch.Settings.Select(setting => (setting.ToMethod(), setting.Key()))];
-        foreach (Problem problem in batch.Problems)
+        foreach (var (place, next) in batch.Problems.Index())
         {
-            if (skip >= problem.Settings.Count)
+            (problem, solver, referenceIsTold) = (work.Whole(next), null, false);
+            key = problem.Key();
+            foreach (int index in problem.Settings)
             {
-                skip -= problem.Settings.Count;
-                continue;
+                var (method, methodKey, size) = settings[index];
+                if (!steered.ContainsKey(methodKey) && Known(methodKey, size) is null)
+                    yield return Run(method, methodKey, size);
             }
 
-            Molecule molecule = problem.ToMolecule();
-            string key = problem.Key();
-            Spectrum reference = ReferenceFor((key, batch.FinestReference), molecule);
-            Reference? row = reference.Breakdown is null ? Describe(key, reference) : null;
-            double referenceError = reference.ErrorEstimates?.DefaultIfEmpty().Max() ?? 0;
-            foreach (int index in problem.Settings.Skip(skip))
+            foreach (var (methodKey, sweep) in steered)
             {
-                var blank = new Result
-                {
-                    ProblemKey = key,
-                    MethodKey = settings[index].Key,
-                    RequestedSize = batch.Settings[index].Size,
-                    Status = SolveStatus.Breakdown,
-                    ReferenceError = referenceError,
-                };
-                yield return new Outcome(Run(blank, settings[index].Method, molecule, reference, batch.Repeats), row);
-                row = null;
+                foreach (Outcome outcome in Steer(place, methodKey, sweep))
+                    yield return outcome;
             }
-
-            skip = 0;
         }
-    }
 
-    private static Result Run(Result blank, Method method, Molecule molecule, Spectrum reference, int repeats)
-    {
-        if (reference.Breakdown is not null)
-            return blank with
-            {
-                Size = blank.RequestedSize,
-                Message = $"there are no reference levels to label these by: {reference.Breakdown}",
-            };
-
-        try
-        {
-            var (spectrum, seconds) = SolveTimer.Run(method, molecule, repeats);
-            spectrum.MeasureAgainst(reference);
-            int count = spectrum.FromLimit.Length;
-            double[] errors = Array.ConvertAll(spectrum.Errors!, error => Math.Round(error, ErrorDecimals) + 0.0);
-            return blank with
-            {
-                Size = spectrum.Size,
-                Status =
-                    spectrum.Breakdown is not null ? SolveStatus.Breakdown
-                    : count < spectrum.ExpectedCount ? SolveStatus.Partial
-                    : SolveStatus.Ok,
-                Message = Joined(spectrum.Warnings),
-                LevelCount = count,
-                ExpectedCount = spectrum.ExpectedCount,
-                SpuriousCount = spectrum.SpuriousCount,
-                MaxError = count > 0 ? Math.Max(Math.Abs(errors.Max()), Math.Abs(errors.Min())) : null,
-                Seconds = seconds,
-                Repeats = repeats,
-                Energies = FromMinimum(spectrum),
-                Errors = errors,
-            };
-        }
-        catch (OutOfMemoryException)
-        {
-            return blank with
-            {
-                Size = method.SizeFor(molecule),
-                Status = SolveStatus.Failed,
-                Message = "the worker could not allocate the matrix",
-            };
-        }
-    }
-
-    private static Reference Describe(string key, Spectrum reference) =>
-        new()
-        {
-            ProblemKey = key,
-            De = reference.Molecule.Potential.De,
-            LevelCount = reference.FromLimit.Length,
-            Message = Joined([.. reference.Warnings, .. reference.Advice is { } advice ? [advice] : Array.Empty<string>()]),
-            Energies = FromMinimum(reference),
-            ErrorEstimates = reference.ErrorEstimates!,
-            Uncertainties = reference.Uncertainties,
-            DeIsUnknown = reference.Molecule.Potential is Tabulated { LimitIsKnown: false },
-        };
-
-    private static double[] FromMinimum(Spectrum spectrum)
-    {
-        double de = spectrum.Molecule.Potential.De;
-        return Array.ConvertAll(spectrum.FromLimit, energy => de + energy);
-    }
-
-    private static string? Joined(IReadOnlyList<string> warnings) => warnings.Count == 0 ? null : string.Join(". ", warnings);
-
-    private Spectrum ReferenceFor((string Key, bool Finest) key, Molecule molecule)
-    {
-        if (references.TryGetValue(key, out Spectrum? known))
-            return known;
-        if (references.Count >= RememberedReferences || molecule.Potential.Kinks.Count > RememberedReferences)
+        if (references.Count >= RememberedReferences)
             references.Clear();
+        if (solver is not null && referenceIsTold)
+            references[(key, batch.FinestReference)] = solver.Spectrum;
+    }
 
-        try
+    private Molecule Build()
+    {
+        bool sameCurve = previous?.Problem is { } last && (last.Potential, last.Parameters) == (problem.Potential, problem.Parameters);
+        previous = (problem, problem.ToMolecule(sameCurve ? previous!.Value.Molecule.Potential : null));
+        return previous.Value.Molecule;
+    }
+
+    private Result? Known(string methodKey, int size) =>
+        work.Known.Count == 0
+            ? null
+            : work.Known.GetValueOrDefault(Assignment.KeyOf(key, methodKey))?.Find(solve => solve.RequestedSize == size);
+
+    private Outcome Run(Method method, string methodKey, int size)
+    {
+        (string? failure, failNext) = (failNext, null);
+        Result result = failure is null
+            ? Solver.Solve(method, size, batch.Repeats)
+            : new Result
+            {
+                RequestedSize = size,
+                Size = size,
+                Status = SolveStatus.Failed,
+                Message = failure,
+            };
+        return new Outcome(key, methodKey) { Result = result, Reference = result.Status == SolveStatus.Failed ? null : UntoldReference() };
+    }
+
+    private Reference? UntoldReference()
+    {
+        (bool told, referenceIsTold) = (referenceIsTold, true);
+        return told ? null : Solver.Reference;
+    }
+
+    /// <summary>Goes up the sizes, through those that are stored too, until there is a reason to stop.</summary>
+    private IEnumerable<Outcome> Steer(int place, string methodKey, Steered sweep)
+    {
+        HashSet<int> asked = [.. problem.Settings.Where(index => settings[index].Key == methodKey).Select(index => settings[index].Size)];
+        if (asked.Count == 0)
+            yield break;
+        List<Result> solves = [];
+        string? reason = null;
+        while (reason is null)
         {
-            return references[key] = (key.Finest ? Auto.Finest(molecule) : new Auto()).Solve(molecule);
+            int size = sweep.Rule.Sizes[solves.Count];
+            Method method = sweep.Methods[solves.Count];
+            Outcome? outcome = Known(methodKey, size) is null ? Run(method, methodKey, size) : null;
+            if (outcome is not null)
+                yield return outcome;
+            solves.Add(outcome?.Result ?? Known(methodKey, size)!);
+            asked.Remove(size);
+            reason =
+                solves[^1].Status == SolveStatus.Failed
+                    ? StopReason.Failed
+                    : Steering.ReasonToStop(solves, sweep.Rule, Solver.Reference, method.HasFixedRange);
         }
-        catch (BreakdownException breakdown)
+
+        yield return new Outcome(key, methodKey)
         {
-            return references[key] = new Spectrum(molecule, 0, []) { Breakdown = breakdown.Message };
-        }
+            Stop = new SweepStop
+            {
+                ProblemKey = key,
+                MethodKey = methodKey,
+                RuleKey = sweep.Rule.Key,
+                Size = solves[^1].RequestedSize,
+                Reason = reason,
+            },
+            Spared = asked.Count,
+            Place = place,
+            Reference = reason == StopReason.Failed ? null : UntoldReference(),
+        };
+    }
+
+    private sealed class Steered(SizeSweep sweep)
+    {
+        public ConvergenceRule Rule { get; } = sweep.ToRule();
+
+        public Method[] Methods { get; } = [.. sweep.Sizes.Select(size => new MethodSetting(sweep.Method, sweep.Options, size).ToMethod())];
     }
 }

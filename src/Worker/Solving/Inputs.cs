@@ -2,14 +2,19 @@ using Sweep.Contracts;
 using Sweep.Engine.Catalogues;
 using Sweep.Engine.Methods;
 using Sweep.Engine.Molecules;
+using Sweep.Engine.Potentials;
+using Sweep.Storage.Studies;
 
 namespace Sweep.Worker.Solving;
 
 /// <summary>Turns the text in messages into the engine's objects.</summary>
 internal static class Inputs
 {
-    public static Molecule ToMolecule(this Problem problem) =>
-        MoleculeRecipe.FromStored(problem.Potential, problem.Parameters, problem.ReducedMass, problem.J, problem.Atoms).Build();
+    /// <param name="curve">That of another problem with the same parameters.</param>
+    public static Molecule ToMolecule(this Problem problem, Potential? curve = null) =>
+        MoleculeRecipe
+            .FromStored(problem.Potential, curve is null ? problem.Parameters : "{}", problem.ReducedMass, problem.J, problem.Atoms)
+            .Build(curve);
 
     public static Method ToMethod(this MethodSetting setting) => MethodForm.FromStored(setting.Method, setting.Options, setting.Size);
 
@@ -18,4 +23,8 @@ internal static class Inputs
         Identity.Problem(problem.Potential, problem.Parameters, problem.ReducedMass, problem.J);
 
     public static string Key(this MethodSetting setting) => Identity.Method(setting.Method, setting.Options);
+
+    public static string Key(this SizeSweep sweep) => Identity.Method(sweep.Method, sweep.Options);
+
+    public static ConvergenceRule ToRule(this SizeSweep sweep) => new(sweep.Tolerance, [.. sweep.Sizes]);
 }

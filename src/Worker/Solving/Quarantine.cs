@@ -1,7 +1,7 @@
 using System.ComponentModel;
 using System.Diagnostics;
+using System.Runtime.InteropServices;
 using System.Text.Json;
-using Sweep.Contracts;
 using Sweep.Worker.Hosting;
 
 namespace Sweep.Worker.Solving;
@@ -20,35 +20,62 @@ internal static class Quarantine
     /// <summary>The child's first line. One that dies before it has told nothing about any solve.</summary>
     private const string Ready = "ready";
 
-    public static List<Outcome> Run(SolveBatch batch, CancellationToken stopping)
+    /// <summary>The child's last line.</summary>
+    private const string Done = "done";
+
+    public static IEnumerable<Outcome> Run(Assignment work, CancellationToken stopping)
     {
-        var solves = batch
-            .Problems.SelectMany(problem => problem.Settings.Select(index => (Problem: problem, Setting: batch.Settings[index])))
-            .ToList();
-        var outcomes = new List<Outcome>();
-        for (int deaths = 0; outcomes.Count < solves.Count;)
+        for (int deaths = 0, exitCode = 0; ; deaths++)
         {
-            int before = outcomes.Count,
-                exitCode = RunChild(new Request(batch, before), outcomes, stopping);
-            stopping.ThrowIfCancellationRequested();
-            deaths = outcomes.Count > before ? 1 : deaths + 1;
-            if (outcomes.Count < solves.Count && deaths == DeathsAllowed)
+            string? failure =
+                deaths < DeathsAllowed ? null
+                : deaths == DeathsAllowed
+                    ? $"the solve killed its process {DeathsAllowed} times running (exit code {exitCode}); the node may lack the memory for it"
+                : throw new InvalidOperationException($"child processes keep ending with exit code {exitCode}, though they solve nothing");
+            using Process child = Start();
+            using CancellationTokenRegistration onStop = stopping.Register(child.Kill);
+            try
             {
-                var (problem, setting) = solves[outcomes.Count];
-                string reason =
-                    $"the solve killed its process {DeathsAllowed} times running (exit code {exitCode}); the node may lack the memory for it";
-                outcomes.Add(new Outcome(BatchSolver.Failure(problem, setting, reason), null));
-                deaths = 0;
+                bool started = Greet(child, work with { FailNext = failure });
+                while (started && child.StandardOutput.ReadLine() is { } line)
+                {
+                    if (line == Done)
+                        yield break;
+                    if (Parse(line) is not { } outcome)
+                        break;
+                    if (outcome.Result is { } result)
+                    {
+                        (
+                            CollectionsMarshal.GetValueRefOrAddDefault(
+                                work.Known,
+                                Assignment.KeyOf(outcome.ProblemKey, outcome.MethodKey),
+                                out _
+                            ) ??= []
+                        ).Add(result);
+                        deaths = 0;
+                    }
+
+                    yield return outcome;
+                }
+
+                child.Kill();
+                child.WaitForExit();
+                stopping.ThrowIfCancellationRequested();
+                exitCode = started
+                    ? child.ExitCode
+                    : throw new WorkerTroubleException($"a child process ended as it started, with exit code {child.ExitCode}");
+            }
+            finally
+            {
+                child.Kill();
             }
         }
-
-        return outcomes;
     }
 
-    /// <summary>The child's side: a request on one line in, and an outcome on each line out.</summary>
+    /// <summary>The child's side: an assignment on one line in, and an outcome on each line out.</summary>
     public static void Serve(TextReader input, TextWriter output)
     {
-        Request request = JsonSerializer.Deserialize<Request>(input.ReadLine()!)!;
+        Assignment work = JsonSerializer.Deserialize<Assignment>(input.ReadLine()!)!;
 
         // The input closes when the parent dies, and then nobody wants the rest.
         new Thread(() =>
@@ -62,52 +89,53 @@ internal static class Quarantine
 
         output.WriteLine(Ready);
         output.Flush();
-        foreach (Outcome outcome in new BatchSolver().Solve(request.Batch, request.Skip))
+        foreach (Outcome outcome in new BatchSolver(work, []).Solve())
         {
             output.WriteLine(JsonSerializer.Serialize(outcome));
             output.Flush();
         }
+
+        output.WriteLine(Done);
     }
 
-    private static int RunChild(Request request, List<Outcome> outcomes, CancellationToken stopping)
+    private static bool Greet(Process child, Assignment work)
+    {
+        try
+        {
+            child.StandardInput.WriteLine(JsonSerializer.Serialize(work));
+            return child.StandardOutput.ReadLine() == Ready;
+        }
+        catch (IOException)
+        {
+            return false;
+        }
+    }
+
+    /// <summary>Null if the child died in the middle of the line.</summary>
+    private static Outcome? Parse(string line)
+    {
+        try
+        {
+            return JsonSerializer.Deserialize<Outcome>(line);
+        }
+        catch (JsonException)
+        {
+            return null;
+        }
+    }
+
+    private static Process Start()
     {
         string program = Environment.ProcessPath!;
         string[] arguments =
             Path.GetFileNameWithoutExtension(program) == "dotnet" ? [Environment.GetCommandLineArgs()[0], Command] : [Command];
-        using Process child = Start(
-            new ProcessStartInfo(program, arguments) { RedirectStandardInput = true, RedirectStandardOutput = true }
-        );
-        bool started = false;
-        using CancellationTokenRegistration onStop = stopping.Register(child.Kill);
         try
         {
-            child.StandardInput.WriteLine(JsonSerializer.Serialize(request));
-            started = child.StandardOutput.ReadLine() == Ready;
-            while (child.StandardOutput.ReadLine() is { } line)
-                outcomes.Add(JsonSerializer.Deserialize<Outcome>(line)!);
-        }
-        catch (Exception error) when (error is IOException or JsonException)
-        {
-            child.Kill(); // it died in the middle of a line
-        }
-
-        child.WaitForExit();
-        return started || stopping.IsCancellationRequested
-            ? child.ExitCode
-            : throw new WorkerTroubleException($"a child process ended as it started, with exit code {child.ExitCode}");
-    }
-
-    private static Process Start(ProcessStartInfo start)
-    {
-        try
-        {
-            return Process.Start(start)!;
+            return Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardInput = true, RedirectStandardOutput = true })!;
         }
         catch (Win32Exception error)
         {
             throw new WorkerTroubleException($"cannot start a child process: {error.Message}");
         }
     }
-
-    private sealed record Request(SolveBatch Batch, int Skip);
 }

@@ -1,17 +1,29 @@
+using System.Collections.Concurrent;
+using System.Diagnostics;
 using Sweep.Contracts;
 using Sweep.Engine;
 using Sweep.Engine.Methods;
 using Sweep.Engine.Molecules;
+using Sweep.Storage.Databases;
 using Sweep.Storage.Model;
+using Sweep.Storage.Results;
+using Sweep.Storage.Studies;
 using Sweep.Storage.Work;
 using Sweep.Worker.Consuming;
+using Sweep.Worker.Hosting;
 
 namespace Sweep.Worker.Solving;
 
 /// <summary>Runs batches of solves: here, or in a child process if one may be what killed the last worker.</summary>
-internal sealed class SolveBatchHandler : IBatchHandler<SolveBatch>
+internal sealed class SolveBatchHandler(Database database, WorkerLife life) : IBatchHandler<SolveBatch>
 {
-    private readonly BatchSolver solver = new();
+    private const int RememberedCurves = 32;
+
+    /// <summary>A sweep that steers itself can run for long, and stores what it has this often.</summary>
+    private static readonly TimeSpan BetweenStores = TimeSpan.FromSeconds(3);
+
+    private readonly ConcurrentDictionary<(string, bool), Spectrum> references = new();
+    private readonly ConcurrentDictionary<string, string> curves = new();
 
     public string? IdOf(SolveBatch batch) => batch.BatchId;
 
@@ -19,36 +31,80 @@ internal sealed class SolveBatchHandler : IBatchHandler<SolveBatch>
     {
         if (batch is not { BatchId: not null, Settings.Count: > 0, Problems.Count: > 0 })
             throw new UnusableBatchException("the message is not a complete batch");
-        if (batch.NumericsVersion is not (Numerics.Version or Numerics.TableVersion))
+        if (batch.NumericsVersion is not (Numerics.Version or Numerics.ExtendedVersion))
             throw new UnusableBatchException(
                 $"the batch needs numerics version {batch.NumericsVersion}, and this worker has {Numerics.Version}"
             );
     }
 
-    /// <summary>The most working memory that any solve of the batch needs.</summary>
+    /// <summary>The most working memory that any solve of the batch needs. Only a default size depends on the molecule.</summary>
     public long PeakBytes(SolveBatch batch)
     {
+        var work = new Assignment(batch, CurvesOf(batch), []);
         Method[] methods = [.. batch.Settings.Select(setting => setting.ToMethod())];
+        Molecule any = work.Whole(batch.Problems[0]).ToMolecule();
+        bool Varies(int index) => batch.Settings[index].Size == 0 && methods[index] is MorseMethod;
         return batch.Problems.Max(problem =>
         {
-            Molecule molecule = problem.ToMolecule();
+            Molecule molecule = problem.Settings.Any(Varies) ? work.Whole(problem).ToMolecule() : any;
             return problem.Settings.Max(index => methods[index].EstimateBytes(molecule));
         });
     }
 
-    public BatchResults Run(SolveBatch batch, bool suspect, CancellationToken stopping)
+    public BatchResults? Run(SolveBatch batch, bool suspect, Func<BatchResults, bool> keep, CancellationToken stopping)
     {
-        var outcomes = new List<Outcome>();
-        foreach (Outcome outcome in suspect ? Quarantine.Run(batch, stopping) : solver.Solve(batch))
+        var work = new Assignment(batch, CurvesOf(batch), []);
+        SizeSweep[] steered = [.. batch.Sweeps?.Where(sweep => sweep.UntilConverged) ?? []];
+        if (steered.Length > 0)
+            ReadKnown(work, steered);
+
+        var harvest = new Harvest(batch, continues: batch.Continues || batch.Overwrite || work.Known.Count > 0);
+        var sinceStore = Stopwatch.StartNew();
+        foreach (Outcome outcome in suspect ? Quarantine.Run(work, stopping) : new BatchSolver(work, references).Solve())
         {
             stopping.ThrowIfCancellationRequested();
-            outcomes.Add(outcome);
+            harvest.Add(outcome);
+            if (steered.Length == 0 || sinceStore.Elapsed < BetweenStores)
+                continue;
+            if (!keep(harvest.Take()))
+                return null;
+            sinceStore.Restart();
         }
 
-        return new SolveResults(
-            outcomes.ConvertAll(outcome => outcome.Result),
-            [.. outcomes.Select(outcome => outcome.Reference).OfType<Reference>()],
-            batch.Overwrite
+        return harvest.Take();
+    }
+
+    private Dictionary<string, string> CurvesOf(SolveBatch batch)
+    {
+        if (curves.Count > RememberedCurves)
+            curves.Clear();
+        string Fetch(string key) =>
+            life.UntilReachable.Execute(_ => new StudyStore(database).Curve(key), life.Stopping)
+            ?? throw new UnusableBatchException("the batch names a curve that the database does not hold");
+        return batch
+            .Problems.Select(problem => problem.Curve)
+            .OfType<string>()
+            .Distinct()
+            .ToDictionary(key => key, key => curves.GetOrAdd(key, Fetch));
+    }
+
+    /// <summary>A sweep builds on what any study, or an earlier attempt, has stored.</summary>
+    private void ReadKnown(Assignment work, SizeSweep[] steered)
+    {
+        string[] problems = [.. work.Batch.Problems.Select(problem => work.Whole(problem).Key())];
+        var stored = life.UntilReachable.Execute(
+            _ =>
+                database.Read(session =>
+                    ResultStore.Of(session).SeriesOf(problems, steered.Select(sweep => sweep.Key()), withLevels: true)
+                ),
+            life.Stopping
         );
+        foreach (SolveSeries series in stored.Values)
+        {
+            work.Known[Assignment.KeyOf(series.ProblemKey, series.MethodKey)] =
+            [
+                .. series.Solves.Where(solve => solve.Status != SolveStatus.Failed && !(solve.StoredAt < work.Batch.FreshSince)),
+            ];
+        }
     }
 }

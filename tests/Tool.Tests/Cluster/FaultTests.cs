@@ -72,7 +72,7 @@ public sealed class FaultTests(ServersFixture servers) : IDisposable
         try
         {
             await late.Says("Waiting for the broker");
-            Assert.True(cluster.Count("result") < Studies.LengthySolves);
+            Assert.True(cluster.StoredSolves() < Studies.LengthySolves);
         }
         finally
         {
@@ -184,7 +184,7 @@ public sealed class FaultTests(ServersFixture servers) : IDisposable
         Finished watched = (await cluster.Sweep("status", "lengthy", "--watch")).Exited(1);
         Assert.Contains("needs numerics version 99", watched.Errors);
         Assert.Contains("the error queue holds 3 messages", watched.Errors);
-        Assert.Equal(Studies.LengthySolves - (int)(await cluster.Status("lengthy"))["failed"], cluster.Count("result"));
+        Assert.Equal(Studies.LengthySolves - (int)(await cluster.Status("lengthy"))["failed"], cluster.StoredSolves());
 
         Assert.Contains("cleared 3 messages", (await cluster.Sweep("retry", "lengthy")).Succeeded().Errors);
         (await cluster.Sweep("status", "lengthy", "--watch")).Succeeded();

@@ -43,9 +43,9 @@ public sealed class OperatingTests(ServersFixture servers) : IDisposable
         foreach (
             string sql in new[]
             {
-                "DELETE FROM result",
-                "COMMIT; DELETE FROM result",
-                "WITH gone AS (DELETE FROM result RETURNING 1) SELECT * FROM gone",
+                "DELETE FROM series",
+                "COMMIT; DELETE FROM series",
+                "WITH gone AS (DELETE FROM series RETURNING 1) SELECT * FROM gone",
                 "DROP VIEW levels",
             }
         )
@@ -91,7 +91,7 @@ public sealed class OperatingTests(ServersFixture servers) : IDisposable
         Assert.Contains("This study is unfinished", cluster.Read("report/lengthy/report.html"));
 
         (await cluster.Sweep("delete", "lengthy")).Succeeded();
-        Assert.Equal(2, cluster.Count("result"));
+        Assert.Equal(2, cluster.StoredSolves());
     }
 
     [Fact]
@@ -102,7 +102,7 @@ public sealed class OperatingTests(ServersFixture servers) : IDisposable
             other = cluster.Write("two.toml", Studies.Brief.Replace("lengthy", "other").Replace("to = 400", "to = 300"));
         Assert.All(await Task.WhenAll(cluster.Compute(same), cluster.Compute(same), cluster.Compute(other)), run => run.Succeeded());
         await cluster.AssertLengthyIsWhole();
-        Assert.Equal((420, Studies.LengthySolves), (cluster.Count("solves WHERE study = 'other'"), cluster.Count("result")));
+        Assert.Equal((420, Studies.LengthySolves), (cluster.Count("solves WHERE study = 'other'"), cluster.StoredSolves()));
     }
 
     [Fact]

@@ -20,14 +20,14 @@ public sealed class StallTests(ServersFixture servers) : IDisposable
         using (NpgsqlConnection gate = servers.Connect(cluster.DatabaseName))
         {
             // The lock holds the worker at the start of its COPY, and its release lets the server alone go on.
-            new NpgsqlCommand("BEGIN; LOCK TABLE result IN EXCLUSIVE MODE", gate).ExecuteNonQuery();
+            new NpgsqlCommand("BEGIN; LOCK TABLE series IN SHARE MODE", gate).ExecuteNonQuery();
             run = cluster.StartStudy(Study);
             await run.Says($"session {gate.ProcessID} (role sweep, tests) holds a lock");
             Assert.Contains($"pg_terminate_backend({gate.ProcessID})", (await cluster.Sweep("status")).Errors);
             await frozen.Signal("STOP");
         }
 
-        await Running.Until(() => Sessions("query LIKE 'COPY result%' AND wait_event = 'ClientRead'") == 1, () => "the frozen COPY");
+        await Running.Until(() => Sessions("query LIKE 'COPY series%' AND wait_event = 'ClientRead'") == 1, () => "the frozen COPY");
         Running healthy = await cluster.StartWorker("--slots", "2");
         (await run.End(seconds: 120)).Succeeded();
         Assert.Contains("fell silent", healthy.Errors + run.Errors);
@@ -151,12 +151,12 @@ public sealed class StallTests(ServersFixture servers) : IDisposable
         servers.Administer($"GRANT TEMP ON DATABASE {name} TO PUBLIC");
         Running hobbled = await cluster.StartWorker(asRole),
             run = cluster.StartStudy(Study);
-        await Running.Until(() => cluster.Count("result") > 1, () => "the first results");
-        servers.Administer($"REVOKE INSERT ON result FROM role_{name}", name);
-        await hobbled.Says("must be granted INSERT on result");
+        await Running.Until(() => cluster.StoredSolves() > 1, () => "the first results");
+        servers.Administer($"REVOKE INSERT ON series FROM role_{name}", name);
+        await hobbled.Says("must be granted INSERT on series");
         Assert.Equal(0, (int)(await cluster.Status("lengthy"))["failed"]);
 
-        servers.Administer($"GRANT INSERT ON result TO role_{name}", name);
+        servers.Administer($"GRANT INSERT ON series TO role_{name}", name);
         (await run.End(seconds: 120)).Succeeded();
         await cluster.AssertLengthyIsWhole();
     }
@@ -171,7 +171,7 @@ public sealed class StallTests(ServersFixture servers) : IDisposable
             () =>
             {
                 most = Math.Max(most, Sessions("true"));
-                return (long)servers.Administer("SELECT count(*) FROM result", cluster.DatabaseName) == Studies.LengthySolves;
+                return (long)servers.Administer("SELECT count(*) FROM solves", cluster.DatabaseName) == Studies.LengthySolves;
             },
             () => "the study"
         );

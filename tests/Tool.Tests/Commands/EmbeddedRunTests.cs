@@ -52,7 +52,7 @@ public sealed class EmbeddedRunTests : IDisposable
             (await laptop.Compute(laptop.Write("b.toml", respelled))).Succeeded().Errors
         );
         Assert.Contains("deleted a and 1 result", (await laptop.Sweep("delete", "a")).Succeeded().Errors);
-        Assert.Equal((2, 2), (laptop.Count("solves WHERE molecule = 'boron'"), laptop.Count("result")));
+        Assert.Equal((2, 2), (laptop.Count("solves WHERE molecule = 'boron'"), laptop.StoredSolves()));
     }
 
     [Fact]
@@ -110,7 +110,7 @@ public sealed class EmbeddedRunTests : IDisposable
         await run.Signal(signal);
         Assert.DoesNotContain("   at ", (await run.End()).Exited(code).Errors);
 
-        long stored = laptop.Count("result");
+        long stored = laptop.StoredSolves();
         Assert.InRange(stored, 1, Studies.LengthySolves - 1);
         Assert.Equal(stored, (long)(await laptop.Status("lengthy"))["done"]);
         Assert.Contains($"{stored} already stored", (await laptop.Compute(study)).Succeeded().Errors);
@@ -144,7 +144,9 @@ public sealed class EmbeddedRunTests : IDisposable
         (await laptop.Compute(laptop.Write("study.toml", Studies.Small("small", "[60, 80]")))).Succeeded();
         string whole = laptop.Fingerprint("small");
         laptop.Peek(session =>
-            session.Execute("UPDATE result SET status = 'failed', message = 'out of memory', energies = '[]' WHERE size = 80")
+            session.Execute(
+                "UPDATE solve SET status = 3, message = 'out of memory', level_count = 0, energies = '[]' WHERE size = 80; UPDATE series SET failed = 1"
+            )
         );
         Assert.Contains("slpm at size 80: out of memory", (await laptop.Compute("study.toml")).Exited(1).Errors);
         Assert.Contains("1 solve to compute", (await laptop.Sweep("retry", "small")).Succeeded().Errors);
@@ -155,16 +157,14 @@ public sealed class EmbeddedRunTests : IDisposable
     public async Task Runs_starting_together_on_a_new_file_share_it_and_queries_cannot_write()
     {
         Assert.All(
-            await Task.WhenAll(
-                "abc".Select(name => laptop.Compute(laptop.Write($"{name}.toml", Studies.Small($"{name}", "[40, 80]"))))
-            ),
+            await Task.WhenAll("abc".Select(name => laptop.Compute(laptop.Write($"{name}.toml", Studies.Small($"{name}", "[40, 80]"))))),
             run => run.Succeeded()
         );
         foreach (
             string sql in new[]
             {
-                "DELETE FROM result",
-                "SELECT 1; DELETE FROM result",
+                "DELETE FROM solve",
+                "SELECT 1; DELETE FROM solve",
                 "VACUUM INTO 'copy.db'",
                 "ATTACH 'copy.db' AS other",
                 "SELEKT",
@@ -173,7 +173,7 @@ public sealed class EmbeddedRunTests : IDisposable
         )
             (await laptop.Sweep("query", sql)).Complained(2);
         Assert.False(File.Exists(laptop.PathOf("copy.db")));
-        Assert.Equal((1, 2, 6), (laptop.Count("installation"), laptop.Count("result"), laptop.Count("solves")));
+        Assert.Equal((1, 2, 6), (laptop.Count("installation"), laptop.StoredSolves(), laptop.Count("solves")));
     }
 
     [Fact]
@@ -208,7 +208,7 @@ public sealed class EmbeddedRunTests : IDisposable
         List<double> expected = laptop
             .Peek(session =>
                 session.List<double[]>(
-                    "SELECT energies FROM result r JOIN study_method t USING (method_key) JOIN study_molecule m USING (problem_key) WHERE method = 'pem' AND name = 'F2'"
+                    "SELECT energies FROM solve r JOIN series x ON x.id = r.id >> 20 JOIN study_method t USING (method_key) JOIN study_molecule m USING (problem_key) WHERE method = 'pem' AND name = 'F2'"
                 )
             )
             .SelectMany(energies => energies)

@@ -60,7 +60,7 @@ public sealed class MistakeTests : IDisposable
     {
         (await laptop.Compute(laptop.Write("study.toml", Studies.Brief))).Succeeded();
         string study = laptop.Write("study.toml", Studies.Lengthy);
-        long Redone() => laptop.Count("result WHERE worker_id > 1");
+        long Redone() => laptop.Count("solve WHERE worker_id > 1");
         Running fresh = laptop.StartStudy(study, "--fresh", "--slots", "1");
         await Running.Until(() => Redone() > 0, () => "the first new results");
         await fresh.Signal("KILL");

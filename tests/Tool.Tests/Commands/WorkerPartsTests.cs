@@ -32,15 +32,15 @@ public class WorkerPartsTests
     }
 
     [Fact]
-    public void Batches_hold_every_solve_once_dearest_first_in_fractions_of_a_second()
+    public void Batches_hold_every_solve_once_dearest_first_at_about_the_intended_cost()
     {
         using var workspace = new Workspace();
         using Database database = Database.At(workspace.PathOf("sweep.db"));
         database.Prepare(create: true);
         var store = new StudyStore(database);
-        string study = Studies.Repeated(Studies.Brief, 5).Replace("count = 20", "count = 1200");
+        string study = Studies.Repeated(Studies.Brief, 15).Replace("count = 20", "count = 1200");
         var plan = new Plan(StudyFile.Read(workspace.Write("study.toml", study)));
-        PlannedBatch[] batches = [.. new SolveBacklog(store, plan.Save(store), withFailures: false, default).Batches()];
+        PlannedBatch[] batches = [.. new SolveJob(database, plan.Save(store)).Backlog(withFailures: false, first: 0, default).Batches()];
 
         (string, MethodSetting Setting)[] solves =
         [
@@ -52,6 +52,7 @@ public class WorkerPartsTests
         ];
         Assert.Equal((1200 * 41, 1200 * 41), (solves.Length, solves.Distinct().Count()));
         Assert.Equal((400, 200), (solves[0].Setting.Size, solves[^1].Setting.Size));
-        Assert.All(batches.SkipLast(1), batch => Assert.InRange(batch.Cost, 0.2, 0.3));
+        double target = Batching.TargetSeconds(plan.Survey.CoreSeconds);
+        Assert.All(batches.SkipLast(1), batch => Assert.InRange(batch.Cost, target, 2.1 * target));
     }
 }

@@ -74,7 +74,7 @@ public sealed class StudyFileTests : IDisposable
     [InlineData("step = 5", "stpe = 5", 15, "'step'")]
     [InlineData("count = 12", "count = 1e12", 10, "past the limit")]
     [InlineData("count = 12", "count = 900000", 4, "past the limit")]
-    [InlineData("count = 12", "count = 100000", 4, "solves, past the limit")]
+    [InlineData("j = [0, 10]", "j = '0..9999'\n[[method]]\nname = 'dvr'\nsize = '2..999'", 4, "solves, past the limit")]
     [InlineData("to = 200", "to = 2005", 15, "from 2 to 2000")]
     [InlineData("\"lpm\"", "\"slpm\"", 16, "beta must be above 0")]
     [InlineData("\"lpm\"", "\"dvr\"", 16, "unknown key 'beta'")]
@@ -156,7 +156,7 @@ public sealed class StudyFileTests : IDisposable
         Assert.Equal(Summary(Read(Good)), Summary(new Plan(StudyFile.Read(laptop.PathOf("saved.toml")))));
 
         static string Summary(Plan plan) =>
-            $"{plan.Solves} {plan.Study.Methods[0].Name} {plan.Study.Grids[0].Molecules.First().Parameters.ToJson()}";
+            $"{plan.Survey.Solves} {plan.Study.Methods[0].Name} {plan.Study.Grids[0].Molecules.First().Parameters.ToJson()}";
     }
 
     private Plan Read(string text) => new(StudyFile.Read(laptop.Write("study.toml", text)));

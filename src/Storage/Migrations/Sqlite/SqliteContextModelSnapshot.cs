@@ -54,6 +54,10 @@ namespace Sweep.Storage.Migrations.Sqlite
                         .HasColumnType("INTEGER")
                         .HasColumnName("solves");
 
+                    b.Property<int>("Spared")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("spared");
+
                     b.Property<int>("StudyId")
                         .HasColumnType("INTEGER")
                         .HasColumnName("study_id");
@@ -71,6 +75,23 @@ namespace Sweep.Storage.Migrations.Sqlite
                     b.ToTable("batch", (string)null);
                 });
 
+            modelBuilder.Entity("Sweep.Storage.Model.Curve", b =>
+                {
+                    b.Property<string>("CurveKey")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("curve_key");
+
+                    b.Property<string>("Parameters")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("parameters");
+
+                    b.HasKey("CurveKey")
+                        .HasName("pk_curve");
+
+                    b.ToTable("curve", (string)null);
+                });
+
             modelBuilder.Entity("Sweep.Storage.Model.Installation", b =>
                 {
                     b.Property<string>("Id")
@@ -83,7 +104,7 @@ namespace Sweep.Storage.Migrations.Sqlite
                     b.ToTable("installation", (string)null);
                 });
 
-            modelBuilder.Entity("Sweep.Storage.Model.Reference", b =>
+            modelBuilder.Entity("Sweep.Storage.Model.ReferenceRow", b =>
                 {
                     b.Property<string>("ProblemKey")
                         .HasColumnType("TEXT")
@@ -120,34 +141,70 @@ namespace Sweep.Storage.Migrations.Sqlite
                         .HasColumnName("uncertainties");
 
                     b.HasKey("ProblemKey")
-                        .HasName("pk_reference");
+                        .HasName("pk_reference_spectrum");
 
-                    b.ToTable("reference", (string)null);
+                    b.ToTable("reference_spectrum", (string)null);
                 });
 
-            modelBuilder.Entity("Sweep.Storage.Model.Result", b =>
+            modelBuilder.Entity("Sweep.Storage.Model.SqliteSeriesRow", b =>
                 {
-                    b.Property<string>("ProblemKey")
+                    b.Property<long>("Id")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("id");
+
+                    b.PrimitiveCollection<string>("Converged")
                         .HasColumnType("TEXT")
-                        .HasColumnName("problem_key");
+                        .HasColumnName("converged");
+
+                    b.Property<int>("Failed")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("failed");
+
+                    b.Property<long?>("JudgedBy")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("judged_by");
 
                     b.Property<string>("MethodKey")
+                        .IsRequired()
                         .HasColumnType("TEXT")
                         .HasColumnName("method_key");
 
-                    b.Property<int>("RequestedSize")
+                    b.Property<string>("ProblemKey")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("problem_key");
+
+                    b.PrimitiveCollection<string>("Reference")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("reference");
+
+                    b.Property<double>("ReferenceError")
+                        .HasColumnType("REAL")
+                        .HasColumnName("reference_error");
+
+                    b.HasKey("Id")
+                        .HasName("pk_series");
+
+                    b.HasIndex("Failed")
+                        .HasDatabaseName("ix_series_failed")
+                        .HasFilter("failed > 0");
+
+                    b.HasIndex("ProblemKey", "MethodKey")
+                        .IsUnique()
+                        .HasDatabaseName("ix_series_problem_key_method_key");
+
+                    b.ToTable("series", (string)null);
+                });
+
+            modelBuilder.Entity("Sweep.Storage.Model.SqliteSolveRow", b =>
+                {
+                    b.Property<long>("Id")
                         .HasColumnType("INTEGER")
-                        .HasColumnName("requested_size");
+                        .HasColumnName("id");
 
                     b.PrimitiveCollection<string>("Energies")
-                        .IsRequired()
                         .HasColumnType("TEXT")
                         .HasColumnName("energies");
-
-                    b.PrimitiveCollection<string>("Errors")
-                        .IsRequired()
-                        .HasColumnType("TEXT")
-                        .HasColumnName("errors");
 
                     b.Property<int?>("ExpectedCount")
                         .HasColumnType("INTEGER")
@@ -165,10 +222,6 @@ namespace Sweep.Storage.Migrations.Sqlite
                         .HasColumnType("TEXT")
                         .HasColumnName("message");
 
-                    b.Property<double?>("ReferenceError")
-                        .HasColumnType("REAL")
-                        .HasColumnName("reference_error");
-
                     b.Property<int>("Repeats")
                         .HasColumnType("INTEGER")
                         .HasColumnName("repeats");
@@ -185,12 +238,11 @@ namespace Sweep.Storage.Migrations.Sqlite
                         .HasColumnType("INTEGER")
                         .HasColumnName("spurious_count");
 
-                    b.Property<string>("Status")
-                        .IsRequired()
-                        .HasColumnType("TEXT")
+                    b.Property<int>("Status")
+                        .HasColumnType("INTEGER")
                         .HasColumnName("status");
 
-                    b.Property<double?>("StoredAt")
+                    b.Property<double>("StoredAt")
                         .HasColumnType("REAL")
                         .HasColumnName("stored_at");
 
@@ -198,14 +250,10 @@ namespace Sweep.Storage.Migrations.Sqlite
                         .HasColumnType("INTEGER")
                         .HasColumnName("worker_id");
 
-                    b.HasKey("ProblemKey", "MethodKey", "RequestedSize")
-                        .HasName("pk_result");
+                    b.HasKey("Id")
+                        .HasName("pk_solve");
 
-                    b.HasIndex("Status")
-                        .HasDatabaseName("ix_result_status")
-                        .HasFilter("status = 'failed'");
-
-                    b.ToTable("result", (string)null);
+                    b.ToTable("solve", (string)null);
                 });
 
             modelBuilder.Entity("Sweep.Storage.Model.Study", b =>
@@ -270,6 +318,10 @@ namespace Sweep.Storage.Migrations.Sqlite
                         .IsRequired()
                         .HasColumnType("TEXT")
                         .HasColumnName("source");
+
+                    b.Property<long>("SparedBefore")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("spared_before");
 
                     b.Property<long>("StoredBefore")
                         .HasColumnType("INTEGER")
@@ -347,6 +399,19 @@ namespace Sweep.Storage.Migrations.Sqlite
                         .HasColumnType("INTEGER")
                         .HasColumnName("ordinal");
 
+                    b.Property<long>("RuleKey")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("rule_key");
+
+                    b.PrimitiveCollection<string>("Sizes")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("sizes");
+
+                    b.Property<bool>("UntilConverged")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("until_converged");
+
                     b.HasKey("StudyId", "MethodKey")
                         .HasName("pk_study_method");
 
@@ -366,6 +431,10 @@ namespace Sweep.Storage.Migrations.Sqlite
                     b.Property<string>("Atoms")
                         .HasColumnType("TEXT")
                         .HasColumnName("atoms");
+
+                    b.Property<string>("CurveKey")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("curve_key");
 
                     b.Property<int>("Family")
                         .HasColumnType("INTEGER")
@@ -408,48 +477,50 @@ namespace Sweep.Storage.Migrations.Sqlite
                         .HasColumnType("TEXT")
                         .HasColumnName("variant");
 
+                    b.Property<int?>("Weight")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("weight");
+
                     b.HasKey("StudyId", "Ordinal")
                         .HasName("pk_study_molecule");
 
                     b.HasIndex("Name")
                         .HasDatabaseName("ix_study_molecule_name");
 
-                    b.HasIndex("ProblemKey")
-                        .HasDatabaseName("ix_study_molecule_problem_key");
-
                     b.ToTable("study_molecule", (string)null);
                 });
 
-            modelBuilder.Entity("Sweep.Storage.Model.StudySize", b =>
+            modelBuilder.Entity("Sweep.Storage.Model.SweepStop", b =>
                 {
-                    b.Property<int>("StudyId")
-                        .HasColumnType("INTEGER")
-                        .HasColumnName("study_id");
+                    b.Property<string>("ProblemKey")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("problem_key");
 
                     b.Property<string>("MethodKey")
                         .HasColumnType("TEXT")
                         .HasColumnName("method_key");
 
+                    b.Property<long>("RuleKey")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("rule_key");
+
+                    b.Property<string>("Reason")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("reason");
+
                     b.Property<int>("Size")
                         .HasColumnType("INTEGER")
                         .HasColumnName("size");
 
-                    b.Property<int?>("NextSize")
-                        .HasColumnType("INTEGER")
-                        .HasColumnName("next_size");
+                    b.Property<double>("StoredAt")
+                        .HasColumnType("REAL")
+                        .HasColumnName("stored_at");
 
-                    b.Property<int>("Ordinal")
-                        .HasColumnType("INTEGER")
-                        .HasColumnName("ordinal");
+                    b.HasKey("ProblemKey", "MethodKey", "RuleKey")
+                        .HasName("pk_sweep_stop");
 
-                    b.Property<int?>("SizeAfterNext")
-                        .HasColumnType("INTEGER")
-                        .HasColumnName("size_after_next");
-
-                    b.HasKey("StudyId", "MethodKey", "Size")
-                        .HasName("pk_study_size");
-
-                    b.ToTable("study_size", (string)null);
+                    b.ToTable("sweep_stop", (string)null);
                 });
 
             modelBuilder.Entity("Sweep.Storage.Model.WorkerProcess", b =>

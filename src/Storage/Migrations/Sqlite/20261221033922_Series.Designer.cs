@@ -3,71 +3,70 @@ using Microsoft.EntityFrameworkCore;
 using Microsoft.EntityFrameworkCore.Infrastructure;
 using Microsoft.EntityFrameworkCore.Migrations;
 using Microsoft.EntityFrameworkCore.Storage.ValueConversion;
-using Npgsql.EntityFrameworkCore.PostgreSQL.Metadata;
 using Sweep.Storage.Model;
 
 #nullable disable
 
-namespace Sweep.Storage.Migrations.Postgres
+namespace Sweep.Storage.Migrations.Sqlite
 {
-    [DbContext(typeof(PostgresContext))]
-    [Migration("20261221000128_UncertaintiesAndLeases")]
-    partial class UncertaintiesAndLeases
+    [DbContext(typeof(SqliteContext))]
+    [Migration("20261221033922_Series")]
+    partial class Series
     {
         /// <inheritdoc />
         protected override void BuildTargetModel(ModelBuilder modelBuilder)
         {
 #pragma warning disable 612, 618
-            modelBuilder
-                .HasAnnotation("ProductVersion", "10.0.15")
-                .HasAnnotation("Relational:MaxIdentifierLength", 63);
-
-            NpgsqlModelBuilderExtensions.UseIdentityByDefaultColumns(modelBuilder);
+            modelBuilder.HasAnnotation("ProductVersion", "10.0.15");
 
             modelBuilder.Entity("Sweep.Storage.Model.Batch", b =>
                 {
                     b.Property<string>("Id")
-                        .HasColumnType("text")
+                        .HasColumnType("TEXT")
                         .HasColumnName("id");
 
                     b.Property<int>("Attempts")
-                        .HasColumnType("integer")
+                        .HasColumnType("INTEGER")
                         .HasColumnName("attempts");
 
                     b.Property<double>("Cost")
-                        .HasColumnType("double precision")
+                        .HasColumnType("REAL")
                         .HasColumnName("cost");
 
                     b.Property<string>("Error")
-                        .HasColumnType("text")
+                        .HasColumnType("TEXT")
                         .HasColumnName("error");
 
                     b.Property<int>("Failed")
-                        .HasColumnType("integer")
+                        .HasColumnType("INTEGER")
                         .HasColumnName("failed");
 
                     b.Property<double?>("FinishedAt")
-                        .HasColumnType("double precision")
+                        .HasColumnType("REAL")
                         .HasColumnName("finished_at");
 
                     b.Property<double?>("LeaseEnds")
-                        .HasColumnType("double precision")
+                        .HasColumnType("REAL")
                         .HasColumnName("lease_ends");
 
                     b.Property<int>("Round")
-                        .HasColumnType("integer")
+                        .HasColumnType("INTEGER")
                         .HasColumnName("round");
 
                     b.Property<int>("Solves")
-                        .HasColumnType("integer")
+                        .HasColumnType("INTEGER")
                         .HasColumnName("solves");
 
+                    b.Property<int>("Spared")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("spared");
+
                     b.Property<int>("StudyId")
-                        .HasColumnType("integer")
+                        .HasColumnType("INTEGER")
                         .HasColumnName("study_id");
 
                     b.Property<int?>("WorkerId")
-                        .HasColumnType("integer")
+                        .HasColumnType("INTEGER")
                         .HasColumnName("worker_id");
 
                     b.HasKey("Id")
@@ -79,10 +78,27 @@ namespace Sweep.Storage.Migrations.Postgres
                     b.ToTable("batch", (string)null);
                 });
 
+            modelBuilder.Entity("Sweep.Storage.Model.Curve", b =>
+                {
+                    b.Property<string>("CurveKey")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("curve_key");
+
+                    b.Property<string>("Parameters")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("parameters");
+
+                    b.HasKey("CurveKey")
+                        .HasName("pk_curve");
+
+                    b.ToTable("curve", (string)null);
+                });
+
             modelBuilder.Entity("Sweep.Storage.Model.Installation", b =>
                 {
                     b.Property<string>("Id")
-                        .HasColumnType("text")
+                        .HasColumnType("TEXT")
                         .HasColumnName("id");
 
                     b.HasKey("Id")
@@ -91,219 +107,244 @@ namespace Sweep.Storage.Migrations.Postgres
                     b.ToTable("installation", (string)null);
                 });
 
-            modelBuilder.Entity("Sweep.Storage.Model.Reference", b =>
+            modelBuilder.Entity("Sweep.Storage.Model.ReferenceRow", b =>
                 {
                     b.Property<string>("ProblemKey")
-                        .HasColumnType("text")
-                        .HasColumnName("problem_key")
-                        .UseCollation("C");
+                        .HasColumnType("TEXT")
+                        .HasColumnName("problem_key");
 
                     b.Property<double>("De")
-                        .HasColumnType("double precision")
+                        .HasColumnType("REAL")
                         .HasColumnName("de");
 
                     b.Property<bool>("DeIsUnknown")
-                        .HasColumnType("boolean")
+                        .HasColumnType("INTEGER")
                         .HasColumnName("de_is_unknown");
 
-                    b.PrimitiveCollection<double[]>("Energies")
+                    b.PrimitiveCollection<string>("Energies")
                         .IsRequired()
-                        .HasColumnType("double precision[]")
+                        .HasColumnType("TEXT")
                         .HasColumnName("energies");
 
-                    b.PrimitiveCollection<double[]>("ErrorEstimates")
+                    b.PrimitiveCollection<string>("ErrorEstimates")
                         .IsRequired()
-                        .HasColumnType("double precision[]")
+                        .HasColumnType("TEXT")
                         .HasColumnName("error_estimates");
 
                     b.Property<int>("LevelCount")
-                        .HasColumnType("integer")
+                        .HasColumnType("INTEGER")
                         .HasColumnName("level_count");
 
                     b.Property<string>("Message")
-                        .HasColumnType("text")
+                        .HasColumnType("TEXT")
                         .HasColumnName("message");
 
-                    b.PrimitiveCollection<double[]>("Uncertainties")
-                        .HasColumnType("double precision[]")
+                    b.PrimitiveCollection<string>("Uncertainties")
+                        .HasColumnType("TEXT")
                         .HasColumnName("uncertainties");
 
                     b.HasKey("ProblemKey")
-                        .HasName("pk_reference");
+                        .HasName("pk_reference_spectrum");
 
-                    b.ToTable("reference", (string)null);
+                    b.ToTable("reference_spectrum", (string)null);
                 });
 
-            modelBuilder.Entity("Sweep.Storage.Model.Result", b =>
+            modelBuilder.Entity("Sweep.Storage.Model.SqliteSeriesRow", b =>
                 {
-                    b.Property<string>("ProblemKey")
-                        .HasColumnType("text")
-                        .HasColumnName("problem_key")
-                        .UseCollation("C");
+                    b.Property<long>("Id")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("id");
+
+                    b.PrimitiveCollection<string>("Converged")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("converged");
+
+                    b.Property<int>("Failed")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("failed");
+
+                    b.Property<long?>("JudgedBy")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("judged_by");
 
                     b.Property<string>("MethodKey")
-                        .HasColumnType("text")
-                        .HasColumnName("method_key")
-                        .UseCollation("C");
-
-                    b.Property<int>("RequestedSize")
-                        .HasColumnType("integer")
-                        .HasColumnName("requested_size");
-
-                    b.PrimitiveCollection<double[]>("Energies")
                         .IsRequired()
-                        .HasColumnType("double precision[]")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("method_key");
+
+                    b.Property<string>("ProblemKey")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("problem_key");
+
+                    b.PrimitiveCollection<string>("Reference")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("reference");
+
+                    b.Property<double>("ReferenceError")
+                        .HasColumnType("REAL")
+                        .HasColumnName("reference_error");
+
+                    b.HasKey("Id")
+                        .HasName("pk_series");
+
+                    b.HasIndex("Failed")
+                        .HasDatabaseName("ix_series_failed")
+                        .HasFilter("failed > 0");
+
+                    b.HasIndex("ProblemKey", "MethodKey")
+                        .IsUnique()
+                        .HasDatabaseName("ix_series_problem_key_method_key");
+
+                    b.ToTable("series", (string)null);
+                });
+
+            modelBuilder.Entity("Sweep.Storage.Model.SqliteSolveRow", b =>
+                {
+                    b.Property<long>("Id")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("id");
+
+                    b.PrimitiveCollection<string>("Energies")
+                        .HasColumnType("TEXT")
                         .HasColumnName("energies");
 
-                    b.PrimitiveCollection<double[]>("Errors")
-                        .IsRequired()
-                        .HasColumnType("double precision[]")
-                        .HasColumnName("errors");
-
                     b.Property<int?>("ExpectedCount")
-                        .HasColumnType("integer")
+                        .HasColumnType("INTEGER")
                         .HasColumnName("expected_count");
 
                     b.Property<int>("LevelCount")
-                        .HasColumnType("integer")
+                        .HasColumnType("INTEGER")
                         .HasColumnName("level_count");
 
                     b.Property<double?>("MaxError")
-                        .HasColumnType("double precision")
+                        .HasColumnType("REAL")
                         .HasColumnName("max_error");
 
                     b.Property<string>("Message")
-                        .HasColumnType("text")
+                        .HasColumnType("TEXT")
                         .HasColumnName("message");
 
-                    b.Property<double?>("ReferenceError")
-                        .HasColumnType("double precision")
-                        .HasColumnName("reference_error");
-
                     b.Property<int>("Repeats")
-                        .HasColumnType("integer")
+                        .HasColumnType("INTEGER")
                         .HasColumnName("repeats");
 
                     b.Property<double?>("Seconds")
-                        .HasColumnType("double precision")
+                        .HasColumnType("REAL")
                         .HasColumnName("seconds");
 
                     b.Property<int>("Size")
-                        .HasColumnType("integer")
+                        .HasColumnType("INTEGER")
                         .HasColumnName("size");
 
                     b.Property<int>("SpuriousCount")
-                        .HasColumnType("integer")
+                        .HasColumnType("INTEGER")
                         .HasColumnName("spurious_count");
 
-                    b.Property<string>("Status")
-                        .IsRequired()
-                        .HasColumnType("text")
+                    b.Property<int>("Status")
+                        .HasColumnType("INTEGER")
                         .HasColumnName("status");
 
-                    b.Property<double?>("StoredAt")
-                        .HasColumnType("double precision")
+                    b.Property<double>("StoredAt")
+                        .HasColumnType("REAL")
                         .HasColumnName("stored_at");
 
                     b.Property<int>("WorkerId")
-                        .HasColumnType("integer")
+                        .HasColumnType("INTEGER")
                         .HasColumnName("worker_id");
 
-                    b.HasKey("ProblemKey", "MethodKey", "RequestedSize")
-                        .HasName("pk_result");
+                    b.HasKey("Id")
+                        .HasName("pk_solve");
 
-                    b.HasIndex("Status")
-                        .HasDatabaseName("ix_result_status")
-                        .HasFilter("status = 'failed'");
-
-                    b.ToTable("result", (string)null);
+                    b.ToTable("solve", (string)null);
                 });
 
             modelBuilder.Entity("Sweep.Storage.Model.Study", b =>
                 {
                     b.Property<int>("Id")
                         .ValueGeneratedOnAdd()
-                        .HasColumnType("integer")
+                        .HasColumnType("INTEGER")
                         .HasColumnName("id");
 
-                    NpgsqlPropertyBuilderExtensions.UseIdentityByDefaultColumn(b.Property<int>("Id"));
-
                     b.Property<bool>("Cancelled")
-                        .HasColumnType("boolean")
+                        .HasColumnType("INTEGER")
                         .HasColumnName("cancelled");
 
                     b.Property<long>("FailedBefore")
-                        .HasColumnType("bigint")
+                        .HasColumnType("INTEGER")
                         .HasColumnName("failed_before");
 
                     b.Property<string>("FileName")
                         .IsRequired()
-                        .HasColumnType("text")
+                        .HasColumnType("TEXT")
                         .HasColumnName("file_name");
 
                     b.Property<double?>("FreshSince")
-                        .HasColumnType("double precision")
+                        .HasColumnType("REAL")
                         .HasColumnName("fresh_since");
 
                     b.Property<string>("Name")
                         .IsRequired()
-                        .HasColumnType("text")
+                        .HasColumnType("TEXT")
                         .HasColumnName("name");
 
                     b.Property<string>("Notes")
                         .IsRequired()
-                        .HasColumnType("text")
+                        .HasColumnType("TEXT")
                         .HasColumnName("notes");
 
                     b.Property<int>("NumericsVersion")
-                        .HasColumnType("integer")
+                        .HasColumnType("INTEGER")
                         .HasColumnName("numerics_version");
 
                     b.Property<string>("PlanKey")
-                        .HasColumnType("text")
-                        .HasColumnName("plan_key")
-                        .UseCollation("C");
+                        .HasColumnType("TEXT")
+                        .HasColumnName("plan_key");
 
                     b.Property<int>("Repeats")
-                        .HasColumnType("integer")
+                        .HasColumnType("INTEGER")
                         .HasColumnName("repeats");
 
                     b.Property<int>("Round")
-                        .HasColumnType("integer")
+                        .HasColumnType("INTEGER")
                         .HasColumnName("round");
 
                     b.Property<double>("RoundCost")
-                        .HasColumnType("double precision")
+                        .HasColumnType("REAL")
                         .HasColumnName("round_cost");
 
                     b.Property<double>("RoundStartedAt")
-                        .HasColumnType("double precision")
+                        .HasColumnType("REAL")
                         .HasColumnName("round_started_at");
 
                     b.Property<string>("Source")
                         .IsRequired()
-                        .HasColumnType("text")
+                        .HasColumnType("TEXT")
                         .HasColumnName("source");
 
+                    b.Property<long>("SparedBefore")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("spared_before");
+
                     b.Property<long>("StoredBefore")
-                        .HasColumnType("bigint")
+                        .HasColumnType("INTEGER")
                         .HasColumnName("stored_before");
 
                     b.Property<double>("SubmittedAt")
-                        .HasColumnType("double precision")
+                        .HasColumnType("REAL")
                         .HasColumnName("submitted_at");
 
                     b.Property<string>("SweepVersion")
                         .IsRequired()
-                        .HasColumnType("text")
+                        .HasColumnType("TEXT")
                         .HasColumnName("sweep_version");
 
                     b.Property<double>("Tolerance")
-                        .HasColumnType("double precision")
+                        .HasColumnType("REAL")
                         .HasColumnName("tolerance");
 
                     b.Property<long>("Total")
-                        .HasColumnType("bigint")
+                        .HasColumnType("INTEGER")
                         .HasColumnName("total");
 
                     b.HasKey("Id")
@@ -319,16 +360,16 @@ namespace Sweep.Storage.Migrations.Postgres
             modelBuilder.Entity("Sweep.Storage.Model.StudyFamily", b =>
                 {
                     b.Property<int>("StudyId")
-                        .HasColumnType("integer")
+                        .HasColumnType("INTEGER")
                         .HasColumnName("study_id");
 
                     b.Property<int>("Ordinal")
-                        .HasColumnType("integer")
+                        .HasColumnType("INTEGER")
                         .HasColumnName("ordinal");
 
                     b.Property<string>("Annotation")
                         .IsRequired()
-                        .HasColumnType("text")
+                        .HasColumnType("TEXT")
                         .HasColumnName("annotation");
 
                     b.HasKey("StudyId", "Ordinal")
@@ -340,27 +381,39 @@ namespace Sweep.Storage.Migrations.Postgres
             modelBuilder.Entity("Sweep.Storage.Model.StudyMethod", b =>
                 {
                     b.Property<int>("StudyId")
-                        .HasColumnType("integer")
+                        .HasColumnType("INTEGER")
                         .HasColumnName("study_id");
 
                     b.Property<string>("MethodKey")
-                        .HasColumnType("text")
-                        .HasColumnName("method_key")
-                        .UseCollation("C");
+                        .HasColumnType("TEXT")
+                        .HasColumnName("method_key");
 
                     b.Property<string>("Method")
                         .IsRequired()
-                        .HasColumnType("text")
+                        .HasColumnType("TEXT")
                         .HasColumnName("method");
 
                     b.Property<string>("Options")
                         .IsRequired()
-                        .HasColumnType("text")
+                        .HasColumnType("TEXT")
                         .HasColumnName("options");
 
                     b.Property<int>("Ordinal")
-                        .HasColumnType("integer")
+                        .HasColumnType("INTEGER")
                         .HasColumnName("ordinal");
+
+                    b.Property<long>("RuleKey")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("rule_key");
+
+                    b.PrimitiveCollection<string>("Sizes")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("sizes");
+
+                    b.Property<bool>("UntilConverged")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("until_converged");
 
                     b.HasKey("StudyId", "MethodKey")
                         .HasName("pk_study_method");
@@ -371,58 +424,65 @@ namespace Sweep.Storage.Migrations.Postgres
             modelBuilder.Entity("Sweep.Storage.Model.StudyMolecule", b =>
                 {
                     b.Property<int>("StudyId")
-                        .HasColumnType("integer")
+                        .HasColumnType("INTEGER")
                         .HasColumnName("study_id");
 
                     b.Property<int>("Ordinal")
-                        .HasColumnType("integer")
+                        .HasColumnType("INTEGER")
                         .HasColumnName("ordinal");
 
                     b.Property<string>("Atoms")
-                        .HasColumnType("text")
+                        .HasColumnType("TEXT")
                         .HasColumnName("atoms");
 
+                    b.Property<string>("CurveKey")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("curve_key");
+
                     b.Property<int>("Family")
-                        .HasColumnType("integer")
+                        .HasColumnType("INTEGER")
                         .HasColumnName("family");
 
                     b.Property<int>("J")
-                        .HasColumnType("integer")
+                        .HasColumnType("INTEGER")
                         .HasColumnName("j");
 
                     b.Property<string>("Name")
                         .IsRequired()
-                        .HasColumnType("text")
+                        .HasColumnType("TEXT")
                         .HasColumnName("name");
 
                     b.Property<string>("Parameters")
                         .IsRequired()
-                        .HasColumnType("text")
+                        .HasColumnType("TEXT")
                         .HasColumnName("parameters");
 
                     b.Property<int>("Planned")
-                        .HasColumnType("integer")
+                        .HasColumnType("INTEGER")
                         .HasColumnName("planned");
 
                     b.Property<string>("Potential")
                         .IsRequired()
-                        .HasColumnType("text")
+                        .HasColumnType("TEXT")
                         .HasColumnName("potential");
 
                     b.Property<string>("ProblemKey")
                         .IsRequired()
-                        .HasColumnType("text")
-                        .HasColumnName("problem_key")
-                        .UseCollation("C");
+                        .HasColumnType("TEXT")
+                        .HasColumnName("problem_key");
 
                     b.Property<double>("ReducedMass")
-                        .HasColumnType("double precision")
+                        .HasColumnType("REAL")
                         .HasColumnName("reduced_mass");
 
                     b.Property<string>("Variant")
                         .IsRequired()
-                        .HasColumnType("text")
+                        .HasColumnType("TEXT")
                         .HasColumnName("variant");
+
+                    b.Property<int?>("Weight")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("weight");
 
                     b.HasKey("StudyId", "Ordinal")
                         .HasName("pk_study_molecule");
@@ -430,87 +490,82 @@ namespace Sweep.Storage.Migrations.Postgres
                     b.HasIndex("Name")
                         .HasDatabaseName("ix_study_molecule_name");
 
-                    b.HasIndex("ProblemKey")
-                        .HasDatabaseName("ix_study_molecule_problem_key");
-
                     b.ToTable("study_molecule", (string)null);
                 });
 
-            modelBuilder.Entity("Sweep.Storage.Model.StudySize", b =>
+            modelBuilder.Entity("Sweep.Storage.Model.SweepStop", b =>
                 {
-                    b.Property<int>("StudyId")
-                        .HasColumnType("integer")
-                        .HasColumnName("study_id");
+                    b.Property<string>("ProblemKey")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("problem_key");
 
                     b.Property<string>("MethodKey")
-                        .HasColumnType("text")
-                        .HasColumnName("method_key")
-                        .UseCollation("C");
+                        .HasColumnType("TEXT")
+                        .HasColumnName("method_key");
+
+                    b.Property<long>("RuleKey")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("rule_key");
+
+                    b.Property<string>("Reason")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("reason");
 
                     b.Property<int>("Size")
-                        .HasColumnType("integer")
+                        .HasColumnType("INTEGER")
                         .HasColumnName("size");
 
-                    b.Property<int?>("NextSize")
-                        .HasColumnType("integer")
-                        .HasColumnName("next_size");
+                    b.Property<double>("StoredAt")
+                        .HasColumnType("REAL")
+                        .HasColumnName("stored_at");
 
-                    b.Property<int>("Ordinal")
-                        .HasColumnType("integer")
-                        .HasColumnName("ordinal");
+                    b.HasKey("ProblemKey", "MethodKey", "RuleKey")
+                        .HasName("pk_sweep_stop");
 
-                    b.Property<int?>("SizeAfterNext")
-                        .HasColumnType("integer")
-                        .HasColumnName("size_after_next");
-
-                    b.HasKey("StudyId", "MethodKey", "Size")
-                        .HasName("pk_study_size");
-
-                    b.ToTable("study_size", (string)null);
+                    b.ToTable("sweep_stop", (string)null);
                 });
 
             modelBuilder.Entity("Sweep.Storage.Model.WorkerProcess", b =>
                 {
                     b.Property<int>("Id")
                         .ValueGeneratedOnAdd()
-                        .HasColumnType("integer")
+                        .HasColumnType("INTEGER")
                         .HasColumnName("id");
-
-                    NpgsqlPropertyBuilderExtensions.UseIdentityByDefaultColumn(b.Property<int>("Id"));
 
                     b.Property<string>("Cpu")
                         .IsRequired()
-                        .HasColumnType("text")
+                        .HasColumnType("TEXT")
                         .HasColumnName("cpu");
 
                     b.Property<bool>("Embedded")
-                        .HasColumnType("boolean")
+                        .HasColumnType("INTEGER")
                         .HasColumnName("embedded");
 
                     b.Property<string>("Host")
                         .IsRequired()
-                        .HasColumnType("text")
+                        .HasColumnType("TEXT")
                         .HasColumnName("host");
 
                     b.Property<int>("NumericsVersion")
-                        .HasColumnType("integer")
+                        .HasColumnType("INTEGER")
                         .HasColumnName("numerics_version");
 
                     b.Property<int>("ProcessId")
-                        .HasColumnType("integer")
+                        .HasColumnType("INTEGER")
                         .HasColumnName("process_id");
 
                     b.Property<double>("SeenAt")
-                        .HasColumnType("double precision")
+                        .HasColumnType("REAL")
                         .HasColumnName("seen_at");
 
                     b.Property<int>("Slots")
-                        .HasColumnType("integer")
+                        .HasColumnType("INTEGER")
                         .HasColumnName("slots");
 
                     b.Property<string>("SweepVersion")
                         .IsRequired()
-                        .HasColumnType("text")
+                        .HasColumnType("TEXT")
                         .HasColumnName("sweep_version");
 
                     b.HasKey("Id")

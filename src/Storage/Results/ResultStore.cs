@@ -1,0 +1,135 @@
+using System.Text.Json;
+using Sweep.Storage.Databases;
+using Sweep.Storage.Model;
+using Sweep.Storage.Studies;
+
+namespace Sweep.Storage.Results;
+
+/// <summary>A series on its way into the database.</summary>
+/// <param name="Shared">The problem's reference levels there, if it has any.</param>
+/// <param name="Rule">That of the study which asked for it, if known.</param>
+internal sealed record SeriesEntry(SolveSeries Series, double[]? Shared, ConvergenceRule? Rule)
+{
+    public const string Columns = "problem_key, method_key, reference_error, failed, reference, judged_by, converged";
+
+    /// <summary>Whether its levels need no storing.</summary>
+    public bool IsTheReference =>
+        Series.Solves is [var only] && only.LevelCount > 0 && only.Energies.AsSpan().SequenceEqual(Series.Reference);
+
+    /// <summary>The values of <see cref="Columns"/>. A verdict on one size is quicker to work out than to store.</summary>
+    public object?[] Head(object problem)
+    {
+        ConvergenceRule? judge = Rule?.Sizes.Length > 1 ? Rule : null;
+        return
+        [
+            problem,
+            Series.MethodKey,
+            Series.ReferenceError,
+            Series.Solves.Count(solve => solve.Status == SolveStatus.Failed),
+            Series.Reference.Length == 0 || Series.Reference.AsSpan().SequenceEqual(Shared) ? null : Series.Reference,
+            judge?.Key,
+            judge?.FirstForEach(Series),
+        ];
+    }
+}
+
+/// <summary>Reads and writes series, reference levels and stops, by the hashes of their problems.</summary>
+public abstract class ResultStore
+{
+    private protected ResultStore(Session session) => Session = session;
+
+    private protected Session Session { get; }
+
+    public static ResultStore Of(Session session) => session.Database.IsServer ? new PostgresResults(session) : new SqliteResults(session);
+
+    /// <summary>The series of some problems by some methods, whatever study they came from.</summary>
+    /// <param name="withLevels">Without them, a series is a tenth of the size.</param>
+    public Dictionary<(string Problem, string Method), SolveSeries> SeriesOf(
+        IEnumerable<string> problems,
+        IEnumerable<string> methods,
+        bool withLevels
+    ) => Read(Wanted(problems, methods), withLevels, toChange: false).ToDictionary(series => series.Key);
+
+    public Dictionary<string, Reference> ReferencesOf(IEnumerable<string> problems) =>
+        Session
+            .List<Reference>(
+                $"""
+                SELECT {AsText("problem_key")} AS problem_key, de, level_count, message, energies, uncertainties, de_is_unknown,
+                       {(Session.Database.IsServer ? "CAST(error_estimates AS double precision[]) AS" : "")} error_estimates
+                FROM reference_spectrum WHERE {IsAmong("problem_key", "@problems")}
+                """,
+                Wanted(problems, [])
+            )
+            .ToDictionary(reference => reference.ProblemKey);
+
+    public Dictionary<(string Problem, string Method, long Rule), SweepStop> StopsOf(IEnumerable<string> problems) =>
+        Session
+            .List<SweepStop>(
+                $"SELECT {AsText("problem_key")} AS problem_key, method_key, rule_key, size, reason, stored_at FROM sweep_stop WHERE {IsAmong("problem_key", "@problems")}",
+                Wanted(problems, [])
+            )
+            .ToDictionary(stop => (stop.ProblemKey, stop.MethodKey, stop.RuleKey));
+
+    /// <summary>As <see cref="SeriesOf"/>, and no other session can change them until this transaction ends.</summary>
+    internal Dictionary<(string Problem, string Method), SolveSeries> SeriesToChange(
+        IEnumerable<string> problems,
+        IEnumerable<string> methods
+    ) => Read(Wanted(problems, methods), withLevels: true, toChange: true).ToDictionary(series => series.Key);
+
+    internal void Add(IEnumerable<Reference> references) =>
+        Session.BulkInsert(
+            "reference_spectrum",
+            "problem_key, de, level_count, message, energies, error_estimates, uncertainties, de_is_unknown",
+            references.Select(f =>
+                new[]
+                {
+                    Stored(f.ProblemKey),
+                    f.De,
+                    f.LevelCount,
+                    f.Message,
+                    f.Energies,
+                    Array.ConvertAll(f.ErrorEstimates, estimate => (float)estimate),
+                    f.Uncertainties,
+                    f.DeIsUnknown,
+                }
+            )
+        );
+
+    internal void Record(IEnumerable<SweepStop> stops) =>
+        Session.BulkInsert(
+            "sweep_stop",
+            "problem_key, method_key, rule_key, size, reason, stored_at",
+            stops.Select(stop => new[] { Stored(stop.ProblemKey), stop.MethodKey, stop.RuleKey, stop.Size, stop.Reason, stop.StoredAt }),
+            "ON CONFLICT (problem_key, method_key, rule_key) DO UPDATE SET size = excluded.size, reason = excluded.reason, stored_at = excluded.stored_at"
+        );
+
+    internal abstract void Add(IReadOnlyList<SeriesEntry> entries);
+
+    internal abstract void Replace(IReadOnlyList<SeriesEntry> entries);
+
+    /// <summary>Deletes the series x that meet a condition, and returns how many solves they held.</summary>
+    internal abstract long DeleteWhere(string condition, object? parameters = null);
+
+    /// <summary>SQL for the number of solves of a series x at the sizes of a study's method t, or at all sizes.</summary>
+    internal abstract string CountSolves(bool planned);
+
+    /// <summary>SQL for a result table's form of a plan's hash.</summary>
+    internal abstract string AsStored(string key);
+
+    /// <summary>The reverse.</summary>
+    internal abstract string AsText(string key);
+
+    /// <summary>A problem's hash as the result tables hold it.</summary>
+    internal abstract object Stored(string problemKey);
+
+    private protected string IsAmong(string column, string list) =>
+        Session.Database.IsServer ? $"{column} = ANY ({list})" : $"{column} IN (SELECT value FROM json_each({list}))";
+
+    /// <param name="wanted">The parameters @problems and @methods.</param>
+    private protected abstract IEnumerable<SolveSeries> Read(object wanted, bool withLevels, bool toChange);
+
+    private object Wanted(IEnumerable<string> problems, IEnumerable<string> methods) =>
+        Session.Database.IsServer
+            ? new { problems = problems.Select(Guid.Parse).ToArray(), methods = methods.Distinct().ToArray() }
+            : new { problems = JsonSerializer.Serialize(problems), methods = JsonSerializer.Serialize(methods.Distinct()) };
+}
