@@ -6,10 +6,16 @@ await (
         ["kernels"] => KernelComparison.PrintAsync(),
         [KernelComparison.ChildCommand] => KernelComparison.MeasureAsync(),
         ["pipeline"] => Pipeline.PrintAsync(),
+        ["centre"] => Centre.PrintAsync(1),
+        ["centre", var times] => Centre.PrintAsync(int.Parse(times)),
+        ["nodes"] => Nodes.PrintAsync(),
+        ["limit"] => Scale.PrintLimitAsync(),
         ["scale"] => Scale.PrintAsync(),
         ["soak"] => Soak.PrintAsync(10_000_000),
         ["soak", var solves] => Soak.PrintAsync(int.Parse(solves)),
         ["paper"] => PaperClaims.PrintAsync(),
-        _ => throw new ArgumentException("Usage: benchmarks/run [kernels | pipeline | scale | soak [SOLVES] | paper]"),
+        _ => throw new ArgumentException(
+            "Usage: benchmarks/run [kernels | pipeline | centre [TIMES] | nodes | scale | limit | soak [SOLVES] | paper]"
+        ),
     }
 );

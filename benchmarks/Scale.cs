@@ -24,6 +24,7 @@ internal static class Scale
             "bytes a solve",
             "status",
             "one molecule's levels",
+            "all of convergence",
             "report",
             "export of solves"
         );
@@ -35,6 +36,34 @@ internal static class Scale
                 await MeasureAsync(workspace, clustered, molecules);
             }
         }
+    }
+
+    /// <summary>The largest study that is allowed, of solves so small that it takes minutes.</summary>
+    public static async Task PrintLimitAsync()
+    {
+        await using var servers = new Servers();
+        await servers.InitializeAsync();
+        using Workspace cluster = Centre.NewCluster(servers);
+        cluster.Write(
+            "limit.toml",
+            Centre
+                .Study(1_000_000, "name = \"slpm\"\nsize = { from = 2, to = 21 }\nbeta = [0.6, 0.8, 1, 1.2, 1.4]")
+                .Replace("name = \"wells\"", "")
+                .Replace("reduced_mass = 8", "reduced_mass = 0.05")
+        );
+        Running worker = await cluster.StartWorker("--slots", $"{Environment.ProcessorCount}");
+        TimedRun run = await TimedRun.OfStudy(cluster, "limit.toml"),
+            status = await TimedRun.OfCommand(cluster, "status", "limit");
+        long bytes = (long)servers.Administer("SELECT pg_database_size(current_database())", cluster.DatabaseName);
+        Markdown.Head("solves stored", "time", "coordinator", "worker", "database", "status");
+        Markdown.Row(
+            $"{cluster.StoredSolves():N0}",
+            $"{run.Seconds / 60:F1} min",
+            $"{run.Megabytes:F0} MB",
+            $"{worker.PeakMemory / 1e6:F0} MB",
+            $"{bytes / 1e9:F1} GB",
+            $"{status.Seconds:F1} s"
+        );
     }
 
     private static async Task MeasureAsync(Workspace workspace, bool clustered, int molecules)
@@ -65,6 +94,7 @@ internal static class Scale
             "--format",
             "csv"
         );
+        TimedRun convergence = await TimedRun.OfCommand(workspace, "query", "SELECT count(*), avg(size) FROM convergence");
         TimedRun report = await TimedRun.OfCommand(workspace, "report", "scale");
         TimedRun export = await TimedRun.OfCommand(workspace, "export", "scale", "--view", "solves", "--out", "solves.parquet");
         Markdown.Row(
@@ -77,6 +107,7 @@ internal static class Scale
             $"{bytes / solves:N0}",
             $"{status.Seconds:F2} s",
             $"{select.Seconds:F2} s",
+            $"{convergence.Seconds:F1} s",
             $"{report.Seconds:F1} s, {report.Megabytes:F0} MB",
             $"{export.Seconds:F1} s, {export.Megabytes:F0} MB"
         );

@@ -67,7 +67,7 @@ internal sealed class Soak(Servers servers, Workspace cluster)
             if (disturbed && clock.Elapsed > next)
             {
                 await StrikeAsync();
-                next = clock.Elapsed + Seconds(5, 20);
+                next = clock.Elapsed + Seconds(3, 10);
             }
         }
 
@@ -159,8 +159,9 @@ internal sealed class Soak(Servers servers, Workspace cluster)
             servers.Administer(
                 """
                 SELECT left(md5(count(*) || ' ' || sum(hashtextextended(
-                    problem_key || method_key || requested_size || status || encode(array_send(energies) || array_send(errors), 'hex'), 0))), 12)
-                FROM result
+                    problem_key || method_key || encode(array_send(sizes) || array_send(counts) || array_send(energies), 'hex') || (reference IS NULL), 0))
+                    || ' ' || (SELECT sum(hashtextextended(problem_key || encode(array_send(energies), 'hex'), 0)) FROM reference_spectrum)), 12)
+                FROM series
                 """,
                 cluster.DatabaseName
             );
