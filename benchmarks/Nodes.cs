@@ -45,10 +45,10 @@ internal static class Nodes
         );
 
         // The times are those of SLPM with its share of a reference, and of DVR.
-        foreach (int slots in (int[])[4, 16, 64])
-            await MeasureAsync(servers, 100, 75e-6, Centre.TwentySizes, slots);
-        foreach (int slots in (int[])[4, 16, 64, 256])
+        foreach (int slots in (int[])[256, 128, 64, 16])
             await MeasureAsync(servers, 500, 2.2e-3, "name = \"dvr\"\nsize = { from = 491, to = 510 }", slots);
+        foreach (int slots in (int[])[64, 16, 4])
+            await MeasureAsync(servers, 100, 75e-6, Centre.TwentySizes, slots);
     }
 
     private static async Task MeasureAsync(Servers servers, int size, double solveSeconds, string method, int slots)

@@ -104,11 +104,11 @@ internal sealed class PostgresDatabase : Database
 
     public override T Write<T>(Func<Session, T> write)
     {
-        using IDisposable watching = watchdog.Watch();
         try
         {
             return base.Write(session =>
             {
+                using IDisposable watching = watchdog.Watch(); // not those that only queue for the connection
                 session.Execute(PostgresWatchdog.Mark);
                 return write(session);
             });

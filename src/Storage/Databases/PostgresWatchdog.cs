@@ -31,7 +31,11 @@ internal sealed class PostgresWatchdog(Func<NpgsqlConnection> connect, Action<st
           AND coalesce(w.state_change < clock_timestamp() - interval '3 seconds', true)
         """;
 
+    /// <summary>Writes that nothing blocks are slow because the server is busy, and each look costs it a connection.</summary>
+    private const int RestMilliseconds = 30_000;
+
     private int looking;
+    private long restUntil;
 
     /// <summary>A longer bulk write is cut into several COPY statements.</summary>
     public static TimeSpan LongestCopy { get; } = TimeSpan.FromSeconds(2);
@@ -52,13 +56,19 @@ internal sealed class PostgresWatchdog(Func<NpgsqlConnection> connect, Action<st
 
     private void Look()
     {
-        if (Interlocked.Exchange(ref looking, 1) == 1)
+        if (Environment.TickCount64 < restUntil || Interlocked.Exchange(ref looking, 1) == 1)
             return;
         try
         {
             using NpgsqlConnection connection = connect();
             List<string> blockers = Blockers(connection);
-            foreach (int pid in blockers.Count > 0 ? connection.Query<int>(Evict, new { SilentSeconds }) : [])
+            if (blockers.Count == 0)
+            {
+                restUntil = Environment.TickCount64 + RestMilliseconds;
+                return;
+            }
+
+            foreach (int pid in connection.Query<int>(Evict, new { SilentSeconds }))
             {
                 if (connection.ExecuteScalar<bool>("SELECT pg_terminate_backend(@pid)", new { pid }))
                     tell($"ended session {pid}, whose Sweep process fell silent in the middle of a write");

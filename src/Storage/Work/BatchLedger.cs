@@ -155,8 +155,14 @@ public sealed class BatchLedger(Database database)
     public void Finish(string id, int workerId, BatchResults results) =>
         database.Write(session =>
         {
-            double? finishedAt = session.FirstOrDefault<double?>(
-                $"UPDATE batch SET finished_at = {database.Now}, worker_id = @workerId, failed = @Failed, spared = @Spared WHERE id = @id AND finished_at IS NULL RETURNING finished_at",
+            // The batch's row is locked last and briefly, or whoever updates a round's rows would wait for each write in turn.
+            results.Write(
+                session,
+                workerId,
+                session.FirstOrDefault<double?>($"SELECT {database.Now} FROM batch WHERE id = @id AND finished_at IS NULL", new { id })
+            );
+            return session.Execute(
+                $"UPDATE batch SET finished_at = {database.Now}, worker_id = @workerId, failed = @Failed, spared = @Spared WHERE id = @id AND finished_at IS NULL",
                 new
                 {
                     id,
@@ -165,7 +171,5 @@ public sealed class BatchLedger(Database database)
                     results.Spared,
                 }
             );
-            results.Write(session, workerId, finishedAt);
-            return finishedAt;
         });
 }
