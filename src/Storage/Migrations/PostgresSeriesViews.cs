@@ -58,10 +58,15 @@ internal sealed class PostgresSeriesViews : SeriesViews
 
     protected override string RequestedSize => "r.requested_size";
 
+    /// <summary>Looked up one by one. Left free, and with no statistics yet, the planner may try every molecule against every series.</summary>
+    protected override string JudgedSeries =>
+        $"{Molecules}\nJOIN study_method t ON t.study_id = s.id\n"
+        + $"CROSS JOIN LATERAL (SELECT * FROM series WHERE problem_key = {Problem} AND method_key = t.method_key OFFSET 0) x";
+
     protected override string FirstConverged =>
         $"""
             CROSS JOIN LATERAL (
-                SELECT m.ordinal, x.judged_by = t.rule_key AS judged, x.converged[:] AS converged, x.sizes[:] AS sizes, x.facts[:] AS facts,
+                SELECT x.judged_by = t.rule_key AS judged, x.converged[:] AS converged, x.sizes[:] AS sizes, x.facts[:] AS facts,
                        x.counts[:] AS counts, x.measures[:] AS measures, t.sizes[1] = 0 AS first_stands_alone,
                        {Unjudged($"({Energies})[:]")} AS energies, {Unjudged($"({Reference})[:]")} AS reference,
                        {Unjudged(

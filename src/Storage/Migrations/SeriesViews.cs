@@ -21,6 +21,9 @@ internal abstract class SeriesViews
 
     protected abstract string Inner { get; }
 
+    /// <summary>The same, for the convergence view.</summary>
+    protected virtual string JudgedSeries => Series;
+
     /// <summary>Gives each level e of a series its first converged solve r, or nulls.</summary>
     protected abstract string FirstConverged { get; }
 
@@ -47,7 +50,7 @@ internal abstract class SeriesViews
             {View("convergence")}
             SELECT s.name AS study, m.name AS molecule, m.potential, m.j, t.method, e.key AS v, r.size, r.seconds,
                    m.variant, t.options, w.cpu, s.tolerance
-            FROM {Series}
+            FROM {JudgedSeries}
             {Inner} reference_spectrum f ON f.problem_key = x.problem_key
             {FirstConverged}
             LEFT JOIN worker w ON w.id = r.worker_id;

@@ -214,10 +214,25 @@ CREATE VIEW public.convergence AS
    FROM (((((((((public.study s
      JOIN public.study_molecule m ON ((m.study_id = s.id)))
      JOIN public.study_method t ON ((t.study_id = s.id)))
-     JOIN public.series x ON (((x.problem_key = (m.problem_key)::uuid) AND (x.method_key = t.method_key))))
+     CROSS JOIN LATERAL ( SELECT series.problem_key,
+            series.method_key,
+            series.sizes,
+            series.facts,
+            series.counts,
+            series.measures,
+            series.stored_at,
+            series.messages,
+            series.energies,
+            series.reference_error,
+            series.failed,
+            series.reference,
+            series.judged_by,
+            series.converged
+           FROM public.series
+          WHERE ((series.problem_key = (m.problem_key)::uuid) AND (series.method_key = t.method_key))
+         OFFSET 0) x)
      JOIN public.reference_spectrum f ON ((f.problem_key = x.problem_key)))
-     CROSS JOIN LATERAL ( SELECT m.ordinal,
-            (x.judged_by = t.rule_key) AS judged,
+     CROSS JOIN LATERAL ( SELECT (x.judged_by = t.rule_key) AS judged,
             x.converged[:] AS converged,
             x.sizes[:] AS sizes,
             x.facts[:] AS facts,

@@ -124,10 +124,10 @@ SELECT s.name AS study, m.name AS molecule, m.potential, m.j, t.method, e.key AS
        m.variant, t.options, w.cpu, s.tolerance
 FROM study s JOIN study_molecule m ON m.study_id = s.id
 JOIN study_method t ON t.study_id = s.id
-JOIN series x ON x.problem_key = CAST(m.problem_key AS uuid) AND x.method_key = t.method_key
+CROSS JOIN LATERAL (SELECT * FROM series WHERE problem_key = CAST(m.problem_key AS uuid) AND method_key = t.method_key OFFSET 0) x
 JOIN reference_spectrum f ON f.problem_key = x.problem_key
 CROSS JOIN LATERAL (
-    SELECT m.ordinal, x.judged_by = t.rule_key AS judged, x.converged[:] AS converged, x.sizes[:] AS sizes, x.facts[:] AS facts,
+    SELECT x.judged_by = t.rule_key AS judged, x.converged[:] AS converged, x.sizes[:] AS sizes, x.facts[:] AS facts,
            x.counts[:] AS counts, x.measures[:] AS measures, t.sizes[1] = 0 AS first_stands_alone,
            CASE WHEN x.judged_by IS DISTINCT FROM t.rule_key THEN (coalesce(x.energies, coalesce(x.reference, f.energies)))[:] END AS energies, CASE WHEN x.judged_by IS DISTINCT FROM t.rule_key THEN (coalesce(x.reference, f.energies))[:] END AS reference,
            CASE WHEN x.judged_by IS DISTINCT FROM t.rule_key THEN ARRAY(SELECT array_position(own.sizes, size) FROM (SELECT x.sizes[:] AS sizes OFFSET 0) own, unnest(t.sizes) AS size) END AS places
