@@ -66,7 +66,7 @@ internal sealed class PostgresSeriesViews : SeriesViews
     protected override string FirstConverged =>
         $"""
             CROSS JOIN LATERAL (
-                SELECT x.judged_by = t.rule_key AS judged, x.converged[:] AS converged, x.sizes[:] AS sizes, x.facts[:] AS facts,
+                SELECT point(0, x.failed) AS fence, x.judged_by = t.rule_key AS judged, x.converged[:] AS converged, x.sizes[:] AS sizes, x.facts[:] AS facts,
                        x.counts[:] AS counts, x.measures[:] AS measures, t.sizes[1] = 0 AS first_stands_alone,
                        {Unjudged($"({Energies})[:]")} AS energies, {Unjudged($"({Reference})[:]")} AS reference,
                        {Unjudged(
@@ -75,7 +75,7 @@ internal sealed class PostgresSeriesViews : SeriesViews
                 WHERE x.sizes && t.sizes OFFSET 0) a
             {EachLevel("f.energies")}
             CROSS JOIN LATERAL (
-                SELECT CASE WHEN a.judged THEN array_position(a.sizes, a.converged[e.key + 1]) ELSE (
+                SELECT CASE WHEN a.judged AND a.fence IS NOT NULL THEN array_position(a.sizes, a.converged[e.key + 1]) ELSE (
                     SELECT a.places[k] FROM (SELECT generate_series(1, cardinality(a.places)) AS k) planned
                     WHERE {Within("k")}
                       AND ((k = 1 AND a.first_stands_alone)

@@ -232,7 +232,8 @@ CREATE VIEW public.convergence AS
           WHERE ((series.problem_key = (m.problem_key)::uuid) AND (series.method_key = t.method_key))
          OFFSET 0) x)
      JOIN public.reference_spectrum f ON ((f.problem_key = x.problem_key)))
-     CROSS JOIN LATERAL ( SELECT (x.judged_by = t.rule_key) AS judged,
+     CROSS JOIN LATERAL ( SELECT point((0)::double precision, (x.failed)::double precision) AS fence,
+            (x.judged_by = t.rule_key) AS judged,
             x.converged[:] AS converged,
             x.sizes[:] AS sizes,
             x.facts[:] AS facts,
@@ -261,7 +262,7 @@ CREATE VIEW public.convergence AS
            FROM unnest(f.energies) WITH ORDINALITY u(value, n)) e)
      CROSS JOIN LATERAL ( SELECT
                 CASE
-                    WHEN a.judged THEN array_position(a.sizes, (a.converged[(e.key + 1)])::integer)
+                    WHEN (a.judged AND (a.fence IS NOT NULL)) THEN array_position(a.sizes, (a.converged[(e.key + 1)])::integer)
                     ELSE ( SELECT a.places[planned.k] AS places
                        FROM ( SELECT generate_series(1, cardinality(a.places)) AS k) planned
                       WHERE ((e.key < a.counts[((5 * a.places[planned.k]) - 3)]) AND ((abs((a.energies[((a.facts[(3 * a.places[planned.k])] + e.key) + 1)] - a.reference[(e.key + 1)])) + x.reference_error) <= s.tolerance) AND (((planned.k = 1) AND a.first_stands_alone) OR ((((planned.k + 1) > cardinality(a.places)) OR ((e.key < a.counts[((5 * a.places[(planned.k + 1)]) - 3)]) AND ((abs((a.energies[((a.facts[(3 * a.places[(planned.k + 1)])] + e.key) + 1)] - a.reference[(e.key + 1)])) + x.reference_error) <= s.tolerance))) AND (((planned.k + 2) > cardinality(a.places)) OR ((e.key < a.counts[((5 * a.places[(planned.k + 2)]) - 3)]) AND ((abs((a.energies[((a.facts[(3 * a.places[(planned.k + 2)])] + e.key) + 1)] - a.reference[(e.key + 1)])) + x.reference_error) <= s.tolerance))))))
