@@ -110,7 +110,7 @@ internal sealed class SeriesConversion(Session session)
             fullest.Method,
             Array.ConvertAll(solves, solve => solve.Result),
             isShared ? shared : [.. implied, .. shared.Skip(implied.Length)],
-            reference?.ErrorEstimates.DefaultIfEmpty().Max() ?? 0
+            reference?.LargestEstimate() ?? 0
         );
     }
 

@@ -8,8 +8,6 @@ internal abstract class SeriesViews
 {
     protected const string Molecules = "study s JOIN study_molecule m ON m.study_id = s.id";
 
-    private const string SolveId = "m.problem_key || '-' || t.method_key || '-' || r.requested_size";
-
     private const string Status = "CASE r.status WHEN 0 THEN 'ok' WHEN 1 THEN 'partial' WHEN 2 THEN 'breakdown' ELSE 'failed' END";
 
     /// <summary>A plan's hash as the result tables hold it.</summary>
@@ -81,7 +79,7 @@ internal abstract class SeriesViews
 
     protected abstract string RequestedSize { get; }
 
-    private string Id => SolveId.Replace("r.requested_size", RequestedSize, StringComparison.Ordinal);
+    private string Id => $"m.problem_key || '-' || t.method_key || '-' || {RequestedSize}";
 
     protected abstract string View(string name);
 

@@ -84,6 +84,9 @@ public sealed record Reference
 
     /// <summary>Whether the points stop inside the well, so that <see cref="De"/> is only where the curve was continued to.</summary>
     public bool DeIsUnknown { get; init; }
+
+    /// <summary>Zero if there are no levels.</summary>
+    public double LargestEstimate() => ErrorEstimates.DefaultIfEmpty().Max();
 }
 
 /// <summary>Why a sweep of sizes that steers itself went no further.</summary>

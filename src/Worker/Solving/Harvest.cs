@@ -58,12 +58,6 @@ internal sealed class Harvest(SolveBatch batch, bool continues)
 
         // Two molecules of a study may be one problem under different names.
         Result[] distinct = [.. results.DistinctBy(result => result.RequestedSize).OrderBy(result => result.RequestedSize)];
-        return new SolveSeries(
-            problem,
-            method,
-            distinct,
-            reference?.Energies ?? [],
-            reference?.LevelCount > 0 ? reference.ErrorEstimates.Max() : 0
-        );
+        return new SolveSeries(problem, method, distinct, reference?.Energies ?? [], reference?.LargestEstimate() ?? 0);
     }
 }

@@ -27,7 +27,7 @@ internal static class Steering
     {
         if (reference is null)
             return StopReason.Breakdown;
-        double room = rule.Tolerance - reference.ErrorEstimates.DefaultIfEmpty().Max();
+        double room = rule.Tolerance - reference.LargestEstimate();
         if (room < 0)
             return StopReason.Tolerance;
 
@@ -67,9 +67,9 @@ internal static class Steering
         bool anyIsOut = found < reference.Length || brokenDown;
         for (int v = 0; v < found; v++)
         {
-            double[] errors = [.. stretch.Where(solve => v < solve.LevelCount).Select(solve => solve.Energies[v] - reference[v])];
             if (HasConverged(solves, v, reference[v], room))
                 continue;
+            double[] errors = [.. stretch.Where(solve => v < solve.LevelCount).Select(solve => solve.Energies[v] - reference[v])];
             if (errors.Min(Math.Abs) - Math.Max(1, reach) * (errors.Max() - errors.Min()) <= room)
                 return null;
             anyIsOut = true;
