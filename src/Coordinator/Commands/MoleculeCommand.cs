@@ -26,6 +26,7 @@ internal abstract class MoleculeCommand : CommandWithExamples
         keys =
         [
             Text("--reduced-mass", "U", "The reduced mass, instead of atoms."),
+            Text("--charge", "Q", "Of an ion, whose reduced mass is then m1 m2 / (m1 + m2 - Q me)."),
             Text("--r-unit", "UNIT", "For points whose header lacks it: angstrom, bohr, pm or nm."),
             Text("--energy-unit", "UNIT", $"Likewise: {Units.EnergyNames}."),
             Text("--r-column", "COLUMN", "The column of distances, by name or number."),
@@ -61,10 +62,17 @@ internal abstract class MoleculeCommand : CommandWithExamples
     }
 
     /// <summary>The named molecule's block with the options laid over it.</summary>
-    protected Block ReadBlock(ParseResult parsed, string molecule, ICollection<string> warnings)
+    protected Block ReadBlock(ParseResult parsed, string molecule, ICollection<string> warnings) =>
+        ReadBlocks(parsed, molecule, warnings) is var blocks && blocks is [var only]
+            ? only
+            : throw blocks[1].Place.Error("this command takes a file with one [[molecule]]; use sweep run for several");
+
+    /// <summary>Likewise, for a file that may hold several.</summary>
+    protected Block[] ReadBlocks(ParseResult parsed, string molecule, ICollection<string> warnings)
     {
         Place place = PlaceOf(molecule);
         var block = new Block(place, fromCommandLine: true);
+        Block[] blocks = [block];
         if (BuiltInMolecule.Find(molecule) is not null)
         {
             block.Set(new Entry("builtin", molecule, place));
@@ -81,16 +89,22 @@ internal abstract class MoleculeCommand : CommandWithExamples
         }
         else
         {
-            Block[] blocks = StudyFile.Blocks(StudyFile.Open(TextFile.Read(molecule), warnings), "molecule");
-            block =
-                blocks.Length == 1
-                    ? blocks[0]
-                    : throw blocks[1].Place.Error("this command takes a file with one [[molecule]]; use sweep run for several");
+            blocks = StudyFile.Molecules(StudyFile.Open(TextFile.Read(molecule), warnings));
         }
 
-        if (block["name"] is null && block["builtin"] is null)
-            block.Set(new Entry("name", Path.GetFileNameWithoutExtension(place.Source), place));
-        return WithOptions(block, parsed);
+        foreach (Block nameless in blocks.Where(one => one["name"] is null && one["builtin"] is null))
+            nameless.Set(new Entry("name", Path.GetFileNameWithoutExtension(place.Source), place));
+        return Array.ConvertAll(blocks, one => WithOptions(one, parsed));
+    }
+
+    /// <summary>A molecule that options alone give.</summary>
+    protected Block Formula(ParseResult parsed, string? potential)
+    {
+        Block block = WithOptions(new Block(new Place(Name), fromCommandLine: true), parsed).WithOption("potential", potential);
+        if (block["atoms"] is null && block["reduced_mass"] is null && block["potential"] is null)
+            throw new InputException($"give a molecule, or a formula by --atoms, --potential and its parameters; see sweep {Name} --help");
+        block.Set(new Entry("name", string.Concat(block["atoms"]?.Items.Select(atom => atom.Text) ?? ["formula"]), block.Place));
+        return block;
     }
 
     /// <summary>Adds the options that steer a fit to points, and returns what lays them over a block.</summary>

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Sweep.Engine.Catalogues;
+using Sweep.Studies.Blocks;
 using Sweep.Studies.Input;
 
 namespace Sweep.Coordinator.Commands;
@@ -14,6 +15,13 @@ internal sealed class ParameterOptions
         ["n"] = "The power of a tail -Cn / r^n; 1 for an ion pair.",
         ["cn"] = "Its coefficient, in cm-1 angstrom^n.",
         ["max_energy"] = "Find only the levels up to this far above the minimum.",
+        ["omega_e"] = "With the other constants, instead of the form's own parameters.",
+        ["d0"] = "The dissociation energy from v = 0.",
+        ["y_k0"] = "Dunham's Y10, Y20 and so on.",
+        ["y_k1"] = "Dunham's Y01, Y11 and so on.",
+        ["v_max"] = "The last v for which the constants hold.",
+        ["omega"] = "The electronic angular momentum along the axis. J starts there.",
+        ["reference_atoms"] = "The isotopes that the curve or the constants belong to.",
         ["interpolation"] = "smooth (the default), or cubic to reproduce work that used a spline.",
     };
 
@@ -29,6 +37,8 @@ internal sealed class ParameterOptions
                 users[parameter.Name] = users.TryGetValue(parameter.Name, out string? others) ? $"{others}, {form.Name}" : form.Name;
         }
 
+        foreach (string key in StateBlock.Keys.Concat(StateBlock.ColumnKeys))
+            users[key] = StateBlock.ColumnKeys.Contains(key) ? "a file of points" : "any potential";
         foreach (var (key, forms) in users)
         {
             string name = Origin.OptionName(key);
@@ -40,6 +50,9 @@ internal sealed class ParameterOptions
     public void LayOver(Block block, ParseResult parsed)
     {
         foreach (var (key, option) in options)
-            block.WithOption(key, parsed.GetValue(option));
+        {
+            string[]? values = parsed.GetValue(option);
+            block.WithOption(key, values is [_, ..] && StateBlock.ColumnKeys.Contains(key) ? string.Join(',', values) : values);
+        }
     }
 }

@@ -4,7 +4,9 @@ using Sweep.Engine;
 using Sweep.Engine.Catalogues;
 using Sweep.Engine.Fitting;
 using Sweep.Engine.Methods;
+using Sweep.Engine.Potentials;
 using Sweep.Engine.Quantities;
+using Sweep.Engine.Resonances;
 using Sweep.Engine.States;
 using Sweep.Reporting.Plotting;
 using Sweep.Reporting.Text;
@@ -28,22 +30,25 @@ internal sealed class SolveCommand : MoleculeCommand
         range,
         shown,
         wavefunctions;
-    private readonly Option<bool> properties;
+    private readonly Option<bool> properties,
+        quasibound;
     private readonly Action<Block, ParseResult> layFitOptions;
     private readonly ParameterOptions parameters;
 
     public SolveCommand()
         : base(
             "solve",
-            "Print the bound levels of one molecule.",
+            "Print the levels of a molecule.",
             "sweep solve F2",
             "sweep solve O2 --method slpm --size 88 --beta auto --format csv",
             "sweep solve data/H2-fci.csv --atoms H,D --j 0-3 --properties --plot curve.svg",
             "sweep solve --atoms C,O --potential morse --de \"11.2 eV\" --re 1.128 --alpha 2.3",
+            "sweep solve --atoms H,Cl --potential morse --omega-e 2990.9 --omega-e-x-e 52.8 --b-e 10.593",
+            "sweep solve F2 --j all --quasibound --format csv",
             "sweep solve B2 --wavefunctions psi.svg --v 0,5,20"
         )
     {
-        molecule = Operand("MOLECULE", MoleculeHelp + " Leave it out to give a formula by options.", optional: true);
+        molecule = Operand("MOLECULE", MoleculeHelp + " Several molecules in a TOML file are solved in turn. Leave it out to give a formula by options.", optional: true);
         potential = Text("--potential", "NAME", "Default: the file's own, or gmp. With a file of points, anything but table is fitted.");
         method = Text("--method", "NAME", "auto (the default), analytic, lpm, slpm, pem or dvr.");
         methodKeys =
@@ -54,8 +59,9 @@ internal sealed class SolveCommand : MoleculeCommand
             Text("--tolerance", "ENERGY", "For auto: the error to reach. Default: 1e-6 cm-1."),
         ];
         range = List("--range", "FROM,TO", "For dvr: the grid's ends in units of re. Default: 0.5,5.");
-        rotations = List("--j", "J", "Rotational quantum numbers, such as 0,5 or 0-30. Default: 0.");
-        properties = Flag("--properties", "Add each level's binding energy, <r> and B_v, and the molecule's constants.");
+        rotations = List("--j", "J", "Rotational quantum numbers, such as 0,5 or 0-30, or all. Default: 0, or omega.");
+        properties = Flag("--properties", "Add each level's binding energy, means, turning points and B_v to O_v, and the molecule's constants and scattering length.");
+        quasibound = Flag("--quasibound", "Add the levels above the limit that a barrier holds, with their widths and lifetimes.");
         wavefunctions = List(
             "--wavefunctions",
             "FILE",
@@ -93,28 +99,19 @@ internal sealed class SolveCommand : MoleculeCommand
         }
     }
 
-    private Block ReadAll(ParseResult parsed, List<string> warnings)
+    private Block[] ReadAll(ParseResult parsed, List<string> warnings)
     {
-        Block block;
-        if (parsed.GetValue(molecule) is { } named)
+        Block[] blocks = parsed.GetValue(molecule) is { } named ? ReadBlocks(parsed, named, warnings) : [Formula(parsed, parsed.GetValue(potential))];
+        foreach (Block block in blocks)
         {
-            block = ReadBlock(parsed, named, warnings);
-        }
-        else
-        {
-            block = WithOptions(new Block(new Place("solve"), fromCommandLine: true), parsed)
-                .WithOption("potential", parsed.GetValue(potential));
-            if (block["atoms"] is null && block["reduced_mass"] is null && block["potential"] is null)
-                throw new InputException(
-                    "give a molecule, or a formula by --atoms, --potential and its parameters; see sweep solve --help"
-                );
-            string name = string.Concat(block["atoms"]?.Items.Select(atom => atom.Text) ?? ["formula"]);
-            block.Set(new Entry("name", name, block.Place));
+            layFitOptions(block, parsed);
+            parameters.LayOver(block, parsed);
+            block.WithOption("j", parsed.GetValue(rotations))
+                .WithOption("quasibound", parsed.GetValue(quasibound) ? true : null)
+                .WithOption("properties", parsed.GetValue(properties) ? true : null);
         }
 
-        layFitOptions(block, parsed);
-        parameters.LayOver(block, parsed);
-        return block.WithOption("j", parsed.GetValue(rotations));
+        return blocks;
     }
 
     private int Run(ParseResult parsed)
@@ -124,9 +121,19 @@ internal sealed class SolveCommand : MoleculeCommand
             ?? throw new Place("--output-unit").Error($"wrong unit '{unit}'; use {Units.EnergyNames}");
         if (parsed.GetValue(plot) is { } drawing && !drawing.EndsWith(".svg", StringComparison.OrdinalIgnoreCase))
             throw new Place("--plot").Error("the figure is an SVG, so name a file that ends in .svg");
+        var aboutFile = new List<string>();
+        Block[] blocks = ReadAll(parsed, aboutFile);
+        if (blocks.Length > 1 && (parsed.GetValue(plot) is not null || parsed.GetValue(wavefunctions) is { Length: > 0 }))
+            throw blocks[1].Place.Error("--plot and --wavefunctions take a file with one [[molecule]]");
+        SolveReport[] reports = Array.ConvertAll(blocks, block => Solve(parsed, block, (unit, unitSize), [.. aboutFile]));
+        using (TextWriter output = Terminal.OpenOutput())
+            SolveReport.Print(reports, parsed.GetRequiredValue(format), output);
+        Terminal.Warn(reports.SelectMany(report => report.Warnings, (report, text) => reports.Length > 1 ? $"{report.Name}: {text}" : text));
+        return Array.Exists(reports, report => report.BrokeDown) ? ExitCode.Incomplete : ExitCode.Done;
+    }
 
-        var warnings = new List<string>();
-        Block block = ReadAll(parsed, warnings);
+    private SolveReport Solve(ParseResult parsed, Block block, (string, double) unit, List<string> warnings)
+    {
         var methodBlock = new Block(new Place("--method"), fromCommandLine: true);
         methodBlock.Set(new Entry("name", parsed.GetValue(method) ?? "auto", methodBlock.Place));
         WithOptions(methodBlock, parsed, methodKeys).WithOption("range", parsed.GetValue(range));
@@ -146,9 +153,19 @@ internal sealed class SolveCommand : MoleculeCommand
         MethodDefinition asked = MethodBlock.Read(methodBlock)[0];
         MethodChoice choice = asked.ToChoices()[0];
 
-        Spectrum[] spectra = Array.ConvertAll(members, member => asked.Origin.PinErrors(() => choice.Method.Solve(member.Molecule)));
+        Spectrum[] spectra = AllCores.Map(members, member => asked.Origin.PinErrors(() => choice.Method.Solve(member.Molecule)));
         if (members[0].Grid.Fit is { } fit)
             Array.ForEach(spectra, spectrum => JudgeByPoints(spectrum, fit));
+
+        Quasibound[]? resonances = members[0].Grid.Definition.Quasibound
+            ? AllCores.Map(members, member => new Quasibound(member.Molecule, (member.Molecule.Potential as Tabulated ?? member.Grid.Fit?.Own)?.Smooth))
+            : null;
+        foreach (var (spectrum, found) in spectra.Zip(resonances ?? []))
+        {
+            if (spectrum.Levels.Count == 0 && found.Levels.Count > 0)
+                spectrum.Notes.Remove(Auto.NoLevel(spectrum.Molecule));
+            spectrum.Notes.AddRange(found.Warnings);
+        }
 
         // What holds at every J is said once.
         foreach (
@@ -167,11 +184,7 @@ internal sealed class SolveCommand : MoleculeCommand
                 output.Write(ScanFigure.Draw(members[0].Grid.Name, members[0].Grid.Form.Name, spectra[0], members[0].Grid.Fit?.Own))
             );
 
-        var report = new SolveReport(members[0], choice.Name, spectra, (unit, unitSize), parsed.GetValue(properties));
-        using (TextWriter output = Terminal.OpenOutput())
-            report.Print(parsed.GetRequiredValue(format), output, warnings);
-        Terminal.Warn(warnings);
-        return spectra.Any(spectrum => spectrum.Breakdown is not null) ? ExitCode.Incomplete : ExitCode.Done;
+        return new SolveReport(members[0], choice.Name, spectra, resonances, unit, warnings);
     }
 
     private void WriteWavefunctions(ParseResult parsed, GridMolecule[] members)

@@ -39,6 +39,7 @@ internal static class SweepCommand
                 new SolveCommand(),
                 new FitCommand(),
                 new FranckCondonCommand(),
+                new ImportCommand(),
                 new RunCommand(),
                 new SubmitCommand(),
                 new WorkerCommand(),

@@ -15,7 +15,20 @@ internal static class Formats
             Json.Write(rows, output, asArray: format == "json");
     }
 
-    /// <summary>Objects that all have the keys of the first, as rows.</summary>
-    public static Rows ToRows(this IReadOnlyList<Fields> objects, params string[] columnsIfEmpty) =>
-        new(objects.Count > 0 ? [.. objects[0].Keys] : columnsIfEmpty, objects.Select(fields => fields.Values.ToArray()));
+    /// <summary>Objects as rows, with a column for each key that any has.</summary>
+    public static Rows ToRows(this IReadOnlyList<Fields> objects, params string[] columnsIfEmpty)
+    {
+        List<string> columns = objects.Count > 0 ? [] : [.. columnsIfEmpty];
+        HashSet<string> seen = [];
+        foreach (Fields fields in objects)
+        {
+            foreach (string key in fields.Keys)
+            {
+                if (seen.Add(key))
+                    columns.Add(key);
+            }
+        }
+
+        return new(columns, objects.Select(fields => columns.ConvertAll(fields.GetValueOrDefault).ToArray()));
+    }
 }

@@ -1,6 +1,7 @@
 using Sweep.Engine.Methods;
 using Sweep.Engine.Potentials;
 using Sweep.Engine.Quantities;
+using Sweep.Engine.Resonances;
 using Sweep.Engine.States;
 using Sweep.Reporting.Text;
 using Sweep.Studies.Definitions;
@@ -8,111 +9,100 @@ using Sweep.Studies.Definitions;
 namespace Sweep.Coordinator.Output;
 
 /// <summary>The levels of one molecule at each J, as the solve command prints them.</summary>
+/// <param name="resonances">For each J; null if they were not asked for.</param>
 /// <param name="unit">The name and the size in cm-1 of the unit for energies.</param>
-/// <param name="detailed">Whether to add each level's properties and the molecule's constants.</param>
-internal sealed class SolveReport(GridMolecule member, string method, Spectrum[] spectra, (string Name, double Size) unit, bool detailed)
+internal sealed class SolveReport(GridMolecule member, string method, Spectrum[] spectra, Quasibound[]? resonances, (string Name, double Size) unit, List<string> warnings)
 {
     private readonly Potential curve = member.Molecule.Potential;
 
+    private readonly bool detailed = member.Grid.Definition.Properties;
+
+    public string Name => member.Grid.Name;
+
+    public List<string> Warnings => warnings;
+
+    public bool BrokeDown => Array.Exists(spectra, spectrum => spectrum.Breakdown is not null);
+
+    private LevelRows Rows => field ??= new(unit.Size, DeIsKnown ? (Table ?? member.Grid.Fit?.Own)?.DeUncertainty ?? 0 : null);
+
     private Tabulated? Table => curve as Tabulated;
 
-    private bool DeIsKnown => Table is not { LimitIsKnown: false } && member.Grid.Fit is not { DeIsUnknown: true };
+    private bool DeIsKnown => curve.HasLimit && member.Grid.Fit is not { DeIsUnknown: true };
 
     private int? MostLevels =>
         spectra.All(spectrum => spectrum.MostLevels is not null) ? spectra.Sum(spectrum => spectrum.MostLevels) : null;
 
     private bool IsFromPoints => spectra[0].Uncertainties is not null;
 
-    public void Print(string format, TextWriter output, List<string> warnings)
+    /// <summary>Several molecules give a JSON array, or a last column of their names.</summary>
+    public static void Print(SolveReport[] reports, string format, TextWriter output)
     {
-        var levels = new List<Fields>();
-        foreach (Spectrum spectrum in spectra)
-        {
-            IReadOnlyList<BoundState>? states = detailed ? new Auto().States(spectrum.Molecule) : null;
-            foreach (Level level in spectrum.Levels)
-            {
-                Fields row = Row(level, spectrum.Molecule.J, states?.ElementAtOrDefault(level.V));
-                levels.Add(format == "table" && level.Uncertainty is not null ? Supported(row, level, spectrum) : row);
-            }
-        }
-
         if (format == "json")
         {
-            Fields summary = Summary();
-            (summary["levels"], summary["warnings"]) = (levels, warnings);
-            output.WriteLine(Json.Text(summary, indented: true));
-            return;
+            output.WriteLine(Json.Text(reports is [var only] ? only.ToJson() : Array.ConvertAll(reports, report => report.ToJson()), indented: true));
         }
-
-        if (format == "table")
-            WriteHead(output, levels.Count);
-        Formats.Write(levels.ToRows("v", "j", "energy"), format, output, NumberFormat);
+        else if (format == "csv")
+        {
+            List<Fields>[] each = Array.ConvertAll(reports, report => report.ToRows());
+            Rows all = each.SelectMany(rows => rows).ToList().ToRows("v", "j", "energy");
+            IEnumerable<string> names = reports.Zip(each, (report, rows) => Enumerable.Repeat(report.Name, rows.Count)).SelectMany(name => name);
+            Csv.Write(reports.Length == 1 ? all : new([.. all.Columns, "molecule"], all.Values.Zip(names, (row, name) => (object?[])[.. row, name])), output);
+        }
+        else
+        {
+            foreach (SolveReport report in reports)
+            {
+                output.Write(report == reports[0] ? "" : "\n");
+                report.WriteTables(output);
+            }
+        }
     }
 
     private static string Quote(double value, double? bound, string plainFormat) =>
         bound is { } known ? Digits.WithBound(value, known) : value.ToString(plainFormat);
 
-    /// <summary>Six decimals of a cm-1, in whatever unit.</summary>
-    private string EnergyFormat => $"F{Math.Max(0, 6 + (int)Math.Round(Math.Log10(unit.Size)))}";
-
     private double? InUnit(double? energy) => energy / unit.Size;
 
-    private string NumberFormat(string column) =>
-        column switch
-        {
-            "energy" => EnergyFormat,
-            "error" or "error_estimate" or "interpolation_shift" or "extrapolated_fraction" => "0.0e+0",
-            _ => "G9",
-        };
+    private List<Fields> ToRows() => [.. Rows.Bound(spectra, detailed, forPeople: false), .. Rows.Quasibound(resonances ?? [], forPeople: false)];
 
-    /// <summary>New keys come last, so that programs which read CSV by position go on working.</summary>
-    private Fields Row(Level level, int j, BoundState? state)
+    private Fields ToJson()
     {
-        var row = new Fields
-        {
-            ["v"] = level.V,
-            ["j"] = j,
-            ["energy"] = InUnit(level.Energy),
-        };
-        row[level.Error is null ? "error_estimate" : "error"] = InUnit(level.Error ?? level.ErrorEstimate);
-        if (level.ExtrapolatedFraction is not null)
-            (row["interpolation_shift"], row["extrapolated_fraction"]) = (InUnit(level.InterpolationShift), level.ExtrapolatedFraction);
-        if (state is not null)
-            (row["binding"], row["mean_r"], row["b_v"]) = (
-                DeIsKnown ? InUnit(level.Binding) : null,
-                state.MeanRadius,
-                InUnit(state.RotationalConstant)
-            );
-        if (level.Uncertainty is not null)
-            row["uncertainty"] = InUnit(level.Uncertainty);
-        return row;
+        Fields summary = Summary();
+        summary["levels"] = Rows.Bound(spectra, detailed, forPeople: false);
+        if (resonances is not null)
+            summary["quasibound"] = Rows.Quasibound(resonances, forPeople: false);
+        summary["warnings"] = warnings;
+        return summary;
     }
 
-    /// <summary>A row for people: the uncertainty beside the energy, and no digit that it does not support.</summary>
-    private Fields Supported(Fields row, Level level, Spectrum spectrum)
+    private void WriteTables(TextWriter output)
     {
-        double bound = level.Uncertainty!.Value / unit.Size;
-        var shown = new Fields
+        List<Fields> levels = Rows.Bound(spectra, detailed, forPeople: true);
+        WriteHead(output, levels.Count);
+        Rows all = levels.ToRows("v", "j", "energy");
+        void Write(Func<string, bool> shows)
         {
-            ["v"] = row["v"],
-            ["j"] = row["j"],
-            ["energy"] = Rounded.Of(InUnit(level.Energy), bound),
-            ["uncertainty"] = new Rounded(Digits.Bound(bound)),
-        };
-        foreach (string key in ((string[])["error", "extrapolated_fraction"]).Where(row.ContainsKey))
-            shown[key] = row[key];
-        if (!row.ContainsKey("b_v"))
-            return shown;
+            int[] places = [.. Enumerable.Range(0, all.Columns.Count).Where(i => shows(all.Columns[i]))];
+            TextTable.Write(new(Array.ConvertAll(places, i => all.Columns[i]), all.Values.Select(row => Array.ConvertAll(places, i => row[i]))), output, Rows.NumberFormat);
+        }
 
-        // A wavefunction is about as sure as its level is within the gap to its neighbour.
-        double gap = level.V > 0 ? level.Energy - spectrum.Levels[level.V - 1].Energy : level.Energy,
-            share = Math.Min(1, level.Uncertainty.Value / gap);
-        if (DeIsKnown)
-            shown["binding"] = Rounded.Of((double?)row["binding"], bound + (InUnit(Table?.DeUncertainty) ?? 0));
-        foreach (string key in (string[])["mean_r", "b_v"])
-            shown[key] = Rounded.Of((double?)row[key], share * (double)row[key]!);
-        return shown;
+        Write(column => !LevelProperties.Rotational[1..].Contains(column));
+        if (detailed && levels.Count > 0)
+        {
+            output.WriteLine($"\ncentrifugal distortion in {unit.Name}, for E = G + B X - D X^2 + H X^3 + L X^4 + ...\n");
+            Write(column => column is "v" or "j" || LevelProperties.Rotational[1..].Contains(column));
+        }
+
+        if (resonances is null)
+            return;
+        List<Fields> above = Rows.Quasibound(resonances, forPeople: true);
+        output.WriteLine($"\n{Words.Count(above.Count, "quasibound level")}{(above.Count > 0 ? $"; full widths in {unit.Name}, lifetimes in s\n" : "")}");
+        if (above.Count > 0)
+            TextTable.Write(above.ToRows(), output, Rows.NumberFormat);
     }
+
+    /// <summary>A form that was fitted to points says nothing of their tail.</summary>
+    private Scattering? Scattering() => member.Grid.Fit is null ? Engine.States.Scattering.Of(member.Molecule) : null;
 
     private (string Key, double? Value, double? Bound)[] Constants()
     {
@@ -178,6 +168,7 @@ internal sealed class SolveReport(GridMolecule member, string method, Spectrum[]
                 values[key] = value;
             foreach (var (key, _, bound) in IsFromPoints ? constants : [])
                 values[$"{key}_uncertainty"] = bound;
+            (values["scattering_length"], values["scattering_length_uncertainty"]) = Scattering() is { } found ? (found.Length, found.Uncertainty) : default((double?, double?));
             summary["constants"] = values;
         }
 
@@ -188,7 +179,7 @@ internal sealed class SolveReport(GridMolecule member, string method, Spectrum[]
     {
         int fewest = spectra.Sum(spectrum => spectrum.FewestLevels);
         string doubt =
-            !DeIsKnown ? " that the points determine"
+            !DeIsKnown ? IsFromPoints ? " that the points determine" : $" up to {Digits.Rough((curve.De + curve.Ceiling) / unit.Size)} {unit.Name}"
             : MostLevels is not { } most ? $", of which the points determine {fewest}"
             : fewest < most ? $", where the points allow {fewest} to {most}"
             : "";
@@ -197,7 +188,7 @@ internal sealed class SolveReport(GridMolecule member, string method, Spectrum[]
                 + $", {member.Grid.Form.Name} potential, by {method} at size {spectra.Max(spectrum => spectrum.Size)}: {Words.Count(count, "level")}{doubt}"
         );
         var (deBound, reBound) = Bounds();
-        string depth = DeIsKnown ? $"De = {Quote(curve.De / unit.Size, deBound, EnergyFormat)} {unit.Name}" : "De is unknown";
+        string depth = DeIsKnown ? $"De = {Quote(curve.De / unit.Size, deBound, Rows.EnergyFormat)} {unit.Name}" : "De is unknown";
         output.WriteLine($"{depth}, re = {Quote(curve.Re, reBound, "G8")} angstrom; energies in {unit.Name} from the minimum");
         if (member.Grid.Fit is { } fit)
             output.WriteLine($"fitted to the points with an RMSD of {Digits.Rough(fit.Rmsd / unit.Size)} {unit.Name}");
@@ -208,6 +199,8 @@ internal sealed class SolveReport(GridMolecule member, string method, Spectrum[]
                     Constants().Where(c => c.Value is not null).Select(c => $"{c.Key} = {Quote(c.Value!.Value, c.Bound, "G9")}")
                 )
             );
+        if (detailed && Scattering() is { } scattering)
+            output.WriteLine($"scattering_length = {Digits.WithBound(scattering.Length, Math.Max(scattering.Uncertainty, 1e-8))} angstrom");
         if (Table is not null && spectra[0].Advice is { } advice)
             output.WriteLine(advice);
         output.WriteLine();

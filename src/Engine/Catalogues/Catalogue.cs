@@ -15,6 +15,17 @@ internal static class Catalogue
         LennardJones.Form,
         ExpandedMorse.Form,
         MorseLongRange.Form,
+        DoubleExponentialLongRange.Form,
+        Tiemann.Form,
+        HartreeFockDispersion.Form,
+        TangToennies.Form,
+        HulburtHirschfelder.Form,
+        RydbergKleinRees.Form,
+        PowerSeriesWell.Dunham,
+        PowerSeriesWell.SimonsParrFinlan,
+        PowerSeriesWell.OgilvieTipping,
+        PowerSeriesWell.General,
+        WeiHua.Form,
     ];
 
     /// <summary>The order fixes each method's colour in reports, so add at the end.</summary>

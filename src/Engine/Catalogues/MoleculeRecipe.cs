@@ -17,11 +17,11 @@ internal sealed record MoleculeRecipe(PotentialForm Form, ParameterSet Parameter
             atoms is null ? null : AtomPair.FromText(atoms)
         );
 
-    /// <param name="curve">That of another molecule with the same parameters, which need not be made again.</param>
-    public Molecule Build(Potential? curve = null)
+    public Molecule Build()
     {
-        if (curve is null && Form.LeastAction is { } action)
+        if (Form.LeastAction is { } action)
             Molecule.RequireFewEnough(Molecule.LevelCount(action(Parameters), ReducedMass), isTable: true);
-        return new(curve ?? Form.Create(Parameters), ReducedMass, J) { Atoms = Atoms };
+        var (curve, rotation) = StateKeys.Apply(Parameters, Form.Create(Parameters));
+        return Molecule.Of(curve, ReducedMass, J, Atoms, rotation);
     }
 }

@@ -71,6 +71,13 @@ internal sealed class ParameterSet
         return new([.. others.AsSpan(0, place), new(name, value), .. others.AsSpan(place)]);
     }
 
+    /// <exception cref="InvalidInputException">One is given without the other.</exception>
+    public void RequireTogether(string first, string second)
+    {
+        if (Has(first) != Has(second))
+            throw new InvalidInputException($"{first} and {second} go together: give both, or neither", Has(first) ? first : second);
+    }
+
     /// <summary>These values, with the defaults added.</summary>
     /// <exception cref="InvalidInputException">A required parameter is missing.</exception>
     public ParameterSet Complete(IEnumerable<Parameter> parameters, string owner)

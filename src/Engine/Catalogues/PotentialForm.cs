@@ -12,6 +12,12 @@ internal sealed record PotentialForm(string Name, Parameter[] Parameters, Func<P
     /// <summary>Rewrites other ways of giving the same curve, so that they share one identity.</summary>
     public Func<ParameterSet, ParameterSet> Canonicalise { get; init; } = given => given;
 
+    /// <summary>Its own parameters from spectroscopic constants, if it can be given so.</summary>
+    public Func<GivenConstants, ParameterSet>? FromConstants { get; init; }
+
+    /// <summary>Whether its parameters depend on the mass even without the usual constants.</summary>
+    public bool NeedsMass { get; init; }
+
     /// <summary>For a form that is slow to create: a quick lower bound on <see cref="Potential.Action"/>, to refuse it by.</summary>
     public Func<ParameterSet, double>? LeastAction { get; init; }
 
@@ -29,5 +35,12 @@ internal sealed record PotentialForm(string Name, Parameter[] Parameters, Func<P
         Parameters.Append(Parameter.Re).FirstOrDefault(parameter => parameter.IsFittedAs(name) || parameter.Name == name)?.Dimension
         ?? Dimension.Energy;
 
-    public ParameterSet Complete(ParameterSet given) => Canonicalise(given).Complete(Parameters, $"the {Name} potential");
+    /// <param name="reducedMass">That of the isotopologue that any spectroscopic constants belong to.</param>
+    /// <param name="remark">Told of constants that the curve does not take.</param>
+    public ParameterSet Complete(ParameterSet given, double reducedMass = double.NaN, Action<string>? remark = null)
+    {
+        if (FromConstants is not null && (NeedsMass || GivenConstants.AreIn(given)))
+            given = FromConstants(new GivenConstants(given, reducedMass, remark));
+        return Canonicalise(given).Complete(Parameters, $"the {Name} potential");
+    }
 }

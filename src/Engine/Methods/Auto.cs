@@ -62,6 +62,9 @@ public sealed class Auto : Method
     /// <summary>The least error that it can vouch for on a curve, in cm-1: its rounding and its bracket, twice over.</summary>
     internal static double LeastError(Potential potential) => 4 * Rounding * potential.De;
 
+    internal static string NoLevel(Molecule molecule) =>
+        Invariant($"the curve holds no bound level at J = {molecule.J} for a reduced mass of {molecule.ReducedMass:G6} u");
+
     internal static Auto Finest(Molecule molecule) => new(LeastError(molecule.Potential));
 
     /// <summary>Whether this method's own levels are the usual reference, so that they need not be found twice.</summary>
@@ -88,10 +91,8 @@ public sealed class Auto : Method
     {
         Molecule molecule = spectrum.Molecule;
         spectrum.Notes.AddRange(molecule.Potential.Warnings);
-        if (spectrum.FromLimit.Length == 0 && molecule.Potential is not Tabulated { Ceiling: < 0 })
-            spectrum.Notes.Add(
-                Invariant($"the curve holds no bound level at J = {molecule.J} for a reduced mass of {molecule.ReducedMass:G6} u")
-            );
+        if (spectrum.FromLimit.Length == 0 && molecule.Potential is { HasLimit: true } and not Tabulated { Ceiling: < 0 })
+            spectrum.Notes.Add(NoLevel(molecule));
         return spectrum;
     }
 

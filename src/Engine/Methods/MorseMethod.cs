@@ -13,7 +13,7 @@ public abstract class MorseMethod : Method
     {
         ArgumentNullException.ThrowIfNull(molecule);
         return molecule.Potential is not GeneralizedMorse ? "the method needs a Morse or GMP curve; dvr and auto solve any"
-            : molecule.J != 0 ? "the method needs J = 0; dvr and auto solve any J"
+            : molecule.J != 0 || molecule.Strength != 0 ? "the method needs J = 0; dvr and auto solve any J"
             : null;
     }
 

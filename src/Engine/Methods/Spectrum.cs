@@ -30,7 +30,7 @@ public sealed class Spectrum
                     {
                         V = v,
                         Energy = Molecule.Potential.De + energy,
-                        Binding = Molecule.Potential is Tabulated { LimitIsKnown: false } ? double.NaN : -energy,
+                        Binding = Molecule.Potential.HasLimit ? -energy : double.NaN,
                         Uncertainty = Uncertainties?[v],
                         ErrorEstimate = ErrorEstimates?[v],
                         Error = Errors?[v],
@@ -82,6 +82,9 @@ public sealed class Spectrum
     }
 
     internal (int Fewest, int? Most)? CountRange { get; set; }
+
+    /// <summary>For a table with a known limit: the curves that its points allow which bind most and least.</summary>
+    internal List<Potential> Alternatives { get; } = [];
 
     internal double[]? InterpolationShifts { get; set; }
 

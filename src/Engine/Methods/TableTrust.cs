@@ -56,6 +56,17 @@ internal sealed class TableTrust(Spectrum spectrum, Tabulated table, IReadOnlyLi
         return better;
     }
 
+    /// <summary>To first order, bounds on the energies of any states on a curve, by what some points allow.</summary>
+    public static double[] Bounds(IReadOnlyList<BoundState> states, Potential curve, ScanAnalysis analysis)
+    {
+        Interpretation reading = analysis.Reading;
+        double re = analysis.Curve.Re;
+        double[] departures = LevelDeviations.Means(states, r => Math.Abs(curve.Energy(r) - analysis.Curve.Energy(r)) is var gap && double.IsFinite(gap) ? gap : 0),
+            walls = LevelDeviations.Means(states, analysis.Curve.Departure),
+            shifts = LevelDeviations.Means(states, r => reading.Disagreement(re, r));
+        return [.. LevelDeviations.Of(states, reading.Best, re).Select((deviation, v) => reading.Bound(deviation, shifts[v]) + departures[v] + Math.Abs(walls[v]))];
+    }
+
     public void Add()
     {
         if (table.Curve is CubicCurve cubic)
@@ -114,6 +125,8 @@ internal sealed class TableTrust(Spectrum spectrum, Tabulated table, IReadOnlyLi
             ),
         ];
 
+        if (!capped && reading.RivalWeight == 1 && rivalCurve is not null)
+            spectrum.Alternatives.Add(rivalCurve);
         if (!capped)
             CountLevels(analysis, deviations, bounds, reading.RivalWeight == 1 && rivalCurve is not null ? rival.Length : states.Count);
         else if (!analysis.LimitIsKnown)
@@ -161,6 +174,7 @@ internal sealed class TableTrust(Spectrum spectrum, Tabulated table, IReadOnlyLi
                 is not { } levels
             )
                 continue;
+            spectrum.Alternatives.Add(moved!);
             (fewest, most) = (Math.Min(fewest, levels.Length), Math.Max(most, levels.Length));
             for (int v = 0; v < bounds.Length; v++)
             {

@@ -14,6 +14,12 @@ public sealed class Atom
     /// <summary>The mass, in u.</summary>
     public double Mass { get; }
 
+    /// <summary>The nuclear spin; null for the unstable isotopes of which it is not listed.</summary>
+    public double? Spin => Nuclei.Spin(this);
+
+    /// <summary>Its share of the natural element.</summary>
+    public double Abundance => Nuclei.Abundance(this);
+
     /// <summary>The mass number and the symbol, such as 37Cl.</summary>
     public override string ToString() => Invariant($"{MassNumber}{Element}");
 }

@@ -1,3 +1,5 @@
+using Sweep.Engine.Quantities;
+
 namespace Sweep.Engine.Molecules;
 
 /// <summary>The two atoms of a molecule. Their masses are looked up only when asked for.</summary>
@@ -26,6 +28,16 @@ public sealed class AtomPair
 
     /// <summary>The length of a single bond between them, in angstrom, if it is known.</summary>
     internal double? UsualBond => CovalentRadii.Of(First.Element) + CovalentRadii.Of(Second.Element);
+
+    /// <summary>The reduced mass of an ion by Watson's rule, m1 m2 / (m1 + m2 - charge m_e), in u.</summary>
+    /// <param name="charge">1 for a singly charged cation.</param>
+    public double ReducedMassOfIon(int charge) => First.Mass * Second.Mass / (First.Mass + Second.Mass - charge * Units.ElectronMass);
+
+    /// <summary>The reduced mass of an ion whose atoms have each lost so many electrons, in u.</summary>
+    /// <param name="first">The first atom's charge.</param>
+    /// <param name="second">The other's.</param>
+    public double ReducedMassOfIons(double first, double second) =>
+        1 / (1 / (First.Mass - first * Units.ElectronMass) + 1 / (Second.Mass - second * Units.ElectronMass));
 
     /// <summary>Both isotopes, such as 1H,35Cl.</summary>
     public override string ToString() => $"{first},{second}";

@@ -8,6 +8,9 @@ public static partial class Atoms
 {
     private static readonly Lazy<ILookup<string, Isotope>> Isotopes = new(Load);
 
+    /// <summary>The symbols in order of atomic number, from hydrogen.</summary>
+    internal static string[] Elements => field ??= [.. Isotopes.Value.Select(element => element.Key)];
+
     /// <summary>The mass of an atom, in u.</summary>
     /// <param name="atom">An atom, as for <see cref="Named"/>.</param>
     /// <exception cref="InvalidInputException">There is no such atom.</exception>

@@ -8,7 +8,8 @@ namespace Sweep.Engine.Molecules;
 public sealed class Molecule
 {
     internal const int MaxLevels = 2000,
-        MaxJ = 10_000;
+        MaxJ = 10_000,
+        MaxOmega = 20;
 
     /// <summary>A tail that keeps this share of De at this many widths of the well holds too many levels to leave uncounted.</summary>
     private const double TailShare = 5e-4,
@@ -44,6 +45,14 @@ public sealed class Molecule
     /// <summary>The rotational quantum number.</summary>
     public int J { get; }
 
+    /// <summary>The electronic angular momentum along the axis, which makes the centrifugal strength J (J + 1) - Ω².</summary>
+    public int Omega => Rotation.Omega;
+
+    internal Rotation Rotation { get; private init; }
+
+    /// <summary>The centrifugal term is this times <see cref="Rotor"/>.</summary>
+    internal double Strength => J * (J + 1.0) - Rotation.Omega * Rotation.Omega + Rotation.Shift;
+
     /// <summary>ħ²/2μ, in cm-1 angstrom².</summary>
     internal double KineticScale { get; }
 
@@ -73,6 +82,41 @@ public sealed class Molecule
         return new MoleculeRecipe(form, molecule.ParametersOf(form.Name), molecule.ReducedMass, j, molecule.Atoms).Build();
     }
 
+    /// <summary>The same problem at another J.</summary>
+    /// <param name="j">From omega up.</param>
+    /// <exception cref="InvalidInputException">It is out of range.</exception>
+    public Molecule AtJ(int j) => Of(Potential, ReducedMass, j, Atoms, Rotation);
+
+    /// <summary>The same curve as a state with this omega, at the same J or else at its first, which is omega.</summary>
+    /// <param name="omega">From 0 up.</param>
+    /// <exception cref="InvalidInputException">It is out of range.</exception>
+    public Molecule WithOmega(int omega) =>
+        omega is >= 0 and <= MaxOmega
+            ? Of(Potential, ReducedMass, Math.Max(J, omega), Atoms, Rotation with { Omega = omega })
+            : throw new InvalidInputException(Invariant($"omega must be from 0 to {MaxOmega}, not {omega}"), "omega");
+
+    /// <summary>The ion of the same atoms, with the mass of <see cref="AtomPair.ReducedMassOfIon"/>.</summary>
+    /// <param name="charge">1 for a singly charged cation.</param>
+    /// <exception cref="InvalidInputException">The molecule has no atoms.</exception>
+    public Molecule WithCharge(int charge) =>
+        Of(Potential, Atoms?.ReducedMassOfIon(charge) ?? throw new InvalidInputException("an ion needs its atoms", "atoms"), J, Atoms, Rotation);
+
+    /// <summary>This isotopologue with its corrections. Its energies then count from the minimum of its own curve.</summary>
+    /// <param name="breakdown">The corrections, for whose reference isotopologue the present curve holds.</param>
+    /// <exception cref="InvalidInputException">The atoms are not isotopes of the reference's.</exception>
+    public Molecule WithBreakdown(BornOppenheimerBreakdown breakdown)
+    {
+        ArgumentNullException.ThrowIfNull(breakdown);
+        double[] ratios = BornOppenheimerBreakdown.MassRatios(breakdown.Reference, Atoms);
+        return Of(
+            BornOppenheimerBreakdown.Curve(Potential, ratios, breakdown.AdiabaticFirst, breakdown.AdiabaticSecond),
+            ReducedMass,
+            J,
+            Atoms,
+            Rotation with { Correction = BornOppenheimerBreakdown.Centrifugal(ratios, breakdown.CentrifugalFirst, breakdown.CentrifugalSecond) }
+        );
+    }
+
     /// <summary>By the semiclassical rule.</summary>
     internal static double LevelCount(double action, double reducedMass) =>
         action * Math.Sqrt(Math.Max(0, reducedMass) / Units.HalfHbarSquared) / Math.PI;
@@ -88,12 +132,28 @@ public sealed class Molecule
         throw new InvalidInputException(Invariant($"this well holds some {count} levels, past the limit of {MaxLevels}; {advice}"), "de");
     }
 
-    /// <summary>The same atoms on another curve, or at another J.</summary>
-    internal Molecule With(Potential? potential = null, int? j = null) =>
-        new(potential ?? Potential, ReducedMass, j ?? J) { Atoms = Atoms };
+    /// <exception cref="InvalidInputException">J is less than omega.</exception>
+    internal static Molecule Of(Potential potential, double reducedMass, int j, AtomPair? atoms, Rotation rotation) =>
+        j >= rotation.Omega
+            ? new(potential, reducedMass, j) { Atoms = atoms, Rotation = rotation }
+            : throw new InvalidInputException(Invariant($"a state with omega = {rotation.Omega} has no J = {j}: j starts at omega"), "j");
+
+    /// <summary>The same problem on another curve.</summary>
+    internal Molecule With(Potential potential) => Of(potential, ReducedMass, J, Atoms, Rotation);
+
+    /// <summary>The same atoms with no centrifugal term at all.</summary>
+    internal Molecule Unrotated(Potential potential) => Of(potential, ReducedMass, 0, Atoms, new Rotation { Correction = Rotation.Correction });
+
+    /// <summary>ħ² (1 + g) / 2μr², whose mean is B_v.</summary>
+    [MethodImpl(AggressiveInlining)]
+    internal double Rotor(double r) => (Rotation.Correction is { } g ? 1 + g(r) : 1) * KineticScale / (r * r);
 
     /// <summary>The curve with the centrifugal term, relative to the limit.</summary>
     [MethodImpl(AggressiveInlining)]
-    internal double Effective(double r) =>
-        J == 0 ? Potential.FromLimit(r) : Potential.FromLimit(r) + KineticScale * J * (J + 1.0) / (r * r);
+    internal double Effective(double r) => Strength == 0 ? Potential.FromLimit(r) : Potential.FromLimit(r) + Strength * Rotor(r);
 }
+
+/// <summary>What sets a state's centrifugal term apart from a plain rotor's.</summary>
+/// <param name="Shift">Added to J (J + 1) - Ω².</param>
+/// <param name="Correction">g(r); null if it is zero.</param>
+internal readonly record struct Rotation(int Omega, double Shift, Func<double, double>? Correction);

@@ -1,3 +1,6 @@
+using Sweep.Engine.Catalogues;
+using Sweep.Engine.Quantities;
+
 namespace Sweep.Engine.Potentials;
 
 /// <summary>The form of a long-range term's damping function.</summary>
@@ -70,6 +73,20 @@ public sealed class LongRange
         };
     }
 
+    /// <summary>The keys of the terms alone.</summary>
+    internal static Parameter[] TermParameters => [new("powers", Shape: Shape.List), new("cn", Shape: Shape.List)];
+
+    /// <summary>The keys that <see cref="From"/> reads.</summary>
+    internal static Parameter[] Parameters =>
+        [
+            .. TermParameters,
+            new("damping", Shape: Shape.Word) { Default = "none", Words = ["none", "douketis", "tang-toennies"] },
+            new("rho", Dimension.InverseLength) { Optional = true },
+            new("s") { Optional = true },
+        ];
+
+    internal double HighestPower => powers.Max();
+
     /// <summary>The attraction, in cm-1.</summary>
     /// <param name="r">The distance, in angstrom.</param>
     public double At(double r)
@@ -91,6 +108,23 @@ public sealed class LongRange
         }
 
         return sum;
+    }
+
+    /// <param name="key">That of the coefficients.</param>
+    internal static LongRange From(ParameterSet p, string key = "cn")
+    {
+        Damping damping = p.Word("damping") switch
+        {
+            "douketis" => Damping.Douketis,
+            "tang-toennies" => Damping.TangToennies,
+            _ => Damping.None,
+        };
+        if (damping == Damping.None ? p.Has("rho") || p.Has("s") : !p.Has("rho"))
+            throw new InvalidInputException(
+                "damping and rho go together: give both, and s if it is not -1, or none of them",
+                p.Has("rho") ? "rho" : "damping"
+            );
+        return new LongRange(p.List("powers"), p.List(key), damping, p.Find("rho") ?? 1, p.Find("s") ?? -1);
     }
 
     internal static double RequirePower(double n, string key) =>

@@ -1,3 +1,4 @@
+using MathNet.Numerics.Interpolation;
 using Sweep.Engine.Catalogues;
 using Sweep.Engine.Quantities;
 using static Sweep.Engine.Potentials.LeRoyWell;
@@ -30,21 +31,28 @@ public sealed class MorseLongRange : Potential
         double? q = null,
         double? rRef = null
     )
+        : this(new LeRoyWell(de, re, beta, q ?? InvalidInputException.RequirePositive(p, "p"), rRef), Attraction(longRange), p, null) { }
+
+    /// <param name="knots">The y_q at which the well's beta are the values of a spline; null if they are a polynomial's coefficients.</param>
+    private MorseLongRange(LeRoyWell well, Func<double, double> attraction, double p, double[]? knots)
     {
-        ArgumentNullException.ThrowIfNull(longRange);
         InvalidInputException.RequirePositive(p, "p");
-        well = new LeRoyWell(de, re, beta, q ?? p, rRef);
-        double attractionAtRe = longRange.At(re);
+        double attractionAtRe = attraction(well.Re);
         if (!(attractionAtRe > 0))
             throw new InvalidInputException("the long-range terms must attract at re: cn is positive for attraction", "cn");
-
-        double betaInfinity = Math.Log(2 * de / attractionAtRe);
-        well.Shape(r =>
+        double betaInfinity = Math.Log(2 * well.De / attractionAtRe);
+        double Switched(double r)
         {
             double switched = Surkus(r, well.RRef, p);
-            double exponent = switched * betaInfinity + (1 - switched) * well.Expansion(r);
-            return longRange.At(r) / attractionAtRe * Math.Exp(-exponent * Surkus(r, re, p));
-        });
+            return switched * betaInfinity + (1 - switched) * well.Expansion(r);
+        }
+
+        Func<double, double> exponent = knots is null ? Switched : SplineExponent(well, knots);
+        (this.well = well).Shape(r => attraction(r) / attractionAtRe * Math.Exp(-exponent(r) * Surkus(r, well.Re, p)));
+        double innermost = well.Turnover ?? 0;
+        Kinks = knots is null
+            ? base.Kinks
+            : [.. base.Kinks, .. knots.Select(y => well.RRef * Math.Pow((1 + y) / (1 - y), 1 / well.Q)).Where(r => r > innermost && double.IsFinite(r))];
     }
 
     /// <inheritdoc/>
@@ -56,6 +64,9 @@ public sealed class MorseLongRange : Potential
     /// <inheritdoc/>
     public override double? Turnover => well.Turnover;
 
+    /// <inheritdoc/>
+    public override IReadOnlyList<double> Kinks { get; }
+
     internal static PotentialForm Form { get; } =
         new(
             "mlr",
@@ -63,37 +74,81 @@ public sealed class MorseLongRange : Potential
                 Parameter.De,
                 Parameter.Re,
                 new("beta", Shape: Shape.List),
-                new("powers", Shape: Shape.List),
-                new("cn", Shape: Shape.List),
+                new("beta_y", Shape: Shape.List) { Optional = true },
                 new("p"),
                 new("q") { Optional = true },
                 new("r_ref", Dimension.Length) { Optional = true },
-                new("damping", Shape: Shape.Word) { Default = "none", Words = ["none", "douketis", "tang-toennies"] },
-                new("rho", Dimension.InverseLength) { Optional = true },
-                new("s") { Optional = true },
+                .. LongRange.Parameters,
+                new("spin_orbit", Dimension.Energy) { Optional = true },
+                new("cn_pi", Shape: Shape.List) { Optional = true },
+                new("branch", Shape: Shape.Word) { Optional = true, Words = ["lower", "upper"] },
+                new("extra_powers", Shape: Shape.List) { Optional = true },
+                new("extra_cn", Shape: Shape.List) { Optional = true },
             ],
-            p => new MorseLongRange(p["de"], p["re"], p.List("beta"), ReadLongRange(p), p["p"], p.Find("q"), p.Find("r_ref"))
+            p => new MorseLongRange(
+                new LeRoyWell(p["de"], p["re"], p.List("beta"), p.Find("q") ?? InvalidInputException.RequirePositive(p["p"], "p"), p.Find("r_ref")),
+                ReadAttraction(p),
+                p["p"],
+                p.Value("beta_y") as double[]
+            )
         )
         {
             Aliases = ["morse-long-range"],
         };
 
+    /// <summary>Makes the curve with a natural cubic spline in y_q for its exponent, which then has no switching.</summary>
+    /// <param name="de">The well depth, in cm-1.</param>
+    /// <param name="re">The distance at the minimum, in angstrom.</param>
+    /// <param name="exponent">The spline's points, with y ascending between -1 and 1.</param>
+    /// <param name="longRange">The attraction u(r).</param>
+    /// <param name="p">The power of the radial variable.</param>
+    /// <param name="q">The power of y.</param>
+    /// <param name="rRef">The centre of y, in angstrom.</param>
+    /// <exception cref="InvalidInputException">A parameter is out of range.</exception>
+    public static MorseLongRange WithSpline(double de, double re, IReadOnlyList<(double Y, double Beta)> exponent, LongRange longRange, double p, double q, double rRef) =>
+        new(new LeRoyWell(de, re, exponent.Select(point => point.Beta), q, rRef), Attraction(longRange), p, [.. exponent.Select(point => point.Y)]);
+
+    /// <summary>Makes the curve with a 2 × 2 long range.</summary>
+    /// <param name="de">The well depth, in cm-1.</param>
+    /// <param name="re">The distance at the minimum, in angstrom.</param>
+    /// <param name="beta">The exponent's coefficients from the constant up.</param>
+    /// <param name="longRange">The attraction u(r).</param>
+    /// <param name="p">The power that switches to the long range.</param>
+    /// <param name="q">The power of the expansion variable.</param>
+    /// <param name="rRef">The centre of the expansion, in angstrom.</param>
+    /// <exception cref="InvalidInputException">A parameter is out of range.</exception>
+    public static MorseLongRange WithSpinOrbit(double de, double re, IEnumerable<double> beta, SpinOrbitPair longRange, double p, double q, double rRef)
+    {
+        ArgumentNullException.ThrowIfNull(longRange);
+        return new(new LeRoyWell(de, re, beta, q, rRef), longRange.At, p, null);
+    }
+
     /// <inheritdoc/>
     public override double FromLimit(double r) => well.FromLimit(r);
 
-    private static LongRange ReadLongRange(ParameterSet p)
+    private static Func<double, double> Attraction(LongRange longRange)
     {
-        Damping damping = p.Word("damping") switch
-        {
-            "douketis" => Damping.Douketis,
-            "tang-toennies" => Damping.TangToennies,
-            _ => Damping.None,
-        };
-        if (damping == Damping.None ? p.Has("rho") || p.Has("s") : !p.Has("rho"))
-            throw new InvalidInputException(
-                "damping and rho go together: give both, and s if it is not -1, or none of them",
-                p.Has("rho") ? "rho" : "damping"
-            );
-        return new LongRange(p.List("powers"), p.List("cn"), damping, p.Find("rho") ?? 1, p.Find("s") ?? -1);
+        ArgumentNullException.ThrowIfNull(longRange);
+        return longRange.At;
+    }
+
+    private static Func<double, double> SplineExponent(LeRoyWell well, double[] knots)
+    {
+        if (knots.Length != well.Beta.Length || knots.Length < 2 || !(knots[0] >= -1 && knots[^1] <= 1) || knots.Zip(knots[1..]).Any(pair => !(pair.First < pair.Second)))
+            throw new InvalidInputException("beta_y must rise from -1 to 1 at most, with one value for each of two or more beta", "beta_y");
+        var spline = CubicSpline.InterpolateNaturalSorted(knots, well.Beta);
+        return r => spline.Interpolate(Surkus(r, well.RRef, well.Q));
+    }
+
+    private static Func<double, double> ReadAttraction(ParameterSet p)
+    {
+        p.RequireTogether("spin_orbit", "cn_pi");
+        p.RequireTogether("extra_powers", "extra_cn");
+        if (p.Find("spin_orbit") is not { } splitting)
+            return p.Has("branch") || p.Has("extra_cn")
+                ? throw new InvalidInputException("branch and extra_cn belong to a long range with spin_orbit", p.Has("branch") ? "branch" : "extra_cn")
+                : LongRange.From(p).At;
+        LongRange? extra = p.Has("extra_cn") ? new LongRange(p.List("extra_powers"), p.List("extra_cn")) : null;
+        return new SpinOrbitPair(LongRange.From(p), LongRange.From(p, "cn_pi"), splitting, p.Word("branch") == "upper", extra).At;
     }
 }

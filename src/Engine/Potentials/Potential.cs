@@ -1,3 +1,5 @@
+using Sweep.Engine.Functions;
+
 namespace Sweep.Engine.Potentials;
 
 /// <summary>
@@ -23,6 +25,9 @@ public abstract class Potential
 
     /// <summary>The energy below which levels are bound, relative to the limit: zero, unless a turnover, or the reach of some points, lies lower.</summary>
     internal virtual double Ceiling => Turnover is { } peak ? Math.Min(0, FromLimit(peak)) : 0;
+
+    /// <summary>False if <see cref="De"/> belongs to a mere continuation of what is known.</summary>
+    internal virtual bool HasLimit => true;
 
     /// <summary>What a user of any level of this curve should know.</summary>
     internal virtual IEnumerable<string> Warnings =>
@@ -81,4 +86,7 @@ public abstract class Potential
     /// <summary>The energy above the minimum.</summary>
     /// <param name="r">The distance, in angstrom.</param>
     public double Energy(double r) => De + FromLimit(r);
+
+    /// <summary>This curve with small functions added, each times its factor.</summary>
+    internal virtual Potential Plus((double Factor, RadialFunction Function)[] terms) => new AdiabaticCurve(this, terms);
 }

@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using Sweep.Engine.Catalogues;
 using Sweep.Engine.Curves;
+using Sweep.Engine.Functions;
 
 namespace Sweep.Engine.Potentials;
 
@@ -108,6 +109,8 @@ public sealed class Tabulated : Potential
     internal Tabulated? Smooth =>
         Analysis is null ? null : field ??= new(Options with { Interpolation = Interpolation.Smooth, Exclude = [] }, R, Energies, Analysis);
 
+    internal override bool HasLimit => LimitIsKnown;
+
     internal override double Ceiling => Curve.Ceiling;
 
     internal override IEnumerable<string> Warnings =>
@@ -140,6 +143,14 @@ public sealed class Tabulated : Potential
         string points = ParameterSet.Of(("r", r), ("energy", energies), ("exclude", options.Exclude.ToArray())).ToJson();
         return Remembered.GetOrAdd((points, options with { Exclude = Array.Empty<double>() }), _ => new Tabulated(options, r, energies));
     }
+
+    /// <summary>The points themselves are moved, so that the new curve has uncertainties of its own.</summary>
+    internal override Potential Plus((double Factor, RadialFunction Function)[] terms) =>
+        Remember(
+            R,
+            [.. R.Zip(Energies, (r, energy) => energy + terms.Sum(term => term.Factor * term.Function.At(r)))],
+            Options with { Exclude = [], Limit = Options.Limit + terms.Sum(term => term.Factor * term.Function.Limit) }
+        );
 
     /// <summary>The bare curve, with its levels up to another height above the minimum.</summary>
     internal Potential Below(double height) =>

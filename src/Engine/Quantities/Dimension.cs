@@ -1,7 +1,7 @@
 namespace Sweep.Engine.Quantities;
 
-/// <summary>A physical dimension, as powers of energy, length and mass. The engine's units are cm-1, angstrom and u.</summary>
-internal readonly record struct Dimension(int EnergyPower = 0, int LengthPower = 0, int MassPower = 0)
+/// <summary>A physical dimension, as powers of energy, length, mass and dipole. The engine's units are cm-1, angstrom, u and debye.</summary>
+internal readonly record struct Dimension(int EnergyPower = 0, int LengthPower = 0, int MassPower = 0, int DipolePower = 0)
 {
     public static Dimension None => default;
 
@@ -13,9 +13,11 @@ internal readonly record struct Dimension(int EnergyPower = 0, int LengthPower =
 
     public static Dimension Mass => new(MassPower: 1);
 
+    public static Dimension Dipole => new(DipolePower: 1);
+
     /// <summary>The engine's own unit, as text.</summary>
     public string Unit =>
-        string.Join(' ', new[] { Power("cm-1", EnergyPower), Power("angstrom", LengthPower), Power("u", MassPower) }.OfType<string>());
+        string.Join(' ', new[] { Power("cm-1", EnergyPower), Power("angstrom", LengthPower), Power("u", MassPower), Power("debye", DipolePower) }.OfType<string>());
 
     private static string? Power(string unit, int power) =>
         power switch

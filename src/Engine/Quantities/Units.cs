@@ -27,6 +27,12 @@ public static partial class Units
     /// <summary>One bohr in angstrom.</summary>
     public const double Bohr = 0.529177210903;
 
+    /// <summary>The atomic unit of dipole, e a0, in debye.</summary>
+    public const double AtomicDipole = 2.541746473;
+
+    /// <summary>The electron's mass in u.</summary>
+    public const double ElectronMass = 5.48579909065e-4;
+
     /// <summary>ħ²/2 in u angstrom² cm-1.</summary>
     internal const double HalfHbarSquared = 16.857629191640175;
 
@@ -43,6 +49,8 @@ public static partial class Units
             return text is "u" or "amu" or "da" or "dalton" or "daltons" ? 1 : null;
         if (dimension == Dimension.Length)
             return LengthFactor(text);
+        if (dimension == Dimension.Dipole)
+            return DipoleFactor(text);
         if (dimension.EnergyPower != 0 || dimension.LengthPower >= 0)
             return null;
 
@@ -61,6 +69,7 @@ public static partial class Units
         dimension == Dimension.Energy ? EnergyNames
         : dimension == Dimension.Length ? LengthNames
         : dimension == Dimension.Mass ? "u"
+        : dimension == Dimension.Dipole ? "debye, au (e a0) or e angstrom"
         : dimension == Dimension.None ? "a plain number"
         : Invariant($"{dimension.Unit}, or the same power of bohr, pm or nm");
 
@@ -93,6 +102,15 @@ public static partial class Units
             "bohr" or "bohrs" or "a0" or "au" or "atomicunits" => Bohr,
             "pm" or "picometer" or "picometre" or "picometers" or "picometres" => 0.01,
             "nm" or "nanometer" or "nanometre" or "nanometers" or "nanometres" => 10,
+            _ => null,
+        };
+
+    private static double? DipoleFactor(string text) =>
+        text switch
+        {
+            "d" or "debye" or "debyes" => 1,
+            "au" or "atomicunits" or "ea0" or "ebohr" => AtomicDipole,
+            "ea" or "eang" or "eangstrom" => AtomicDipole / Bohr,
             _ => null,
         };
 

@@ -1,17 +1,22 @@
 using MathNet.Numerics.Integration;
+using MathNet.Numerics.RootFinding;
 using Sweep.Engine.Methods.Elements;
+using Sweep.Engine.Molecules;
 
 namespace Sweep.Engine.States;
 
 /// <summary>A bound level with its normalised radial wavefunction, whose innermost lobe is positive.</summary>
 public sealed class BoundState
 {
+    private const double RootTolerance = 1e-12;
+
     private readonly ElementGrid grid;
+    private readonly double fromLimit;
     private readonly double[] weights,
         psi;
 
     internal BoundState(int v, double fromLimit, ElementGrid grid, double[] weights, double[] psi) =>
-        (V, Energy, this.grid, this.weights, this.psi) = (v, grid.Mesh.Molecule.Potential.De + fromLimit, grid, weights, psi);
+        (V, Energy, this.fromLimit, this.grid, this.weights, this.psi) = (v, grid.Mesh.Molecule.Potential.De + fromLimit, fromLimit, grid, weights, psi);
 
     /// <summary>The vibrational quantum number.</summary>
     public int V { get; }
@@ -22,8 +27,34 @@ public sealed class BoundState
     /// <summary>The mean distance, in angstrom.</summary>
     public double MeanRadius => Mean(r => r);
 
-    /// <summary>B_v, the mean of ħ²/2μr², in cm-1.</summary>
-    public double RotationalConstant => grid.Mesh.Molecule.KineticScale * Mean(r => 1 / (r * r));
+    /// <summary>B_v, the mean of ħ² (1 + g) / 2μr², in cm-1.</summary>
+    public double RotationalConstant => Mean(Molecule.Rotor);
+
+    /// <summary>The mean of r², in angstrom².</summary>
+    public double MeanSquareRadius => Mean(r => r * r);
+
+    /// <summary>The mean kinetic energy of the vibration, in cm-1.</summary>
+    public double KineticEnergy => Mean(r => fromLimit - Molecule.Effective(r));
+
+    /// <summary>The least and the greatest distance, in angstrom, at which the curve with its centrifugal term has this energy.</summary>
+    public (double Inner, double Outer) TurningPoints
+    {
+        get
+        {
+            double Height(double r) => Molecule.Effective(r) - fromLimit;
+            double level = (fromLimit - grid.Mesh.Ceiling) / Molecule.KineticScale;
+            int first = Array.FindIndex(grid.Heights, 1, height => height < level),
+                last = Array.FindLastIndex(grid.Heights, height => height < level);
+            double Between(int point, int next) =>
+                Brent.TryFindRoot(Height, grid.Radius(point), grid.Radius(next), RootTolerance * grid.Radius(next), 100, out double r) ? r : grid.Radius(point);
+            return (first > 1 ? Between(first - 1, first) : 0, Between(last, Math.Min(last + 1, grid.PointCount)));
+        }
+    }
+
+    /// <summary>B_v to O_v, as derivatives of the energy at this J.</summary>
+    public RotationalConstants RotationalConstants => field ??= RotationalSeries.Of(grid, weights, psi, fromLimit);
+
+    private Molecule Molecule => grid.Mesh.Molecule;
 
     /// <summary>The wavefunction, in 1/√angstrom.</summary>
     /// <param name="r">The distance, in angstrom.</param>

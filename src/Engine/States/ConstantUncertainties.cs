@@ -76,7 +76,7 @@ public sealed class ConstantUncertainties
 
         // B_v is half of E(J = 1) - E(J = 0).
         BoundState[] still = constants.States,
-            turning = [.. new Auto().States(constants.Solved.With(j: 1)).Take(still.Length)];
+            turning = [.. new Auto().States(constants.Solved.AtJ(1)).Take(still.Length)];
         return new ConstantUncertainties
         {
             D0 = constants.D0 is null ? null : table.DeUncertainty + Bound([1], Numerical, still),

@@ -14,16 +14,16 @@ public sealed class SpectroscopicConstants
     private const double Quanta = 6;
 
     /// <summary>Solves the molecule at J = 0 and takes its constants.</summary>
-    /// <param name="molecule">The problem; its J is ignored.</param>
+    /// <param name="molecule">The problem; its J and omega are ignored.</param>
     public SpectroscopicConstants(Molecule molecule)
     {
         ArgumentNullException.ThrowIfNull(molecule);
         Potential curve = molecule.Potential;
-        Solved = molecule.With(curve is Tabulated { Ceiling: < 0 } table ? table.Below(Headroom(molecule)) : curve, j: 0);
+        Solved = molecule.Unrotated(curve is Tabulated { Ceiling: < 0 } table ? table.Below(Headroom(molecule)) : curve);
         States = [.. new Auto().States(Solved).Take(ConstantRules.Levels)];
         double[] energies = [.. States.Select(state => state.Energy)];
-        Be = molecule.KineticScale / (curve.Re * curve.Re);
-        D0 = States.Length > 0 && curve is not Tabulated { LimitIsKnown: false } ? curve.De - energies[0] : null;
+        Be = molecule.Rotor(curve.Re);
+        D0 = States.Length > 0 && curve.HasLimit ? curve.De - energies[0] : null;
         OmegaE = ConstantRules.Apply(ConstantRules.OmegaE(States.Length), energies);
         OmegaEXe = ConstantRules.Apply(ConstantRules.OmegaEXe(States.Length), energies);
         AlphaE = ConstantRules.Apply(ConstantRules.AlphaE(States.Length), [.. States.Select(state => state.RotationalConstant)]);

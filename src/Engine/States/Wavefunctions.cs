@@ -52,7 +52,7 @@ internal static unsafe class Wavefunctions
         return new ElementGrid(grid.Mesh with { Edges = [.. edges], Centre = grid.Centre }, grid.Rule.Order, 1);
     }
 
-    private static double[] Weights(ElementGrid grid)
+    public static double[] Weights(ElementGrid grid)
     {
         var weights = new double[grid.PointCount + 1];
         for (int element = 0; element < grid.ElementCount; element++)
@@ -65,7 +65,7 @@ internal static unsafe class Wavefunctions
     }
 
     /// <summary>The symmetric band matrix, in 1/angstrom², without the first point.</summary>
-    private static Matrix Assemble(ElementGrid grid, double[] weights, Scratch scratch)
+    public static Matrix Assemble(ElementGrid grid, double[] weights, Scratch scratch)
     {
         int order = grid.Rule.Order;
         Matrix band = scratch.Matrix(grid.PointCount, 2 * order + 1);

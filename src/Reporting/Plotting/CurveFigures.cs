@@ -20,7 +20,7 @@ internal static class CurveFigures
     )
     {
         // Where the limit is unknown, the curve is shown only a little past what is known of it.
-        static bool IsOpen(Potential curve) => curve is Tabulated { LimitIsKnown: false };
+        static bool IsOpen(Potential curve) => !curve.HasLimit;
         double de = curves.Max(pair => pair.Curve.De + (IsOpen(pair.Curve) ? pair.Curve.Ceiling : 0)),
             top = Math.Clamp(1.05 * points.Select(point => point.Energy).DefaultIfEmpty().Max(), 1.25 * de, 2 * de);
         double from = 0.9 * curves.Min(pair => Reach(pair.Curve, top, 0.99));

@@ -35,7 +35,7 @@ internal sealed class SweepSection
     }
 
     /// <summary>False where the report's filter has cut into the axes that would be drawn.</summary>
-    private bool IsWhole => drawn.Length > 0 && grid.Molecules >= drawn.Aggregate(1, (product, axis) => product * axis.Swept.Values.Length);
+    private bool IsWhole => drawn.Length > 0 && (report.Filter.Description.Length == 0 || grid.Molecules >= drawn.Aggregate(1, (product, axis) => product * axis.Swept.Values.Length));
 
     public static SweepSection[] For(Report report, Page page) =>
         [

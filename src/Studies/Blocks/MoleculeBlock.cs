@@ -24,7 +24,11 @@ internal static class MoleculeBlock
         "baseline",
         "measured",
         "file",
+        "quasibound",
+        "properties",
         MoleculeRows.Key,
+        .. StateBlock.Keys,
+        .. DipoleKeys.All,
         .. RandomKeys.All,
     ];
     private static readonly string[] MeasuredKeys = ["measured_unit", "measured_column", "v_column"];
@@ -32,12 +36,13 @@ internal static class MoleculeBlock
     /// <summary>The keys of any molecule, whatever its potential.</summary>
     public static IEnumerable<string> AllKeys =>
         CommonKeys
-            .Concat([.. MeasuredKeys, .. DataFiles.PointKeys, .. FitKeys.All])
+            .Concat([.. MeasuredKeys, .. DataFiles.PointKeys, .. FitKeys.All, .. StateBlock.ColumnKeys])
             .Concat(Catalogue.Potentials.SelectMany(form => form.Parameters, (_, parameter) => parameter.Name))
             .Distinct();
 
     /// <param name="onlyPotential">Replaces the block's own list of potentials.</param>
-    public static MoleculeDefinition Read(Block block, ICollection<string> warnings, string? onlyPotential = null)
+    /// <param name="wantsDipole">Whether a column that is headed as a dipole is taken without being named.</param>
+    public static MoleculeDefinition Read(Block block, ICollection<string> warnings, string? onlyPotential = null, bool wantsDipole = false)
     {
         (block, Sampling? sampling) = RandomKeys.Split(block);
         Origin origin = block.ToOrigin();
@@ -51,6 +56,7 @@ internal static class MoleculeBlock
                 .. CommonKeys,
                 .. listed.Concat(forms).SelectMany(form => KeysOf(block, form)),
                 .. block["measured"] is null ? [] : MeasuredKeys,
+                .. block["file"] is null ? [] : StateBlock.ColumnKeys,
             ],
             $"a molecule with potential {string.Join(" or ", listed.Select(form => form.Name))}"
         );
@@ -58,11 +64,14 @@ internal static class MoleculeBlock
         string name = (block["name"]?.Label() ?? builtIn?.Name) ?? throw block.Place.Error("a molecule needs a name, or a builtin");
         if (block["file"] is { } file && (builtIn is not null || block["r"] is not null || block["energy"] is not null))
             throw file.Place.Error("file cannot be combined with builtin, or with r and energy");
-        PointsFile? points = block["file"] is null ? null : ReadPoints(block, warnings);
+        PointsFile? points = block["file"] is null ? null : ReadPoints(block, warnings, wantsDipole);
         Masses[] masses = ReadMasses(block);
         if (masses.Length == 0 && builtIn is null)
             throw block.Place.Error($"{name} needs its mass: give {block.Spell("atoms")} or {block.Spell("reduced_mass")}");
 
+        if (masses.Length == 0)
+            StateBlock.Charged(block, Masses.Of(builtIn!.ReducedMass));
+        StateDefinition state = StateBlock.Read(block, points);
         bool severalFits = forms.Count(form => IsFitted(block, form)) > 1;
         CurveDefinition Curve(PotentialForm form) =>
             IsFitted(block, form)
@@ -76,7 +85,11 @@ internal static class MoleculeBlock
             BuiltIn = builtIn,
             Sampling = sampling,
             Masses = masses,
-            Rotations = block["j"] is { } j ? ReadRotations(j, warnings) : [0],
+            State = state,
+            Dipole = DipoleKeys.Read(block, points, warnings),
+            Rotations = block["j"] is not { } j ? [state.Omega] : AsksForAll(j) ? null : ReadRotations(j, state.Omega, warnings),
+            Quasibound = block["quasibound"]?.Flag() ?? false,
+            Properties = block["properties"]?.Flag() ?? false,
             Points = points?.Points,
             Measured = block["measured"] is { } measured ? ReadMeasured(block, measured, masses, warnings) : null,
             Baseline = block["baseline"] is { } baseline ? ReadBaseline(baseline, listed) : null,
@@ -84,9 +97,9 @@ internal static class MoleculeBlock
     }
 
     /// <summary>Reads a block's file of points. The block takes the file's own masses, unless it gives some.</summary>
-    public static PointsFile ReadPoints(Block block, ICollection<string> warnings)
+    public static PointsFile ReadPoints(Block block, ICollection<string> warnings, bool wantsDipole = false)
     {
-        PointsFile points = DataFiles.ReadPoints(block, warnings);
+        PointsFile points = DataFiles.ReadPoints(block, warnings, wantsDipole);
         if (points.Masses is { } own && block["atoms"] is null && block["reduced_mass"] is null)
             block.Set(own);
         foreach (string doubt in Plausibility.OfPoints(points.Points, ReadMasses(block).FirstOrDefault()))
@@ -111,7 +124,7 @@ internal static class MoleculeBlock
         {
             return block["atoms"] is null
                 ? Array.ConvertAll(given.ToAxis(new Parameter(given.Key, Dimension.Mass)).Values, mass =>
-                    Masses.Of((double)mass.Stored) with
+                    StateBlock.Charged(block, Masses.Of((double)mass.Stored)) with
                     {
                         Text = mass.Text,
                     }
@@ -119,10 +132,12 @@ internal static class MoleculeBlock
                 : throw given.Place.Error("give atoms or reduced_mass, not both");
         }
 
-        return block["atoms"] is { } atoms ? [.. atoms.Lists.Select(ReadPair).DistinctBy(pair => pair.Text)] : [];
+        return block["atoms"] is { } atoms ? [.. atoms.Lists.Select(pair => StateBlock.Charged(block, ReadPair(pair))).DistinctBy(pair => pair.Text)] : [];
     }
 
-    private static int[] ReadRotations(Entry j, ICollection<string> warnings)
+    public static bool AsksForAll(Entry? j) => j?.Items is [{ Value: string text }] && text.Trim().Equals("all", StringComparison.OrdinalIgnoreCase);
+
+    private static int[] ReadRotations(Entry j, int omega, ICollection<string> warnings)
     {
         foreach (Entry item in j.Items.Where(item => item.Value is Block))
         {
@@ -131,10 +146,11 @@ internal static class MoleculeBlock
                 warnings.Add($"{item.Place}: the {asked:N0} values of this range round to only {distinct:N0} different J");
         }
 
-        return j.Integers(0, Molecule.MaxJ);
+        int[] rotations = j.Integers(0, Molecule.MaxJ);
+        return rotations.Min() >= omega ? rotations : throw j.Place.Error($"a state with omega = {omega} has no J = {rotations.Min()}: j starts at omega");
     }
 
-    private static Masses ReadPair(Entry pair) =>
+    public static Masses ReadPair(Entry pair) =>
         pair.Items is [var first, var second]
             ? new Origin(pair.Place).PinErrors(() => Masses.Of(first.Text.Trim(), second.Text.Trim()))
             : throw pair.Place.Error("name two atoms, such as H and 35Cl");

@@ -27,10 +27,12 @@ internal static partial class MoleculeRows
         "measured_column",
         "v_column",
         "weight_column",
+        "dipole_file",
+        "dipole_column",
     ];
 
     /// <summary>Keys whose cells may list several words.</summary>
-    private static readonly string[] WordLists = ["atoms", "potential", "fit", "free"];
+    private static readonly string[] WordLists = ["atoms", StateBlock.Reference, "atom_charges", "potential", "fit", "free"];
 
     private static readonly Dictionary<string, string> Aliases = new()
     {
@@ -42,6 +44,8 @@ internal static partial class MoleculeRows
 
     private static readonly ILookup<string, Parameter> Parameters = Catalogue
         .Potentials.SelectMany(form => form.Parameters)
+        .Concat(StateKeys.Parameters)
+        .Append(new("dipole", Dimension.Dipole, Shape.List))
         .Append(new("reduced_mass", Dimension.Mass))
         .ToLookup(parameter => parameter.Name);
 

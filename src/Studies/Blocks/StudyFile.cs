@@ -10,6 +10,9 @@ internal static class StudyFile
     private const int MaxRepeats = 1000;
     private const double DefaultTolerance = 0.01;
 
+    /// <summary>Keys of a molecule that may be given once for all.</summary>
+    private static readonly string[] SharedKeys = ["quasibound", "properties"];
+
     public static StudyDefinition Read(string path)
     {
         TextFile file = TextFile.Read(path);
@@ -20,7 +23,7 @@ internal static class StudyFile
             throw root["tolerance"]!.Place.Error($"tolerance must be positive, not {tolerance}");
 
         Block[] methods = root["method"] is null ? [new Block(root.Place).WithOption("name", "auto")] : Blocks(root, "method");
-        (Block Block, int? Row)[] molecules = [.. Blocks(root, "molecule").SelectMany(block => MoleculeRows.Expand(block, warnings))];
+        (Block Block, int? Row)[] molecules = [.. Molecules(root).SelectMany(block => MoleculeRows.Expand(block, warnings))];
         StudyLimits.RefuseTooLarge(Array.ConvertAll(molecules, molecule => molecule.Block), methods);
         MethodChoice[] choices = ReadChoices(methods);
         MoleculeGrid[] grids =
@@ -29,14 +32,14 @@ internal static class StudyFile
                 (MoleculeBlock.Read(molecule.Block, warnings) with { Row = molecule.Row }).ToGrids(warnings)
             ),
         ];
-        return new StudyDefinition(file, NameOf(root), tolerance, root["repeats"]?.Integer(1, MaxRepeats) ?? 1, grids, choices, warnings);
+        return new StudyDefinition(file, NameOf(root), tolerance, root["repeats"]?.Integer(1, MaxRepeats) ?? 1, grids, choices, Gathered(warnings));
     }
 
     /// <summary>The file's top level, with its keys checked.</summary>
     public static Block Open(TextFile file, ICollection<string> warnings)
     {
         Block root = TomlFile.Parse(file);
-        root.RejectUnknownKeys(["name", "tolerance", "repeats", "molecule", "method"], "a study");
+        root.RejectUnknownKeys(["name", "tolerance", "repeats", .. SharedKeys, "molecule", "method"], "a study");
         if (file.AssumedCodePage)
             warnings.Add($"{file.Path}: the file is not UTF-8 and was read as Windows-1252; check any accented names");
         return root;
@@ -46,10 +49,37 @@ internal static class StudyFile
     public static string NameOf(Block root) =>
         (root["name"] ?? new Entry("name", Path.GetFileNameWithoutExtension(root.Place.Source), root.Place)).Label();
 
+    /// <summary>The [[molecule]] blocks, each with whatever the study says for all.</summary>
+    public static Block[] Molecules(Block root)
+    {
+        Block[] blocks = Blocks(root, "molecule");
+        foreach (Entry shared in SharedKeys.Select(key => root[key]).OfType<Entry>())
+        {
+            shared.Flag();
+            foreach (Block block in blocks.Where(block => block[shared.Key] is null))
+                block.Set(shared);
+        }
+
+        return blocks;
+    }
+
     public static Block[] Blocks(Block root, string key) =>
         root[key] is { } entry
             ? [.. entry.Items.Select(item => item.Value as Block ?? throw item.Place.Error($"write each {key} as a [[{key}]] block"))]
             : throw new Place(root.Place.Source, 1).Error($"the file has no [[{key}]] block");
+
+    /// <summary>What is said of many molecules alike is said once.</summary>
+    private static List<string> Gathered(List<string> warnings)
+    {
+        const int FewestGathered = 4;
+        return
+        [
+            .. warnings
+                .Distinct()
+                .GroupBy(warning => warning.Split(": ", 2)[^1])
+                .SelectMany(same => same.Count() < FewestGathered ? same.ToArray() : [$"{same.First().Split(": ", 2)[0]} and {same.Count() - 1:N0} more: {same.Key}"]),
+        ];
+    }
 
     private static MethodChoice[] ReadChoices(Block[] methods)
     {

@@ -48,7 +48,7 @@ internal static class StudyLimits
         {
             double variants =
                 (sampling?.Samples ?? 1)
-                * Length(block["j"], new Parameter("j"), whole: true)
+                * (MoleculeBlock.AsksForAll(block["j"]) ? 1 : Length(block["j"], new Parameter("j"), whole: true))
                 * Length(block["reduced_mass"], new Parameter("reduced_mass", Engine.Quantities.Dimension.Mass));
             total += variants * MoleculeBlock.ListedForms(block).Sum(form => Combinations(block, form.Parameters));
             RequireMolecules(total, choices, block.Place);

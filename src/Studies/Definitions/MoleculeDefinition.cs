@@ -14,7 +14,19 @@ internal sealed record MoleculeDefinition(string Name, CurveDefinition[] Curves,
     /// <summary>Empty for a built-in's own.</summary>
     public Masses[] Masses { get; init; } = [];
 
-    public int[] Rotations { get; init; } = [0];
+    public StateDefinition State { get; init; } = StateDefinition.Plain;
+
+    /// <summary>Under the keys of <see cref="DipoleRecipe"/>; null if it has none.</summary>
+    public ParameterSet? Dipole { get; init; }
+
+    /// <summary>Null for every J that holds a level.</summary>
+    public int[]? Rotations { get; init; } = [0];
+
+    /// <summary>Whether the levels behind barriers are wanted too.</summary>
+    public bool Quasibound { get; init; }
+
+    /// <summary>Whether each level's constants and means are wanted too.</summary>
+    public bool Properties { get; init; }
 
     public Sampling? Sampling { get; init; }
 
@@ -33,7 +45,7 @@ internal sealed record MoleculeDefinition(string Name, CurveDefinition[] Curves,
     public MoleculeGrid[] ToGrids(ICollection<string> warnings)
     {
         // The paper's levels belong to its isotopes alone.
-        Annotation shared = BuiltIn is not null && Masses.Length == 0 ? PaperLevels.Of(BuiltIn.Name) : new Annotation();
+        Annotation shared = BuiltIn is not null && Masses.Length == 0 && State.Parameters.Entries.Count == 0 ? PaperLevels.Of(BuiltIn.Name) : new Annotation();
         shared = shared with { Measured = Measured ?? shared.Measured, Baseline = Baseline?.Name };
         return Array.ConvertAll(Curves, curve =>
             Origin.PinErrors(() =>
@@ -54,11 +66,14 @@ internal sealed record MoleculeDefinition(string Name, CurveDefinition[] Curves,
             );
         foreach (ParameterAxis axis in curve.Parameters)
             defaults = axis.Parameter.InsteadOf is { } replaced ? defaults.Without(replaced) : defaults;
+        if (BuiltIn is not null && curve.Parameters.FirstOrDefault(axis => GivenConstants.Parameters.Contains(axis.Parameter)) is { } constant)
+            throw Origin.Of(constant.Parameter.Name).Error("a built-in has its own curve; for one from constants, give atoms instead");
         if (BuiltIn is null && Points is null)
         {
             // Random numbers are at their centres here, which must give a valid curve.
-            Molecule first = new MoleculeGrid(this, curve.Form, defaults, curve.Parameters, annotation).Molecules.First().Molecule;
-            foreach (string doubt in Plausibility.OfFormula(first.Potential, Masses[0]))
+            List<string> remarks = [];
+            Molecule first = new MoleculeGrid(this, curve.Form, defaults, curve.Parameters, annotation).First(remarks.Add);
+            foreach (string doubt in remarks.Distinct().Concat(Plausibility.OfFormula(first.Potential, Masses[0])))
                 warnings.Add($"{Name}{(Row is null ? "" : $" row={Row}")}: {doubt}");
         }
 

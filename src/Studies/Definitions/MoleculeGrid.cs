@@ -2,7 +2,9 @@ using Sweep.Contracts;
 using Sweep.Engine;
 using Sweep.Engine.Catalogues;
 using Sweep.Engine.Fitting;
+using Sweep.Engine.Methods;
 using Sweep.Engine.Molecules;
+using Sweep.Studies.Blocks;
 using Sweep.Studies.Input;
 
 namespace Sweep.Studies.Definitions;
@@ -25,6 +27,8 @@ internal sealed class MoleculeGrid(
             ? definition.Masses
             : [Masses.Of(definition.BuiltIn!.ReducedMass) with { Atoms = definition.BuiltIn.Atoms }];
 
+    private readonly Dictionary<string, int> lastJ = [];
+
     public string Name => definition.Name;
 
     public PotentialForm Form => form;
@@ -37,41 +41,48 @@ internal sealed class MoleculeGrid(
 
     public Origin Origin => definition.Origin;
 
+    public MoleculeDefinition Definition => definition;
+
     public Annotation Annotation => annotation with { Axes = [.. Axes().Where(axis => axis.Values.Length > 1)], Drawn = Sampler?.Names };
 
     /// <summary>As a double, because it can be absurd.</summary>
-    public double Count => ParameterAxis.Count(parameters) * masses.Length * (Sampler?.Samples ?? 1) * definition.Rotations.Length;
+    /// <remarks>Where each molecule has every J of its own, it is an upper bound.</remarks>
+    public double Count => Curves * Rotations.Length;
 
     public IEnumerable<GridMolecule> Molecules => Visit(_ => { });
+
+    private double Curves => ParameterAxis.Count(parameters) * masses.Length * (Sampler?.Samples ?? 1);
+
+    private int Omega => definition.State.Omega;
+
+    /// <summary>That of the isotopologue to which any spectroscopic constants belong.</summary>
+    private double ReferenceMass => (definition.State.Reference ?? masses[0]).Reduced;
+
+    /// <summary>Every J that any molecule has.</summary>
+    private int[] Rotations => definition.Rotations ?? (field ??= [.. Enumerable.Range(Omega, LastOfAny() - Omega + 1)]);
+
+    /// <param name="remark">Told of constants that the curve does not take.</param>
+    public Molecule First(Action<string> remark)
+    {
+        AxisValue[] chosen = ParameterAxis.Combinations(parameters).First();
+        return Make("", form.Complete(ParameterAxis.Apply(defaults, chosen), ReferenceMass, remark), masses[0]).Molecule;
+    }
 
     /// <param name="note">Told, at the end, of the draws that were left out.</param>
     public IEnumerable<GridMolecule> Visit(Action<string> note)
     {
         var rejected = new RejectedDraws();
-        foreach (AxisValue[] chosen in ParameterAxis.Combinations(parameters))
+        foreach (GridMolecule first in Unrotated(rejected))
         {
-            ParameterSet given = ParameterAxis.Apply(defaults, chosen);
-            ParameterSet? complete = null;
-            foreach (Masses mass in masses)
-            {
-                string variant = VariantOf(chosen, mass);
-                IEnumerable<GridMolecule> unrotated = Sampler is null
-                    ? [Origin.PinErrors(() => Make(variant, complete ??= form.Complete(given), mass))]
-                    : Samples(variant, given, mass, rejected);
-                foreach (GridMolecule first in unrotated)
-                {
-                    foreach (int j in definition.Rotations)
-                        yield return j == first.Molecule.J ? first : first with { Molecule = first.Molecule.With(j: j) };
-                }
-            }
+            foreach (int j in definition.Rotations ?? Enumerable.Range(Omega, LastJ(first) - Omega + 1))
+                yield return j == first.Molecule.J ? first : first with { Molecule = first.Molecule.AtJ(j) };
         }
 
         if (rejected.Count == 0)
             yield break;
-        double draws = Count / definition.Rotations.Length;
-        if (rejected.Count == draws)
+        if (rejected.Count == Curves)
             throw Origin.Of("samples").Error($"no draw of {Name} is a valid curve: {rejected}");
-        note($"{Name} ({form.Name}): {rejected.Count:N0} of {draws:N0} draws are no valid curve and were left out: {rejected}");
+        note($"{Name} ({form.Name}): {rejected.Count:N0} of {Curves:N0} draws are no valid curve and were left out: {rejected}");
     }
 
     /// <summary>The first key other than j that has several values, if any does.</summary>
@@ -80,8 +91,46 @@ internal sealed class MoleculeGrid(
         : masses.Length > 1 ? (masses[0].Key, masses.Length)
         : null;
 
-    private GridMolecule Make(string variant, ParameterSet complete, Masses mass) =>
-        new(this, variant, complete, new MoleculeRecipe(form, complete, mass.Reduced, definition.Rotations[0], mass.Atoms).Build());
+    /// <summary>Each molecule at its first J.</summary>
+    private IEnumerable<GridMolecule> Unrotated(RejectedDraws rejected)
+    {
+        foreach (AxisValue[] chosen in ParameterAxis.Combinations(parameters))
+        {
+            ParameterSet given = ParameterAxis.Apply(defaults, chosen);
+            ParameterSet? complete = null;
+            foreach (Masses mass in masses)
+            {
+                string variant = VariantOf(chosen, mass);
+                IEnumerable<GridMolecule> molecules = Sampler is null
+                    ? [Origin.PinErrors(() => Make(variant, complete ??= form.Complete(given, ReferenceMass), mass))]
+                    : Samples(variant, given, mass, rejected);
+                foreach (GridMolecule molecule in molecules)
+                    yield return molecule;
+            }
+        }
+    }
+
+    private int LastJ(GridMolecule member) =>
+        lastJ.TryGetValue(member.Variant, out int known) ? known : lastJ[member.Variant] = Origin.PinErrors(() => RotationalRange.LastJ(member.Molecule, definition.Quasibound));
+
+    /// <summary>It stops looking once the study is bound to be refused as too large.</summary>
+    private int LastOfAny()
+    {
+        int last = Omega;
+        foreach (GridMolecule member in Unrotated(new RejectedDraws()))
+        {
+            if (Curves * ((last = Math.Max(last, LastJ(member))) - Omega + 1) > StudyLimits.MaxMolecules)
+                break;
+        }
+
+        return last;
+    }
+
+    private GridMolecule Make(string variant, ParameterSet complete, Masses mass)
+    {
+        complete = definition.State.Over(complete, mass);
+        return new(this, variant, complete, new MoleculeRecipe(form, complete, mass.Reduced, definition.Rotations?[0] ?? Omega, mass.Atoms).Build());
+    }
 
     private IEnumerable<GridMolecule> Samples(string swept, ParameterSet given, Masses mass, RejectedDraws rejected)
     {
@@ -93,7 +142,7 @@ internal sealed class MoleculeGrid(
             GridMolecule molecule;
             try
             {
-                molecule = Make(variant, form.Complete(draw.Parameters), draw.ReducedMass is { } drawn ? Masses.Of(drawn) : mass);
+                molecule = Make(variant, form.Complete(draw.Parameters, ReferenceMass), draw.ReducedMass is { } drawn ? Masses.Of(drawn) : mass);
             }
             catch (InvalidInputException error)
             {
@@ -122,6 +171,8 @@ internal sealed class MoleculeGrid(
 
         if (definition.Masses.Length >= fewestShown && !IsDrawn(mass.Key))
             shown.Add((mass.Key, mass.Text));
+        if (definition.BuiltIn is not null)
+            shown.AddRange(definition.State.Parameters.Entries.Select(entry => (entry.Key, ParameterSet.Describe(entry.Value))));
         return shown.Count == 0 ? "" : Variant.Of(shown);
     }
 
@@ -133,5 +184,5 @@ internal sealed class MoleculeGrid(
                 [.. axis.Values.Select((value, i) => (value as ParameterValue.Number)?.Value ?? i + 1)]
             ))
             .Append(new SweptAxis(SweptAxis.Mass, "u", Array.ConvertAll(masses, mass => mass.Reduced)))
-            .Append(new SweptAxis(SweptAxis.Rotation, "", Array.ConvertAll(definition.Rotations, j => (double)j)));
+            .Append(new SweptAxis(SweptAxis.Rotation, "", Array.ConvertAll(Rotations, j => (double)j)));
 }

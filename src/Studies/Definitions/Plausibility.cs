@@ -69,7 +69,7 @@ internal static class Plausibility
     {
         foreach (string warning in OfMasses(masses))
             yield return warning;
-        if (masses.Atoms is not { UsualBond: { } usual } atoms || curve is Tabulated { LimitIsKnown: false })
+        if (masses.Atoms is not { UsualBond: { } usual } atoms || !curve.HasLimit)
             yield break;
 
         if (curve.De > DeepestBond || (curve.De < WeakDepth && curve.Re < Covalent * usual))

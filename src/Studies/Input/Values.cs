@@ -58,6 +58,9 @@ internal static class Values
         Array.Find(words, word => word.Equals(entry.Text.Trim(), StringComparison.OrdinalIgnoreCase))
         ?? throw entry.Place.Error($"{entry.Key} must be one of {string.Join(", ", words)}");
 
+    public static bool Flag(this Entry entry) =>
+        entry.Value as bool? ?? (entry.Value is string text && bool.TryParse(text, out bool flag) ? flag : throw entry.Place.Error($"{entry.Key} must be true or false"));
+
     /// <summary>A name that the user gives to something.</summary>
     public static string Label(this Entry entry) =>
         entry.Text.Trim().Length is > 0 and <= 200 && !entry.Text.Any(c => char.IsControl(c) || c >= '\ufffe')
@@ -65,7 +68,7 @@ internal static class Values
             : throw entry.Place.Error($"{entry.Key} must be 1 to 200 characters on one line");
 
     private static IEnumerable<ParameterValue> Scalars(Entry item, Parameter parameter) =>
-        item.Value switch
+        (item.Value is bool flag && parameter.Shape == Shape.Word ? $"{flag}" : item.Value) switch
         {
             string text
                 when parameter.Words.FirstOrDefault(word => word.Equals(text.Trim(), StringComparison.OrdinalIgnoreCase)) is { } word =>

@@ -9,11 +9,11 @@ namespace Sweep.Studies.Tables;
 internal sealed record ColumnRole(string Meaning, string ColumnKey, string[] Words, Dimension Dimension = default, string? UnitKey = null)
 {
     /// <summary>The columns of two roles: as chosen, else by their headings, else by position if there are just two.</summary>
-    public static (int First, int Second) Assign(DataTable table, Block options, ColumnRole first, ColumnRole second, int? taken)
+    public static (int First, int Second) Assign(DataTable table, Block options, ColumnRole first, ColumnRole second, params int?[] taken)
     {
         int? a = first.Chosen(table, options),
             b = second.Chosen(table, options);
-        int[] Open() => [.. table.NumericColumns.Where(column => column != a && column != b && column != taken)];
+        int[] Open() => [.. table.NumericColumns.Where(column => column != a && column != b && !taken.Contains(column))];
         a ??= first.Recognise(table, Open());
         b ??= second.Recognise(table, Open());
         if (Open().Length == (a is null ? 1 : 0) + (b is null ? 1 : 0))

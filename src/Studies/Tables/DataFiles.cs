@@ -8,7 +8,11 @@ namespace Sweep.Studies.Tables;
 /// <summary>Points in cm-1 and angstrom, in order of distance.</summary>
 /// <param name="Limit">The dissociation limit from the same origin, if the user gave it.</param>
 /// <param name="Masses">The atoms or the reduced mass, if the file gives them.</param>
-internal sealed record PointsFile(CurvePoint[] Points, double? Limit, Entry? Masses);
+internal sealed record PointsFile(CurvePoint[] Points, double? Limit, Entry? Masses)
+{
+    /// <summary>The other functions that were asked of it, by their keys, at the points' distances.</summary>
+    public Dictionary<string, double[]> Columns { get; init; } = [];
+}
 
 /// <summary>Reads files of points and of measured levels, as directed by a [[molecule]] block or by options.</summary>
 internal static class DataFiles
@@ -52,13 +56,17 @@ internal static class DataFiles
     private static readonly ColumnRole Weight = new("weights", "weight_column", []);
     private static readonly ColumnRole QuantumNumber = new("quantum numbers v", "v_column", ["v", "ν", "nu", "n", "vib"]);
 
-    public static PointsFile ReadPoints(Block options, ICollection<string> warnings)
+    /// <param name="wantsDipole">Whether a column that is headed as a dipole is taken without being named.</param>
+    public static PointsFile ReadPoints(Block options, ICollection<string> warnings, bool wantsDipole = false)
     {
         TextFile file = Open(options["file"]!);
         var foreign = DuoInput.Read(file, options) ?? VibrotInput.Read(file, warnings);
         var table = new DataTable(foreign?.Table ?? file, warnings);
         int? weightColumn = Weight.Chosen(table, options);
-        var (energyColumn, rColumns) = PointColumns(table, options, weightColumn);
+        (ColumnRole Role, int Column)[] further = FunctionColumns.Chosen(table, options, wantsDipole);
+        var (energyColumn, rColumns) = PointColumns(table, options, [weightColumn, .. further.Select(chosen => (int?)chosen.Column)]);
+        if (further.Length > 0 && rColumns.Length > 1)
+            throw table.Whole.Error($"a table of turning points has two distances in a row, so it cannot give {further[0].Role.Meaning}");
         double[] lengths = Array.ConvertAll(rColumns, column => Distance.Factor(table, column, options, warnings));
         double energy = Energy.Factor(table, energyColumn, options, warnings);
 
@@ -98,7 +106,27 @@ internal static class DataFiles
 
         if (options["limit"] is { } limit && limit.Quantity(Dimension.Energy) is (not 0, null) && energy != 1)
             throw limit.Place.Error("the points are not in cm-1, so write the limit with its unit, as in \"-1.0 hartree\"");
-        return new PointsFile(points, options["limit"]?.Number(Dimension.Energy), foreign?.Atoms);
+        return new PointsFile(points, options["limit"]?.Number(Dimension.Energy), foreign?.Atoms)
+        {
+            Columns = further.ToDictionary(
+                chosen => FunctionColumns.KeyOf(chosen.Role),
+                chosen =>
+                {
+                    var (r, values) = ReadFunction(table, options, rColumns[0], lengths[0], chosen, warnings);
+                    return Array.ConvertAll(points, point => values[Array.BinarySearch(r, point.R)]);
+                }
+            ),
+        };
+    }
+
+    /// <summary>A dipole in debye from a file of its own, in order of distance.</summary>
+    public static (double[] R, double[] Values) ReadDipole(Block options, ICollection<string> warnings)
+    {
+        var table = new DataTable(Open(options["dipole_file"]!), warnings);
+        ColumnRole distance = Distance with { ColumnKey = "dipole_r_column", UnitKey = "dipole_r_unit" };
+        var (r, column) = ColumnRole.Assign(table, options, distance, FunctionColumns.Dipole);
+        table.Remove(r, at => at == 0);
+        return ReadFunction(table, options, r, distance.Factor(table, r, options, warnings), (FunctionColumns.Dipole, column), warnings);
     }
 
     /// <summary>Levels in cm-1, in order of v.</summary>
@@ -149,13 +177,23 @@ internal static class DataFiles
         return levels;
     }
 
+    private static (double[] R, double[] Values) ReadFunction(DataTable table, Block options, int r, double length, (ColumnRole Role, int Column) chosen, ICollection<string> warnings)
+    {
+        double[][] numbers = table.Numbers(r, chosen.Column);
+        double unit = chosen.Role.UnitKey is null ? 1 : chosen.Role.Factor(table, chosen.Column, options, warnings);
+        int[] order = DistinctRows(table, numbers[0], numbers[1], "distance", [], "values");
+        if (order.Length < Tabulated.MinPoints || numbers[0][order[0]] <= 0)
+            throw table.PlaceOf(order[0]).Error($"the {chosen.Role.Meaning} need {Tabulated.MinPoints} or more points, at positive distances");
+        return (Array.ConvertAll(order, row => numbers[0][row] * length), Array.ConvertAll(order, row => numbers[1][row] * unit));
+    }
+
     /// <summary>One column of distances, or the two of an RKR table.</summary>
-    private static (int Energy, int[] Distances) PointColumns(DataTable table, Block options, int? weightColumn)
+    private static (int Energy, int[] Distances) PointColumns(DataTable table, Block options, int?[] taken)
     {
         if (TurningPoints.Columns(table, options, Energy) is var (g, inner, outer))
             return (g, [inner, outer]);
-        var (r, energy) = ColumnRole.Assign(table, options, Distance, Energy, weightColumn);
-        RefuseRivals(table, options, Energy, energy, r, weightColumn);
+        var (r, energy) = ColumnRole.Assign(table, options, Distance, Energy, taken);
+        RefuseRivals(table, options, Energy, energy, [r, .. taken]);
         return (energy, [r]);
     }
 
@@ -185,7 +223,7 @@ internal static class DataFiles
     }
 
     /// <summary>The rows in order of their key. A row that merely repeats another is dropped with a warning.</summary>
-    private static int[] DistinctRows(DataTable table, double[] keys, double[] energies, string keyName, ICollection<string> warnings)
+    private static int[] DistinctRows(DataTable table, double[] keys, double[] energies, string keyName, ICollection<string> warnings, string what = "energies")
     {
         var rows = new List<int>();
         foreach (int row in Enumerable.Range(0, keys.Length).OrderBy(row => keys[row]))
@@ -197,7 +235,7 @@ internal static class DataFiles
             else
                 throw table
                     .PlaceOf(row)
-                    .Error($"two energies at one {keyName}: {keys[row]} is also on line {table.PlaceOf(rows[^1]).Line}");
+                    .Error($"two {what} at one {keyName}: {keys[row]} is also on line {table.PlaceOf(rows[^1]).Line}");
         }
 
         return [.. rows];

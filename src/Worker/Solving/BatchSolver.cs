@@ -62,7 +62,7 @@ internal sealed class BatchSolver(Assignment work, ConcurrentDictionary<(string 
     private Molecule Build()
     {
         bool sameCurve = previous?.Problem is { } last && (last.Potential, last.Parameters) == (problem.Potential, problem.Parameters);
-        previous = (problem, problem.ToMolecule(sameCurve ? previous!.Value.Molecule.Potential : null));
+        previous = (problem, problem.ToMolecule(sameCurve ? previous!.Value.Molecule : null));
         return previous.Value.Molecule;
     }
 

@@ -10,11 +10,11 @@ namespace Sweep.Worker.Solving;
 /// <summary>Turns the text in messages into the engine's objects.</summary>
 internal static class Inputs
 {
-    /// <param name="curve">That of another problem with the same parameters.</param>
-    public static Molecule ToMolecule(this Problem problem, Potential? curve = null) =>
-        MoleculeRecipe
-            .FromStored(problem.Potential, curve is null ? problem.Parameters : "{}", problem.ReducedMass, problem.J, problem.Atoms)
-            .Build(curve);
+    /// <param name="like">Another problem's, with the same parameters, whose curve need not be made again.</param>
+    public static Molecule ToMolecule(this Problem problem, Molecule? like = null) =>
+        like is null
+            ? MoleculeRecipe.FromStored(problem.Potential, problem.Parameters, problem.ReducedMass, problem.J, problem.Atoms).Build()
+            : Molecule.Of(like.Potential, problem.ReducedMass, problem.J, problem.Atoms is null ? null : AtomPair.FromText(problem.Atoms), like.Rotation);
 
     public static Method ToMethod(this MethodSetting setting) => MethodForm.FromStored(setting.Method, setting.Options, setting.Size);
 

@@ -97,7 +97,7 @@ internal sealed class ProblemSolver(string key, Molecule molecule, bool finest, 
             Energies = FromMinimum(Spectrum),
             ErrorEstimates = Spectrum.ErrorEstimates!,
             Uncertainties = Spectrum.Uncertainties,
-            DeIsUnknown = molecule.Potential is Tabulated { LimitIsKnown: false },
+            DeIsUnknown = !molecule.Potential.HasLimit,
         };
 
     private double[] FromMinimum(Spectrum levels)

@@ -30,6 +30,17 @@ internal static unsafe class LevelSearch
             ? -solution.FromLimit(solution.Count - 1)
             : null;
 
+    /// <summary>The number of levels, without finding them.</summary>
+    public static int Count(Molecule molecule)
+    {
+        if (Mesh.Over(molecule) is not { } mesh)
+            return 0;
+        using var scratch = Scratch.Open();
+        var ceiling = new Trials(scratch, 1);
+        ceiling.Evaluate(new ElementGrid(mesh, 12, 1), 1, Math.Sqrt(mesh.Depth / molecule.KineticScale));
+        return (int)ceiling.Nodes[0] + (ceiling.Angle[0] > 0 ? 1 : 0);
+    }
+
     /// <summary>Brackets each level to <paramref name="resolution"/> in cm-1, starting from a coarser solution if there is one.</summary>
     [MethodImpl(AggressiveOptimization)]
     public static Solution Solve(ElementGrid grid, double resolution, Solution? coarse, bool lastOnly = false)

@@ -73,7 +73,8 @@ internal sealed class LobattoRule
         return numerator / denominator;
     }
 
-    private double Derivative(int polynomial, int node) =>
+    /// <summary>The slope of one Lagrange polynomial at one node.</summary>
+    public double Derivative(int polynomial, int node) =>
         node != polynomial ? Legendre[node] / (Legendre[polynomial] * (Nodes[node] - Nodes[polynomial]))
         : node == 0 || node == Order ? Nodes[node] * Order * (Order + 1) / 4
         : 0;

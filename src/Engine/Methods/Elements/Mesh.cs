@@ -44,9 +44,10 @@ internal sealed record Mesh(Molecule Molecule, double[] Edges, int Centre, doubl
     private const int MaxElements = 60_000;
 
     /// <summary>Null if the curve is nowhere below its ceiling.</summary>
+    /// <param name="throughBarriers">Whether it goes on to the end of the tail, however far psi has decayed.</param>
     /// <exception cref="BreakdownException">The curve is not finite, or too rough to resolve.</exception>
     [MethodImpl(AggressiveOptimization)]
-    public static Mesh? Over(Molecule molecule)
+    public static Mesh? Over(Molecule molecule, bool throughBarriers = false)
     {
         double ceiling = molecule.Potential.Ceiling;
         if (Survey.Of(molecule, ceiling) is not { } survey)
@@ -62,7 +63,7 @@ internal sealed record Mesh(Molecule Molecule, double[] Edges, int Centre, doubl
         edges.Reverse();
         int centre = edges.Count;
         edges.Add(survey.Bottom);
-        March(molecule, ceiling, survey, 1, firstWidth, edges);
+        March(molecule, ceiling, throughBarriers ? survey with { Outermost = double.PositiveInfinity } : survey, 1, firstWidth, edges);
         return new Mesh(molecule, [.. edges], centre, ceiling, depth);
     }
 
@@ -143,7 +144,7 @@ internal sealed record Mesh(Molecule Molecule, double[] Edges, int Centre, doubl
         public bool IsNegligible(Molecule molecule, double span)
         {
             double largest = Math.Max(-Lowest, Highest);
-            return largest * molecule.KineticScale < NegligibleEnergy * span * span && (molecule.J > 0 || largest < NegligibleAttraction);
+            return largest * molecule.KineticScale < NegligibleEnergy * span * span && (molecule.Strength > 0 || largest < NegligibleAttraction);
         }
     }
 }

@@ -1,0 +1,18 @@
+using Sweep.Engine.Functions;
+
+namespace Sweep.Engine.Catalogues;
+
+/// <summary>A dipole as plans and messages hold it, in debye.</summary>
+internal static class DipoleRecipe
+{
+    public const string Distances = "dipole_r";
+
+    public static ParameterSet Points(double[] r, double[] values) => ParameterSet.Of((Distances, r), ("dipole", values));
+
+    /// <param name="centre">Null for the curve's own re.</param>
+    public static ParameterSet Series(double[] coefficients, double? centre) =>
+        centre is { } given ? ParameterSet.Of(("dipole", coefficients), ("dipole_re", given)) : ParameterSet.Of(("dipole", coefficients));
+
+    public static RadialFunction Build(ParameterSet p, double re) =>
+        p.Value(Distances) is double[] r ? RadialFunction.Through(r, p.List("dipole")) : RadialFunction.Polynomial(p.List("dipole"), p.Find("dipole_re") ?? re);
+}

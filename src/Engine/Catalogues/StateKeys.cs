@@ -1,0 +1,62 @@
+using Sweep.Engine.Functions;
+using Sweep.Engine.Molecules;
+using Sweep.Engine.Potentials;
+using Sweep.Engine.Quantities;
+
+namespace Sweep.Engine.Catalogues;
+
+/// <summary>What a molecule with any potential may have: omega, and corrections for each atom. They are stored among its parameters.</summary>
+internal static class StateKeys
+{
+    public const string Omega = "omega",
+        Shift = "centrifugal_shift";
+
+    /// <summary>With this, the lists of the corrections are their values at these distances, and not coefficients.</summary>
+    public const string Distances = "correction_r";
+
+    /// <summary>M_ref/M of each atom, so that a solve's identity needs no atoms.</summary>
+    public const string MassRatios = "mass_ratios";
+
+    public static Parameter[] Functions { get; } =
+    [
+        new("adiabatic_1", Dimension.Energy, Shape.List),
+        new("adiabatic_2", Dimension.Energy, Shape.List),
+        new("centrifugal_1", Shape: Shape.List),
+        new("centrifugal_2", Shape: Shape.List),
+    ];
+
+    public static Parameter[] Parameters { get; } =
+    [
+        new(Omega),
+        new(Shift),
+        .. Functions,
+        .. Functions.Select(function => new Parameter($"{function.Name}_limit", function.Dimension)),
+        new("adiabatic_p"),
+        new("adiabatic_q"),
+        new("centrifugal_q"),
+        new(Distances, Dimension.Length, Shape.List),
+    ];
+
+    /// <summary>An isotopologue's own curve, and its centrifugal term.</summary>
+    public static (Potential Curve, Rotation Rotation) Apply(ParameterSet p, Potential curve)
+    {
+        var rotation = new Rotation((int)(p.Find(Omega) ?? 0), p.Find(Shift) ?? 0, null);
+        if (p.Value(MassRatios) is not double[] ratios)
+            return (curve, rotation);
+        RadialFunction?[] f = Array.ConvertAll(Functions, function => Read(p, function.Name, p.Find("re") ?? curve.Re));
+        return (BornOppenheimerBreakdown.Curve(curve, ratios, f[0], f[1]), rotation with { Correction = BornOppenheimerBreakdown.Centrifugal(ratios, f[2], f[3]) });
+    }
+
+    private static RadialFunction? Read(ParameterSet p, string key, double re)
+    {
+        if (p.Value(key) is not double[] numbers)
+            return null;
+        if (p.Value(Distances) is double[] r)
+            return r.Length == numbers.Length ? RadialFunction.Through(r, numbers) : throw new InvalidInputException($"{key} needs one value for each of {Distances}", key);
+        double Power(string name) => InvalidInputException.RequirePositive(p.Find(name) ?? throw new InvalidInputException($"{key} needs its power {name}", key), name);
+        double limit = p.Find($"{key}_limit") ?? 0;
+        return key.StartsWith("centrifugal", StringComparison.Ordinal)
+            ? RadialFunction.LeRoy(numbers, limit, re, Power("centrifugal_q"), Power("centrifugal_q"))
+            : RadialFunction.LeRoy(numbers, limit, re, LongRange.RequirePower(Power("adiabatic_p"), "adiabatic_p"), p.Has("adiabatic_q") ? Power("adiabatic_q") : p["adiabatic_p"]);
+    }
+}

@@ -1,0 +1,105 @@
+using System.Numerics;
+using Sweep.Engine.Methods.Elements;
+using Sweep.Engine.Molecules;
+
+namespace Sweep.Engine.Resonances;
+
+/// <summary>The way out for levels near one energy: from a barrier's top to where psi is a free outgoing wave.</summary>
+internal sealed class Exit
+{
+    /// <summary>The most phase or decay in one element, and its greatest width as a share of r.</summary>
+    public const double MaxPhase = 2.2;
+
+    private const double MaxShare = 0.15;
+
+    /// <summary>Once psi has decayed by e to this power, the width is below what a double can hold with its digits.</summary>
+    private const double Opaque = 300;
+
+    /// <summary>The wave is smooth over so many radians on each side of the end, and its series is taken to so many terms.</summary>
+    private const double SmoothPhase = 7;
+
+    /// <summary>As shares of the energy: the half width of a broad level, and the step of a central difference.</summary>
+    private const double Broad = 0.01,
+        Nudge = 1e-4;
+
+    private const int Terms = 8,
+        SeriesOrder = 16,
+        MaxElements = 60_000;
+
+    private readonly Stretch stretch;
+    private readonly double[] beyond;
+    private readonly double reach;
+
+    /// <param name="energy">Above the limit, in cm-1.</param>
+    /// <param name="phase">How many radians past the last turning point the elements end.</param>
+    public Exit(Molecule molecule, OuterBarrier barrier, double energy, double phase, int order, int pieces)
+    {
+        double Wavenumber(double at) => Math.Sqrt(Math.Abs(molecule.Effective(at) - energy) / molecule.KineticScale);
+        IReadOnlyList<double> kinks = molecule.Potential.Kinks;
+        List<double> edges = [barrier.R];
+        double r = barrier.R,
+            gained = 0,
+            decay = 0;
+        for (int kink = 0; gained < phase && decay < Opaque;)
+        {
+            while (kink < kinks.Count && kinks[kink] <= r * (1 + 1e-9))
+                kink++;
+            double width = Math.Min(MaxShare * r, MaxPhase / Wavenumber(r));
+            while (width * Wavenumber(r + width) > MaxPhase)
+                width *= 0.8;
+            width = kink < kinks.Count ? Math.Min(width, kinks[kink] - r) : width;
+            double turned = width * Wavenumber(r + width / 2);
+            (gained, decay) = molecule.Effective(r + width) < energy ? (gained + turned, decay) : (0, decay + turned);
+            for (int piece = 1; piece <= pieces; piece++)
+                edges.Add(r + width * piece / pieces);
+            r += width;
+            if (edges.Count > MaxElements)
+                throw new BreakdownException("the curve beyond its barrier is too long to resolve");
+        }
+
+        (IsOpaque, stretch) = (decay >= Opaque, new Stretch(molecule, [.. edges], order));
+        reach = Math.Min(Math.Min(SmoothPhase, phase / 2.5) / Wavenumber(r), r / 3);
+        beyond = Array.ConvertAll(LobattoRule.OfOrder(SeriesOrder).Nodes, x => molecule.Effective(r + reach * x) / molecule.KineticScale);
+    }
+
+    /// <summary>Whether nothing measurable gets through.</summary>
+    public bool IsOpaque { get; }
+
+    /// <summary>The outgoing solution, carried in to the barrier's top.</summary>
+    /// <param name="energy">In 1/angstrom².</param>
+    public Front Inwards(Complex energy)
+    {
+        Complex derivative = IsOpaque ? Complex.Sqrt(beyond[SeriesOrder / 2] - energy) : -Complex.ImaginaryOne * Outgoing(energy);
+
+        // The norm beyond the end is minus the derivative's rate of change with energy. A broad level's psi has grown so
+        // much there that the leading term will not do.
+        Complex norm = 0.5 / derivative,
+            nudge = Nudge * energy;
+        if (!IsOpaque && -energy.Imaginary > Broad * energy.Real)
+            norm = Complex.ImaginaryOne * (Outgoing(energy + nudge) - Outgoing(energy - nudge)) / (2 * nudge);
+        var front = new Front(derivative, norm);
+        for (int element = stretch.Count - 1; element >= 0; element--)
+            front = stretch.Cross(element, -1, energy, front);
+        return front;
+    }
+
+    /// <summary>The q of psi = exp(i ∫ q), by iterating Riccati's equation q² = k² + i q', which gives the WKB series term by term.</summary>
+    private Complex Outgoing(Complex energy)
+    {
+        LobattoRule rule = LobattoRule.OfOrder(SeriesOrder);
+        Complex[] q = Array.ConvertAll(beyond, height => Complex.Sqrt(energy - height)),
+            next = new Complex[q.Length];
+        for (int term = 0; term < Terms; term++, (q, next) = (next, q))
+        {
+            for (int i = 0; i < q.Length; i++)
+            {
+                Complex slope = 0;
+                for (int j = 0; j < q.Length; j++)
+                    slope += rule.Derivative(j, i) * (q[j] - q[i]);
+                next[i] = Complex.Sqrt(energy - beyond[i] + Complex.ImaginaryOne * slope / reach);
+            }
+        }
+
+        return q[SeriesOrder / 2];
+    }
+}

@@ -1,0 +1,125 @@
+using System.Numerics;
+using Sweep.Engine.Methods.Elements;
+using Sweep.Engine.Molecules;
+
+namespace Sweep.Engine.Resonances;
+
+/// <summary>
+/// Finds the poles behind one barrier by Newton's method in the complex energy. The solutions from inside and outside are
+/// matched wherever psi is largest, which makes each step a Rayleigh quotient.
+/// </summary>
+internal sealed class PoleSearch(Molecule molecule, OuterBarrier barrier, Mesh inside)
+{
+    private const int MaxSteps = 60;
+
+    /// <summary>A pole is found once a step is this share of the well's depth, and changes the width by the second share.</summary>
+    private const double Settled = 1e-13,
+        SettledWidth = 1e-6;
+
+    /// <summary>The way out is laid anew when the energy has moved by this share, and no step goes further than the second.</summary>
+    private const double Moved = 0.05,
+        LongestStep = 0.3;
+
+    /// <summary>
+    /// A wave grows as it goes out, and magnifies any error at the end. Past this half width, as a share of the energy, the way
+    /// out is shortened in proportion, down to the second share.
+    /// </summary>
+    private const double GentleGrowth = 0.4,
+        Shortest = 0.55;
+
+    /// <summary>The orders to try, with the pieces that every element is cut into and the phase at which the way out ends.</summary>
+    private static readonly (int Order, int Pieces, double Phase)[] Refinements = [(8, 1, 18), (11, 1, 22), (11, 2, 26), (11, 4, 20)];
+
+    private readonly Stretch?[] stretches = new Stretch?[Refinements.Length];
+
+    /// <summary>The pole nearest an energy, above the limit in cm-1, and its change on the last refinement. Null if the search strays.</summary>
+    /// <param name="tolerance">In cm-1.</param>
+    public (Complex Pole, Complex Change)? Near(double guess, double tolerance)
+    {
+        Complex pole = guess,
+            change = 0;
+        for (int i = 0; i < Refinements.Length; i++)
+        {
+            if (Polish(pole, i) is not { } better)
+                return null;
+            (pole, change) = (better, better - pole);
+            if (i > 0 && Math.Abs(change.Real) <= tolerance && Math.Abs(change.Imaginary) <= 100 * SettledWidth * -pole.Imaginary)
+                break;
+        }
+
+        return (pole, change);
+    }
+
+    private Complex? Polish(Complex energy, int refinement)
+    {
+        var (order, pieces, phase) = Refinements[refinement];
+        Stretch stretch = stretches[refinement] ??= new Stretch(molecule, Edges(pieces), order);
+        var outwards = new Front[stretch.Count + 1];
+        Exit? exit = null;
+        Complex laidFor = energy;
+        double scale = molecule.KineticScale,
+            before = double.PositiveInfinity;
+        for (int steps = 0; steps < MaxSteps && energy.Real > 0; steps++)
+        {
+            if (exit is null || (energy - laidFor).Magnitude > Moved * laidFor.Magnitude)
+            {
+                double shortened = phase * Math.Clamp(GentleGrowth * energy.Real / Math.Abs(energy.Imaginary), Shortest, 1);
+                (exit, laidFor) = (new Exit(molecule, barrier, energy.Real, shortened, order, pieces), energy);
+            }
+
+            Complex step = scale * Step(stretch, outwards, exit, energy / scale);
+            if (!Complex.IsFinite(step))
+                return null;
+            double size = step.Magnitude,
+                enough = Settled * Math.Min(inside.Depth, 1e4 * energy.Real);
+            energy += step * Math.Min(1, LongestStep * energy.Magnitude / size);
+
+            // A broad pole magnifies the rounding at the far end, and then the steps stop shrinking.
+            bool isStalled = size > 0.5 * before && size < SettledWidth * energy.Magnitude;
+            if (isStalled || (size <= enough && Math.Abs(step.Imaginary) <= SettledWidth * -energy.Imaginary) || (size <= enough && exit.IsOpaque))
+                return exit.IsOpaque ? energy.Real : energy;
+            before = size > enough ? size : double.PositiveInfinity;
+        }
+
+        return null;
+    }
+
+    private static Complex Step(Stretch stretch, Front[] outwards, Exit exit, Complex energy)
+    {
+        const double Node = 1e100;
+        outwards[0] = new Front(Node, 0);
+        for (int element = 0; element < stretch.Count; element++)
+            outwards[element + 1] = stretch.Cross(element, 1, energy, outwards[element]);
+        Front inwards = exit.Inwards(energy);
+        Complex best = Complex.NaN;
+        double least = double.PositiveInfinity;
+        for (int edge = stretch.Count; edge > 0; edge--)
+        {
+            Complex mismatch = outwards[edge].Derivative + inwards.Derivative,
+                norm = outwards[edge].Norm + inwards.Norm;
+            if (mismatch.Magnitude < least)
+                (least, best) = (mismatch.Magnitude, mismatch / norm);
+            inwards = stretch.Cross(edge - 1, -1, energy, inwards);
+        }
+
+        return best;
+    }
+
+    /// <summary>The bound levels' elements, cut further where a deep level decays quickly through the barrier.</summary>
+    private double[] Edges(int pieces)
+    {
+        double lowest = Math.Max(barrier.Floor, molecule.Effective(barrier.Bottom));
+        List<double> edges = [inside.Edges[0]];
+        for (int e = 1; e < inside.Edges.Length && edges[^1] < barrier.R * (1 - 1e-12); e++)
+        {
+            double from = edges[^1],
+                to = inside.Edges[e],
+                height = e <= inside.Centre ? 0 : Math.Max(molecule.Effective(from), molecule.Effective(to)) - lowest;
+            int cuts = pieces * Math.Max(1, (int)Math.Ceiling((to - from) * Math.Sqrt(Math.Max(0, height) / molecule.KineticScale) / Exit.MaxPhase));
+            for (int cut = 1; cut <= cuts; cut++)
+                edges.Add(double.Lerp(from, to, (double)cut / cuts));
+        }
+
+        return [.. edges];
+    }
+}
