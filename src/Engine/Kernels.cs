@@ -36,6 +36,11 @@ internal abstract unsafe class Kernels
 
     public abstract void Shoot(ElementGrid grid, double* depths, int count, double* nodes, double* fromInside, double* fromOutside);
 
+    public abstract void Recover(ElementGrid grid, ReadOnlySpan<double> decays, double* rootWeights, Matrix psi);
+
+    /// <summary>The product's rows must have room for sixteen columns at a time.</summary>
+    public abstract void AddWeighted(Matrix a, int rows, double* weights, Matrix b, int columns, Matrix product);
+
     private sealed class At<T> : Kernels
         where T : unmanaged, ILanes<T>
     {
@@ -51,6 +56,12 @@ internal abstract unsafe class Kernels
             DefiniteEigensolver<T>.Solve(a, band, halfWidth, window);
 
         public override void LowerGram(Matrix upper, double factor, Matrix product) => Gram<T>.Lower(upper, factor, product);
+
+        public override void Recover(ElementGrid grid, ReadOnlySpan<double> decays, double* rootWeights, Matrix psi) =>
+            Recovery<T>.Find(grid, decays, rootWeights, psi);
+
+        public override void AddWeighted(Matrix a, int rows, double* weights, Matrix b, int columns, Matrix product) =>
+            Products<T>.AddWeighted(a, rows, weights, b, columns, product);
 
         public override void Shoot(ElementGrid grid, double* depths, int count, double* nodes, double* fromInside, double* fromOutside) =>
             Condensation<T>.Shoot(grid, depths, count, nodes, fromInside, fromOutside);

@@ -16,6 +16,7 @@ internal sealed class Report
     private Report(Session session, Study study, MoleculeFilter filter)
     {
         (Study, Filter, Queries) = (study, filter, new ReportQueries(session, study, filter));
+        Analyses = new AnalysisQueries(session, study, filter);
         Grids = Queries.Grids();
         if (Grids.Count == 0)
             throw new InvalidInputException(
@@ -35,6 +36,8 @@ internal sealed class Report
     public MoleculeFilter Filter { get; }
 
     public ReportQueries Queries { get; }
+
+    public AnalysisQueries Analyses { get; }
 
     public List<GridRow> Grids { get; }
 
@@ -67,6 +70,7 @@ internal sealed class Report
             sweep.Write();
         DrawSection.WriteAll(this, page);
         MoleculeSection.WriteAll(this, page);
+        AnalysisSection.WriteAll(this, page);
         RecordSection.WriteTrouble(this, page);
         RecordSection.WriteProvenance(this, page);
         return page;
@@ -77,6 +81,7 @@ internal sealed class Report
     {
         var page = new Page(Study.Name);
         MoleculeSection.WriteAll(this, page);
+        AnalysisSection.WriteAll(this, page);
         return page;
     }
 }

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Sweep.Coordinator.Output;
+using Sweep.Coordinator.Planning;
 using Sweep.Reporting.Text;
 using Sweep.Storage.Databases;
 using Sweep.Storage.Model;
@@ -21,7 +22,7 @@ internal sealed class ExportCommand : DatabaseCommand
         )
     {
         Argument<string> name = StudyOperand();
-        Option<string> view = Text("--view", "VIEW", "levels (the default), solves, convergence, reference_levels or molecule_parameters.")
+        Option<string> view = Text("--view", "VIEW", $"One of {string.Join(", ", ViewExport.Views)}. Default: levels.")
             .AcceptOnlyFromAmong([.. ViewExport.Views]);
         Option<string> molecule = Text("--molecule", "NAME", "Only this molecule."),
             method = Text("--method", "NAME", "Only this method.");
@@ -52,7 +53,9 @@ internal sealed class ExportCommand : DatabaseCommand
             if (kind == "parquet" && path is null && !Console.IsOutputRedirected)
                 throw new InputException("Parquet is binary; name a file with --out");
             if (study is not null && StudyProgress.Of(database, study.Id) is { } progress && progress.Done < study.Total)
-                Terminal.Warn([$"{study.Name} lacks {study.Total - progress.Done:N0} of its {Words.Count(study.Total, "solve")}"]);
+                Terminal.Warn([
+                    $"{study.Name} lacks {study.Total - progress.Done:N0} of its {Words.Count(study.Total, Jobs.Of(database, study).Unit)}",
+                ]);
 
             if (study is not null && path is not null)
                 Files.ProtectInputsOf(study, path);

@@ -44,7 +44,7 @@ internal abstract class MoleculeCommand : CommandWithExamples
     protected static Place PlaceOf(string path) => new(path == TextFile.StandardInput ? "standard input" : path);
 
     /// <summary>The molecule of each J. Any other list or range is refused.</summary>
-    protected static GridMolecule[] ReadMolecules(Block block, string? potential, ICollection<string> warnings)
+    protected static GridMolecule[] ReadMolecules(Block block, string? potential, ICollection<string> warnings, bool wantsDipole = false)
     {
         if ((block[MoleculeRows.Key] ?? block[RandomKeys.Samples]) is { } many)
             throw many.Place.Error($"{many.Key} gives many molecules, but this command takes one; use sweep run");
@@ -55,7 +55,9 @@ internal abstract class MoleculeCommand : CommandWithExamples
                 $"this molecule has several potentials; choose with --potential {string.Join(" or ", listed.Select(form => form.Name))}"
             );
 
-        MoleculeGrid grid = MoleculeBlock.Read(block, warnings, potential ?? (listed.Length > 1 ? "gmp" : null)).ToGrids(warnings)[0];
+        MoleculeGrid grid = MoleculeBlock
+            .Read(block, warnings, potential ?? (listed.Length > 1 ? "gmp" : null), wantsDipole)
+            .ToGrids(warnings)[0];
         return grid.FirstSweep() is var (key, count)
             ? throw grid.Origin.Of(key).Error($"{key} has {count} values, but this command takes one molecule; use sweep run for a sweep")
             : [.. grid.Molecules];
@@ -68,7 +70,10 @@ internal abstract class MoleculeCommand : CommandWithExamples
             : throw blocks[1].Place.Error("this command takes a file with one [[molecule]]; use sweep run for several");
 
     /// <summary>Likewise, for a file that may hold several.</summary>
-    protected Block[] ReadBlocks(ParseResult parsed, string molecule, ICollection<string> warnings)
+    protected Block[] ReadBlocks(ParseResult parsed, string molecule, ICollection<string> warnings) =>
+        Array.ConvertAll(ReadBlocks(molecule, warnings), block => WithOptions(block, parsed));
+
+    protected static Block[] ReadBlocks(string molecule, ICollection<string> warnings)
     {
         Place place = PlaceOf(molecule);
         var block = new Block(place, fromCommandLine: true);
@@ -94,7 +99,7 @@ internal abstract class MoleculeCommand : CommandWithExamples
 
         foreach (Block nameless in blocks.Where(one => one["name"] is null && one["builtin"] is null))
             nameless.Set(new Entry("name", Path.GetFileNameWithoutExtension(place.Source), place));
-        return Array.ConvertAll(blocks, one => WithOptions(one, parsed));
+        return blocks;
     }
 
     /// <summary>A molecule that options alone give.</summary>

@@ -85,10 +85,20 @@ internal sealed class StatusCommand : DatabaseCommand
             ["spared"] = status.Progress.Spared,
         });
         List<List<Fields>> shares = studies.ConvertAll(Shares);
+        List<List<Fields>> analyses = studies.ConvertAll(status =>
+            status.Analyses.ConvertAll(count => new Fields
+            {
+                ["study"] = status.Progress.Study.Name,
+                ["analysis"] = count.Kind,
+                ["total"] = count.Total,
+                ["done"] = count.Done,
+                ["failed"] = count.Failed,
+            })
+        );
         if (format == "json")
         {
-            foreach (var (row, workers) in rows.Zip(shares))
-                (row["workers"], row["error_queue"]) = (workers, queue?.Errors);
+            foreach (var (row, workers, kinds) in rows.Zip(shares, analyses))
+                (row["workers"], row["error_queue"], row["analyses"]) = (workers, queue?.Errors, kinds);
             output.WriteLine(Json.Text(rows, indented: true));
             return;
         }
@@ -100,6 +110,12 @@ internal sealed class StatusCommand : DatabaseCommand
             output,
             _ => "F0"
         );
+        if (format == "table" && analyses.SelectMany(kinds => kinds).ToList() is [_, ..] parts)
+        {
+            output.WriteLine();
+            TextTable.Write(parts.ToRows(), output);
+        }
+
         Fields[] shown =
         [
             .. shares.Where((_, i) => studies.Count == 1 || studies[i].Progress.Remaining > 0).SelectMany(workers => workers),

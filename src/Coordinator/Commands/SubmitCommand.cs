@@ -57,6 +57,8 @@ internal sealed class SubmitCommand : DatabaseCommand
                 if (submission is not null)
                     summary["queued"] = submission.Queued;
 
+                if (plan.Survey.Analyses.All.Count > 0)
+                    summary["analyses"] = plan.Survey.Analyses.All.Count;
                 using TextWriter output = Terminal.OpenOutput();
                 if (parsed.GetValue(format) == "json")
                     output.WriteLine(Json.Text(summary, indented: true));

@@ -11,8 +11,11 @@ internal static class SweepCommand
     public static async Task<int> RunAsync(string[] arguments)
     {
         // Building the other commands would load their assemblies, which a short solve would notice.
-        ParseResult parsed = (arguments is ["solve", ..] ? Root([new SolveCommand()]) : Create())
-            .Parse(arguments.Length == 0 ? ["--help"] : arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        ParseResult parsed = (
+            arguments is ["solve", ..] ? Root([new SolveCommand()])
+            : arguments is ["lines", ..] ? Root([new LinesCommand()])
+            : Create()
+        ).Parse(arguments.Length == 0 ? ["--help"] : arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
         if (parsed.Action is ParseErrorAction)
         {
             Terminal.Say($"error: {parsed.Errors[0].Message}");
@@ -33,26 +36,25 @@ internal static class SweepCommand
     }
 
     public static RootCommand Create() =>
-        Root(
-            [
-                new InitCommand(),
-                new SolveCommand(),
-                new FitCommand(),
-                new FranckCondonCommand(),
-                new ImportCommand(),
-                new RunCommand(),
-                new SubmitCommand(),
-                new WorkerCommand(),
-                new StatusCommand(),
-                new CancelCommand(),
-                new RetryCommand(),
-                new DeleteCommand(),
-                new ReportCommand(),
-                new QueryCommand(),
-                new ExportCommand(),
-                new SolveBatchCommand(),
-            ]
-        );
+        Root([
+            new InitCommand(),
+            new SolveCommand(),
+            new FitCommand(),
+            new FranckCondonCommand(),
+            new LinesCommand(),
+            new ImportCommand(),
+            new RunCommand(),
+            new SubmitCommand(),
+            new WorkerCommand(),
+            new StatusCommand(),
+            new CancelCommand(),
+            new RetryCommand(),
+            new DeleteCommand(),
+            new ReportCommand(),
+            new QueryCommand(),
+            new ExportCommand(),
+            new SolveBatchCommand(),
+        ]);
 
     private static RootCommand Root(Command[] commands)
     {

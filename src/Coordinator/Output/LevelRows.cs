@@ -133,7 +133,7 @@ internal sealed class LevelRows(double unit, double? deUncertainty)
             double value = (double)row[key]!,
                 doubt = share * Math.Pow(LossPerOrder, Math.Max(0, Array.IndexOf(LevelProperties.Rotational, key)));
             shown[key] =
-                !LevelProperties.Rotational[1..].Contains(key) ? Rounded.Of(value, doubt * value)
+                !LevelProperties.Rotational.AsSpan()[1..].Contains(key) ? Rounded.Of(value, doubt * value)
                 : doubt < 1 ? new Rounded(value.ToString($"0.{new string('0', Math.Min(5, (int)-Math.Log10(doubt)))}e+00"))
                 : null;
         }

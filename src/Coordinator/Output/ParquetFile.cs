@@ -1,6 +1,7 @@
 using Parquet;
 using Parquet.Schema;
 using Sweep.Reporting.Text;
+using Sweep.Storage.Model;
 
 namespace Sweep.Coordinator.Output;
 
@@ -10,7 +11,23 @@ internal static class ParquetFile
     private const int GroupRows = 20_000;
 
     // SQLite does not know the type of a view's computed columns, so the schema goes by name.
-    private static readonly string[] Integers = ["j", "v", "size", "level_count", "expected_count", "spurious_count", "repeats"];
+    private static readonly string[] Integers =
+    [
+        "j",
+        "v",
+        "size",
+        "level_count",
+        "expected_count",
+        "spurious_count",
+        "repeats",
+        "v_upper",
+        "j_upper",
+        "v_lower",
+        "j_lower",
+        "noise",
+        "weight",
+        .. ItemTable.LineSummaries.Real[2..],
+    ];
     private static readonly string[] Reals =
     [
         "energy",
@@ -23,6 +40,7 @@ internal static class ParquetFile
         "error_estimate",
         "uncertainty",
         "value",
+        .. ItemTable.All.SelectMany(table => table.Real),
     ];
 
     public static async Task WriteAsync(Rows rows, Stream stream)

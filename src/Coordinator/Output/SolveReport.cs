@@ -86,11 +86,11 @@ internal sealed class SolveReport(GridMolecule member, string method, Spectrum[]
             TextTable.Write(new(Array.ConvertAll(places, i => all.Columns[i]), all.Values.Select(row => Array.ConvertAll(places, i => row[i]))), output, Rows.NumberFormat);
         }
 
-        Write(column => !LevelProperties.Rotational[1..].Contains(column));
+        Write(column => !LevelProperties.Rotational.AsSpan()[1..].Contains(column));
         if (detailed && levels.Count > 0)
         {
             output.WriteLine($"\ncentrifugal distortion in {unit.Name}, for E = G + B X - D X^2 + H X^3 + L X^4 + ...\n");
-            Write(column => column is "v" or "j" || LevelProperties.Rotational[1..].Contains(column));
+            Write(column => column is "v" or "j" || LevelProperties.Rotational.AsSpan()[1..].Contains(column));
         }
 
         if (resonances is null)

@@ -79,7 +79,8 @@ internal sealed class Plan
             Study.Grids.Select(grid => grid.Annotation.ToJson()),
             tap?.Invoke(pass.Rows()) ?? pass.Rows(),
             Methods,
-            () => (pass.Solves, string.Join('\n', Checked(pass).Notes))
+            pass.Analyses.All,
+            () => (pass.Solves + pass.Analyses.All.Count, string.Join('\n', Checked(pass).Notes))
         );
     }
 

@@ -31,6 +31,8 @@ internal sealed class Survey(StudyDefinition study, Setting[] settings)
 
     public long Solves { get; private set; }
 
+    public AnalysisPlan Analyses { get; } = new(study);
+
     public long SkippedSolves => skipped.Values.Sum();
 
     public double CoreSeconds { get; private set; }
@@ -39,6 +41,7 @@ internal sealed class Survey(StudyDefinition study, Setting[] settings)
     public IEnumerable<string> Notes =>
         study
             .Warnings.Concat(aboutMolecules)
+            .Concat(Analyses.Notes)
             .Concat(
                 skipped
                     .GroupBy(pair => (pair.Key.Molecule, pair.Key.Reason))
@@ -67,10 +70,14 @@ internal sealed class Survey(StudyDefinition study, Setting[] settings)
                     throw grid.Origin.Place.Error(
                         $"{grid.Name} with potential {grid.Form.Name} is already given on line {labels[label].Line}; give this one another name"
                     );
-                yield return Row(member, family);
+                StudyMolecule row = Row(member, family);
+                Analyses.Add(member, row);
+                yield return row;
             }
         }
 
+        Analyses.RequireLines();
+        CoreSeconds += Analyses.All.Sum(analysis => analysis.Cost);
         if (Solves == 0)
             throw study.Methods[0].Place.Error($"no method applies to any molecule: {skipped.Keys.First().Reason}");
     }

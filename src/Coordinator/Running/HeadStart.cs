@@ -88,7 +88,7 @@ internal sealed class HeadStart : IAsyncDisposable
 
     /// <summary>The start of a round that covers these molecules too.</summary>
     public RoundStart Before(RoundStart rest) =>
-        Sum(covered, rest) with
+        covered.Plus(rest) with
         {
             Adopted = provisionalId,
             SecondsAgo = elapsed.Elapsed.TotalSeconds,
@@ -115,9 +115,6 @@ internal sealed class HeadStart : IAsyncDisposable
         }
     }
 
-    private static RoundStart Sum(RoundStart a, RoundStart b) =>
-        new(a.Stored + b.Stored, a.Failed + b.Failed, a.Spared + b.Spared, a.Cost + b.Cost);
-
     private async Task FeedAsync(Database database, WorkQueue queue, Plan plan, CancellationToken cancellation)
     {
         using var waiting = CancellationTokenSource.CreateLinkedTokenSource(cancellation, enough.Token);
@@ -142,7 +139,7 @@ internal sealed class HeadStart : IAsyncDisposable
                 }
 
                 underWay.TrySetResult();
-                (Molecules, Queued, covered) = (Molecules + chunk.Count, Queued + backlog.Missing, Sum(covered, backlog.Start));
+                (Molecules, Queued, covered) = (Molecules + chunk.Count, Queued + backlog.Missing, covered.Plus(backlog.Start));
                 double fitting = (double)chunk.Count * ChunkSeconds / Math.Max(backlog.Start.Cost, 1e-9);
                 size = (int)Math.Clamp(Math.Min(fitting, (double)SolvesPerChunk / settings.Length), 1, MoleculesPerChunk);
                 try

@@ -12,6 +12,9 @@ namespace Sweep.Coordinator.Running;
 /// <summary>How far one study is, who has worked on it, and what holds it up.</summary>
 internal sealed record StudyStatus(StudyProgress Progress, List<WorkerShare> Workers, string[] Advice)
 {
+    /// <summary>The part of its work that is not solves.</summary>
+    public List<AnalysisCount> Analyses { get; init; } = [];
+
     public string State =>
         Progress.Remaining == 0 ? (Progress.Failed > 0 ? "failed" : "done")
         : Progress.Study.Cancelled ? "cancelled"
@@ -63,7 +66,10 @@ internal sealed class StatusBoard(Database database)
         ];
         List<WorkerProcess> workers = registry.Alive();
         QueueState? queue = (await asking).Queue;
-        return studies.ConvertAll(study => new StudyStatus(study, study.Shares(database), [.. Advice(study, workers, queue)]));
+        return studies.ConvertAll(study => new StudyStatus(study, study.Shares(database), [.. Advice(study, workers, queue)])
+        {
+            Analyses = new AnalysisStore(database).Counts(study.Study),
+        });
     }
 
     /// <summary>Empty for a study in which nothing has failed.</summary>

@@ -20,7 +20,6 @@ internal sealed class Supervisor(Database database, WorkQueue queue, Study study
 
     private readonly Dispatcher dispatcher = new(database, queue);
     private readonly StudyStore studies = new(database);
-    private readonly IJob job = Jobs.Of(database, study);
     private readonly Stopwatch sinceChange = Stopwatch.StartNew();
     private Task sending = Task.CompletedTask;
     private Outbox? outbox;
@@ -30,6 +29,9 @@ internal sealed class Supervisor(Database database, WorkQueue queue, Study study
     private bool mustQueue = true,
         looksLost;
     private string? lastNotice;
+
+    /// <summary>Made when first needed, where an outage is waited out.</summary>
+    private IJob Job => field ??= Jobs.Of(database, study);
 
     public static string Waiting(Exception outage) => $"waiting for the {Outages.ServerOf(outage)} to come back: {Database.Cause(outage)}";
 
@@ -82,7 +84,7 @@ internal sealed class Supervisor(Database database, WorkQueue queue, Study study
         if (await dispatcher.BeginAsync(current, redo, head, cancellation) is { } round)
         {
             outbox = round.Outbox;
-            display.Notice($"{Words.Count(round.Missing, job.Unit)} to compute, {current.Total - round.Missing:N0} already stored");
+            display.Notice($"{Words.Count(round.Missing, Job.Unit)} to compute, {current.Total - round.Missing:N0} already stored");
             sending = Task.Run(() => round.SendAsync(paced: true, cancellation), cancellation);
         }
 
@@ -112,7 +114,7 @@ internal sealed class Supervisor(Database database, WorkQueue queue, Study study
         if (progress.Remaining == 0)
         {
             // The ledger only counts; the results themselves have the last word.
-            if (progress.Failed > 0 || job.CountStored() == progress.Study.Total)
+            if (progress.Failed > 0 || Job.CountStored() == progress.Study.Total)
                 return progress;
             QueueAgain("some results are missing from the database");
         }
@@ -151,7 +153,7 @@ internal sealed class Supervisor(Database database, WorkQueue queue, Study study
             && state.Waiting == 0
             && !new WorkerRegistry(database).AnyBusy(study, orAnyClusterWorker: queue.Broker is not null);
         if (lost && looksLost)
-            QueueAgain($"the queue is empty but {job.Unit}s are missing");
+            QueueAgain($"the queue is empty but {Job.Unit}s are missing");
         looksLost = lost;
     }
 

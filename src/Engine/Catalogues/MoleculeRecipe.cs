@@ -1,5 +1,4 @@
 using Sweep.Engine.Molecules;
-using Sweep.Engine.Potentials;
 
 namespace Sweep.Engine.Catalogues;
 

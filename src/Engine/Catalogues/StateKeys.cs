@@ -9,7 +9,8 @@ namespace Sweep.Engine.Catalogues;
 internal static class StateKeys
 {
     public const string Omega = "omega",
-        Shift = "centrifugal_shift";
+        Shift = "centrifugal_shift",
+        Charge = "charge";
 
     /// <summary>With this, the lists of the corrections are their values at these distances, and not coefficients.</summary>
     public const string Distances = "correction_r";
@@ -40,11 +41,17 @@ internal static class StateKeys
     /// <summary>An isotopologue's own curve, and its centrifugal term.</summary>
     public static (Potential Curve, Rotation Rotation) Apply(ParameterSet p, Potential curve)
     {
-        var rotation = new Rotation((int)(p.Find(Omega) ?? 0), p.Find(Shift) ?? 0, null);
+        var rotation = new Rotation((int)(p.Find(Omega) ?? 0), p.Find(Shift) ?? 0, null) { Charge = (int)(p.Find(Charge) ?? 0) };
         if (p.Value(MassRatios) is not double[] ratios)
             return (curve, rotation);
         RadialFunction?[] f = Array.ConvertAll(Functions, function => Read(p, function.Name, p.Find("re") ?? curve.Re));
-        return (BornOppenheimerBreakdown.Curve(curve, ratios, f[0], f[1]), rotation with { Correction = BornOppenheimerBreakdown.Centrifugal(ratios, f[2], f[3]) });
+        return (
+            BornOppenheimerBreakdown.Curve(curve, ratios, f[0], f[1]),
+            rotation with
+            {
+                Correction = BornOppenheimerBreakdown.Centrifugal(ratios, f[2], f[3]),
+            }
+        );
     }
 
     private static RadialFunction? Read(ParameterSet p, string key, double re)
@@ -52,11 +59,23 @@ internal static class StateKeys
         if (p.Value(key) is not double[] numbers)
             return null;
         if (p.Value(Distances) is double[] r)
-            return r.Length == numbers.Length ? RadialFunction.Through(r, numbers) : throw new InvalidInputException($"{key} needs one value for each of {Distances}", key);
-        double Power(string name) => InvalidInputException.RequirePositive(p.Find(name) ?? throw new InvalidInputException($"{key} needs its power {name}", key), name);
+            return r.Length == numbers.Length
+                ? RadialFunction.Through(r, numbers)
+                : throw new InvalidInputException($"{key} needs one value for each of {Distances}", key);
+        double Power(string name) =>
+            InvalidInputException.RequirePositive(
+                p.Find(name) ?? throw new InvalidInputException($"{key} needs its power {name}", key),
+                name
+            );
         double limit = p.Find($"{key}_limit") ?? 0;
         return key.StartsWith("centrifugal", StringComparison.Ordinal)
             ? RadialFunction.LeRoy(numbers, limit, re, Power("centrifugal_q"), Power("centrifugal_q"))
-            : RadialFunction.LeRoy(numbers, limit, re, LongRange.RequirePower(Power("adiabatic_p"), "adiabatic_p"), p.Has("adiabatic_q") ? Power("adiabatic_q") : p["adiabatic_p"]);
+            : RadialFunction.LeRoy(
+                numbers,
+                limit,
+                re,
+                LongRange.RequirePower(Power("adiabatic_p"), "adiabatic_p"),
+                p.Has("adiabatic_q") ? Power("adiabatic_q") : p["adiabatic_p"]
+            );
     }
 }

@@ -26,6 +26,9 @@ public sealed class AtomPair
     /// <summary>The reduced mass, in u.</summary>
     public double ReducedMass => First.Mass * Second.Mass / (First.Mass + Second.Mass);
 
+    /// <summary>Whether they are the same isotope.</summary>
+    internal bool AreIdentical => first == second;
+
     /// <summary>The length of a single bond between them, in angstrom, if it is known.</summary>
     internal double? UsualBond => CovalentRadii.Of(First.Element) + CovalentRadii.Of(Second.Element);
 

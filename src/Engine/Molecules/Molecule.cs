@@ -48,6 +48,9 @@ public sealed class Molecule
     /// <summary>The electronic angular momentum along the axis, which makes the centrifugal strength J (J + 1) - Ω².</summary>
     public int Omega => Rotation.Omega;
 
+    /// <summary>Of an ion.</summary>
+    public int Charge => Rotation.Charge;
+
     internal Rotation Rotation { get; private init; }
 
     /// <summary>The centrifugal term is this times <see cref="Rotor"/>.</summary>
@@ -99,7 +102,16 @@ public sealed class Molecule
     /// <param name="charge">1 for a singly charged cation.</param>
     /// <exception cref="InvalidInputException">The molecule has no atoms.</exception>
     public Molecule WithCharge(int charge) =>
-        Of(Potential, Atoms?.ReducedMassOfIon(charge) ?? throw new InvalidInputException("an ion needs its atoms", "atoms"), J, Atoms, Rotation);
+        Of(
+            Potential,
+            Atoms?.ReducedMassOfIon(charge) ?? throw new InvalidInputException("an ion needs its atoms", "atoms"),
+            J,
+            Atoms,
+            Rotation with
+            {
+                Charge = charge,
+            }
+        );
 
     /// <summary>This isotopologue with its corrections. Its energies then count from the minimum of its own curve.</summary>
     /// <param name="breakdown">The corrections, for whose reference isotopologue the present curve holds.</param>
@@ -113,7 +125,10 @@ public sealed class Molecule
             ReducedMass,
             J,
             Atoms,
-            Rotation with { Correction = BornOppenheimerBreakdown.Centrifugal(ratios, breakdown.CentrifugalFirst, breakdown.CentrifugalSecond) }
+            Rotation with
+            {
+                Correction = BornOppenheimerBreakdown.Centrifugal(ratios, breakdown.CentrifugalFirst, breakdown.CentrifugalSecond),
+            }
         );
     }
 
@@ -142,7 +157,8 @@ public sealed class Molecule
     internal Molecule With(Potential potential) => Of(potential, ReducedMass, J, Atoms, Rotation);
 
     /// <summary>The same atoms with no centrifugal term at all.</summary>
-    internal Molecule Unrotated(Potential potential) => Of(potential, ReducedMass, 0, Atoms, new Rotation { Correction = Rotation.Correction });
+    internal Molecule Unrotated(Potential potential) =>
+        Of(potential, ReducedMass, 0, Atoms, new Rotation { Correction = Rotation.Correction });
 
     /// <summary>ħ² (1 + g) / 2μr², whose mean is B_v.</summary>
     [MethodImpl(AggressiveInlining)]
@@ -156,4 +172,8 @@ public sealed class Molecule
 /// <summary>What sets a state's centrifugal term apart from a plain rotor's.</summary>
 /// <param name="Shift">Added to J (J + 1) - Ω².</param>
 /// <param name="Correction">g(r); null if it is zero.</param>
-internal readonly record struct Rotation(int Omega, double Shift, Func<double, double>? Correction);
+internal readonly record struct Rotation(int Omega, double Shift, Func<double, double>? Correction)
+{
+    /// <summary>It acts only through the reduced mass, and is kept to count the electrons.</summary>
+    public int Charge { get; init; }
+}

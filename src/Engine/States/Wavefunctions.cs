@@ -41,15 +41,23 @@ internal static unsafe class Wavefunctions
     }
 
     /// <summary>The search treats the free tail exactly; a wavefunction needs points all along it.</summary>
+    /// <param name="leastDecay">The kappa of the last level.</param>
+    public static double[] CoverTail(Mesh mesh, double leastDecay)
+    {
+        double kappa = Math.Sqrt(leastDecay * leastDecay + 1e-60),
+            free = mesh.Edges[^1];
+        bool isOpen = mesh.Molecule.Effective(free) - mesh.Ceiling < Mesh.NegligibleEnergy;
+        var edges = new List<double>(mesh.Edges);
+        while (isOpen && kappa * (edges[^1] - 0.9 * free) < TailDecay)
+            edges.Add(edges[^1] + Math.Min(edges[^1], 2 / kappa));
+        return [.. edges];
+    }
+
     private static ElementGrid CoverTail(Solution solution)
     {
         ElementGrid grid = solution.Grid;
-        double kappa = Math.Sqrt(solution.Decays[^1] * solution.Decays[^1] + 1e-60),
-            free = grid.Edges[^1];
-        var edges = new List<double>(grid.Edges);
-        while (grid.Heights[^1] * grid.Mesh.Molecule.KineticScale < Mesh.NegligibleEnergy && kappa * (edges[^1] - 0.9 * free) < TailDecay)
-            edges.Add(edges[^1] + Math.Min(edges[^1], 2 / kappa));
-        return new ElementGrid(grid.Mesh with { Edges = [.. edges], Centre = grid.Centre }, grid.Rule.Order, 1);
+        double[] edges = CoverTail(grid.Mesh with { Edges = grid.Edges }, solution.Decays[^1]);
+        return new ElementGrid(grid.Mesh with { Edges = edges, Centre = grid.Centre }, grid.Rule.Order, 1);
     }
 
     public static double[] Weights(ElementGrid grid)

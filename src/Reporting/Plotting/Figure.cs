@@ -29,6 +29,9 @@ internal sealed record Series(string Name, OxyColor Colour, IReadOnlyList<(doubl
 
     public bool Markers { get; init; }
 
+    /// <summary>Whether each point is a stroke up from the foot of the plot.</summary>
+    public bool IsSticks { get; init; }
+
     public bool InLegend { get; init; } = true;
 
     /// <summary>Chooses the dash pattern and marker, so that series stay apart in black and white.</summary>

@@ -157,7 +157,7 @@ internal static partial class Svg
             {
                 Title = series.InLegend ? series.Name : null,
                 Color = series.Line ? series.Colour : OxyColors.Transparent,
-                StrokeThickness = 1.4,
+                StrokeThickness = series.IsSticks ? 0.8 : 1.4,
                 LineStyle = series.Line ? Dashes[series.Style % Dashes.Length] : LineStyle.None,
                 MarkerType = series.Markers ? Markers[series.Style % Markers.Length] : MarkerType.None,
                 MarkerFill = series.Colour,
@@ -166,8 +166,12 @@ internal static partial class Svg
                 MinimumSegmentLength = 0.5,
                 EdgeRenderingMode = EdgeRenderingMode.PreferGeometricAccuracy,
             };
+            IEnumerable<DataPoint> drawn = series.Points.Select(point => new DataPoint(
+                point.X,
+                figure.Y.Logarithmic ? Math.Max(point.Y, y.Minimum) : point.Y
+            ));
             line.Points.AddRange(
-                series.Points.Select(point => new DataPoint(point.X, figure.Y.Logarithmic ? Math.Max(point.Y, y.Minimum) : point.Y))
+                series.IsSticks ? drawn.SelectMany(top => (DataPoint[])[new(top.X, y.Minimum), top, DataPoint.Undefined]) : drawn
             );
             model.Series.Add(line);
         }

@@ -182,13 +182,17 @@ internal sealed class PostgresDatabase : Database
     {
         List<string> lacking = Read(session =>
             session.List<string>(
-                """
+                $"""
                 SELECT 'TEMPORARY on the database' WHERE NOT has_database_privilege(current_database(), 'TEMPORARY')
                 UNION ALL
                 SELECT privilege || ' on ' || name
                 FROM (VALUES ('study', 'SELECT'), ('study_molecule', 'SELECT'), ('curve', 'SELECT'), ('batch', 'SELECT UPDATE'),
                              ('reference_spectrum', 'SELECT INSERT'), ('series', 'SELECT INSERT UPDATE'),
-                             ('sweep_stop', 'SELECT INSERT UPDATE'), ('worker', 'SELECT INSERT UPDATE')) AS needs (name, privileges),
+                             ('sweep_stop', 'SELECT INSERT UPDATE'), ('worker', 'SELECT INSERT UPDATE'), ('analysis', 'SELECT INSERT UPDATE DELETE'),
+                             {string.Join(
+                    ", ",
+                    Model.ItemTable.All.Select(table => $"('{table.Name}', 'SELECT INSERT DELETE')")
+                )}) AS needs (name, privileges),
                      unnest(string_to_array(privileges, ' ')) AS privilege
                 WHERE NOT has_table_privilege(name, privilege)
                 """

@@ -25,7 +25,7 @@ public sealed class Study
     /// <summary>Seconds since 1970 by the database's clock, like every time stored.</summary>
     public double SubmittedAt { get; init; }
 
-    /// <summary>The number of solves in the plan.</summary>
+    /// <summary>The number of solves and analyses in the plan.</summary>
     public long Total { get; init; }
 
     public bool Cancelled { get; init; }

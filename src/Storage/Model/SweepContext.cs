@@ -28,6 +28,23 @@ public abstract class SweepContext : DbContext
         var molecules = modelBuilder.Entity<StudyMolecule>().ToTable("study_molecule");
         molecules.HasKey(molecule => new { molecule.StudyId, molecule.Ordinal });
         molecules.HasIndex(molecule => molecule.Name);
+
+        var planned = modelBuilder.Entity<StudyAnalysis>().ToTable("study_analysis");
+        planned.HasKey(analysis => new { analysis.StudyId, analysis.Ordinal });
+        planned.HasIndex(analysis => new { analysis.StudyId, analysis.Molecule });
+        var analyses = modelBuilder.Entity<Analysis>().ToTable("analysis");
+        analyses.HasKey(analysis => analysis.AnalysisKey);
+        analyses.HasIndex(analysis => analysis.Id).IsUnique();
+        foreach (ItemTable table in ItemTable.All)
+        {
+            var items = modelBuilder.SharedTypeEntity<Dictionary<string, object>>(table.Name).HasNoKey().ToTable(table.Name);
+            items.IndexerProperty<long>("analysis_id");
+            items.HasIndex("analysis_id");
+            foreach (string column in table.Whole)
+                items.IndexerProperty(this is PostgresContext ? typeof(short[]) : typeof(short), column);
+            foreach (string column in table.Real)
+                items.IndexerProperty(this is PostgresContext ? typeof(double[]) : typeof(double?), column);
+        }
     }
 }
 

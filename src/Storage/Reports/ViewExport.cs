@@ -8,7 +8,19 @@ public sealed record ViewExport(string View, string Study, string? Molecule, str
 {
     public static IReadOnlyList<string> ViewsWithMethod { get; } = ["levels", "solves", "convergence", "stops"];
 
-    public static IReadOnlyList<string> Views { get; } = [.. ViewsWithMethod, "reference_levels", "molecule_parameters"];
+    public static IReadOnlyList<string> Views { get; } =
+    [
+        .. ViewsWithMethod,
+        "reference_levels",
+        "molecule_parameters",
+        "quasibound",
+        "level_properties",
+        "constants",
+        "lines",
+        "line_lists",
+        "lifetimes",
+        "partition_functions",
+    ];
 
     /// <summary>Hands over the rows as they arrive.</summary>
     public void Stream(Database database, Action<DbDataReader> read) => Select(database, "", read);

@@ -12,15 +12,26 @@ internal sealed class Pruning(Session session)
 
     private readonly ResultStore store = ResultStore.Of(session);
 
-    /// <summary>Returns how many solves went.</summary>
+    /// <summary>Returns how many solves and analyses went.</summary>
     public long Run()
     {
         session.Execute($"DELETE FROM reference_spectrum AS x WHERE {Unplanned("study_molecule m", "problem_key")}");
         session.Execute($"DELETE FROM sweep_stop AS x WHERE {Unplanned(Plans, "problem_key", "method_key", "rule_key")}");
         session.Execute(
-            "DELETE FROM curve WHERE curve_key NOT IN (SELECT DISTINCT curve_key FROM study_molecule WHERE curve_key IS NOT NULL)"
+            "DELETE FROM curve WHERE curve_key NOT IN (SELECT curve_key FROM study_molecule WHERE curve_key IS NOT NULL "
+                + "UNION SELECT curve_key FROM study_analysis WHERE curve_key IS NOT NULL)"
         );
-        return store.DeleteWhere(Unplanned(Plans, "problem_key", "method_key")) + TrimSizes();
+        return DeleteAnalyses() + store.DeleteWhere(Unplanned(Plans, "problem_key", "method_key")) + TrimSizes();
+    }
+
+    private long DeleteAnalyses()
+    {
+        string unplanned = session.Database.IsServer
+            ? "NOT EXISTS (SELECT 1 FROM study_analysis p WHERE p.analysis_key = analysis.analysis_key)"
+            : "analysis_key NOT IN (SELECT analysis_key FROM study_analysis)";
+        foreach (ItemTable table in ItemTable.All)
+            session.Execute($"DELETE FROM {table.Name} WHERE analysis_id IN (SELECT id FROM analysis WHERE {unplanned})");
+        return session.Execute($"DELETE FROM analysis WHERE {unplanned}");
     }
 
     /// <summary>SQL that is true of a row x whose keys no plan has, in the form that each database does in one pass.</summary>

@@ -5,7 +5,7 @@ using Sweep.Storage.Model;
 
 namespace Sweep.Storage.Studies;
 
-/// <summary>Stores a plan's molecules as they stream past, and each long curve among them once.</summary>
+/// <summary>Stores a plan's molecules and analyses as they stream past, and each long curve among them once.</summary>
 internal sealed class MoleculeWriter(Session session, int studyId)
 {
     /// <summary>Longer parameters go in the curve table.</summary>
@@ -19,16 +19,57 @@ internal sealed class MoleculeWriter(Session session, int studyId)
     private long heldCharacters;
     private bool more;
 
-    public void Write(IEnumerable<StudyMolecule> molecules)
+    public void Write(IEnumerable<StudyMolecule> molecules) =>
+        Write(
+            "study_molecule",
+            "study_id, ordinal, family, name, potential, variant, parameters, curve_key, reduced_mass, atoms, j, problem_key, planned, weight",
+            molecules,
+            m => m.Parameters,
+            (m, inline, curve) =>
+                [
+                    studyId,
+                    m.Ordinal,
+                    m.Family,
+                    m.Name,
+                    m.Potential,
+                    m.Variant,
+                    inline,
+                    curve,
+                    m.ReducedMass,
+                    m.Atoms,
+                    m.J,
+                    m.ProblemKey,
+                    m.Planned,
+                    m.Weight,
+                ]
+        );
+
+    public void Write(IEnumerable<StudyAnalysis> analyses) =>
+        Write(
+            "study_analysis",
+            "study_id, ordinal, molecule, kind, label, analysis_key, options, curve_key, cost",
+            analyses,
+            a => a.Options,
+            (a, inline, curve) => [studyId, a.Ordinal, a.Molecule, a.Kind, a.Label, a.AnalysisKey, inline, curve, a.Cost]
+        );
+
+    /// <param name="json">What may be long.</param>
+    /// <param name="row">Is given that, or else an empty text and its key.</param>
+    private void Write<T>(string table, string columns, IEnumerable<T> items, Func<T, string> json, Func<T, string, string?, object?[]> row)
     {
-        using IEnumerator<StudyMolecule> next = molecules.GetEnumerator();
+        using IEnumerator<T> next = items.GetEnumerator();
+        IEnumerable<object?[]> Rows()
+        {
+            for (; more && heldCharacters < MostHeld; more = next.MoveNext())
+            {
+                string text = json(next.Current);
+                yield return text.Length > LongestInline ? row(next.Current, "", Hold(text)) : row(next.Current, text, null);
+            }
+        }
+
         for (more = next.MoveNext(); more; held.Clear(), heldCharacters = 0)
         {
-            session.BulkInsert(
-                "study_molecule",
-                "study_id, ordinal, family, name, potential, variant, parameters, curve_key, reduced_mass, atoms, j, problem_key, planned, weight",
-                Rows(next)
-            );
+            session.BulkInsert(table, columns, Rows());
             if (held.Count > 0)
                 session.BulkInsert(
                     "curve",
@@ -36,32 +77,6 @@ internal sealed class MoleculeWriter(Session session, int studyId)
                     held.Select(curve => new object[] { curve.Key, curve.Value }),
                     "ON CONFLICT DO NOTHING"
                 );
-        }
-    }
-
-    private IEnumerable<object?[]> Rows(IEnumerator<StudyMolecule> next)
-    {
-        for (; more && heldCharacters < MostHeld; more = next.MoveNext())
-        {
-            StudyMolecule m = next.Current;
-            string? curve = m.Parameters.Length > LongestInline ? Hold(m.Parameters) : null;
-            yield return
-            [
-                studyId,
-                m.Ordinal,
-                m.Family,
-                m.Name,
-                m.Potential,
-                m.Variant,
-                curve is null ? m.Parameters : "",
-                curve,
-                m.ReducedMass,
-                m.Atoms,
-                m.J,
-                m.ProblemKey,
-                m.Planned,
-                m.Weight,
-            ];
         }
     }
 

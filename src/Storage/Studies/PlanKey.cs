@@ -20,6 +20,12 @@ internal sealed class PlanKey : IDisposable
         return molecule;
     }
 
+    public StudyAnalysis Including(StudyAnalysis analysis)
+    {
+        Add($"\n{analysis.AnalysisKey}|{analysis.Label}");
+        return analysis;
+    }
+
     public override string ToString() => Convert.ToHexStringLower(hash.GetCurrentHash(), 0, 16);
 
     public void Dispose() => hash.Dispose();

@@ -10,7 +10,7 @@ public sealed class StudyStore(Database database)
 {
     private const int PageSize = 2000;
 
-    private static readonly string[] PlanTables = ["study_molecule", "study_family", "study_method"];
+    private static readonly string[] PlanTables = ["study_molecule", "study_family", "study_method", "study_analysis"];
 
     public Study? Find(string name) =>
         database.Read(session => session.FirstOrDefault<Study>("SELECT * FROM study WHERE name = @name", new { name }));
@@ -18,12 +18,14 @@ public sealed class StudyStore(Database database)
     public List<Study> All() => database.Read(session => session.List<Study>("SELECT * FROM study ORDER BY name"));
 
     /// <summary>Stores a plan whole or not at all. It replaces any plan of that name; stored results stay for reuse.</summary>
-    /// <param name="summary">Asked once the molecules have all been seen.</param>
+    /// <param name="analyses">Gone through once the molecules have all been seen.</param>
+    /// <param name="summary">Asked after that.</param>
     public Study Save(
         Study study,
         IEnumerable<string> annotations,
         IEnumerable<StudyMolecule> molecules,
         IReadOnlyList<StudyMethod> methods,
+        IEnumerable<StudyAnalysis> analyses,
         Func<(long Total, string Notes)> summary
     ) =>
         database.Write(session =>
@@ -49,14 +51,18 @@ public sealed class StudyStore(Database database)
                 "study_id, ordinal, annotation",
                 annotations.Select((annotation, i) => new object[] { id, i, annotation })
             );
-            new MoleculeWriter(session, id).Write(molecules.Select(planKey.Including));
+            var writer = new MoleculeWriter(session, id);
+            writer.Write(molecules.Select(planKey.Including));
+            writer.Write(analyses.Select(planKey.Including));
             session.BulkInsert(
                 "study_method",
                 "study_id, method_key, ordinal, method, options, sizes, until_converged, rule_key",
                 methods.Select(t => new object[] { id, t.MethodKey, t.Ordinal, t.Method, t.Options, t.Sizes, t.UntilConverged, t.RuleKey })
             );
             if (database.IsServer)
-                session.Execute("ANALYZE study, study_molecule (study_id, ordinal, name), study_method");
+                session.Execute(
+                    "ANALYZE study, study_molecule (study_id, ordinal, name), study_method, study_analysis (study_id, ordinal, molecule, kind)"
+                );
 
             // An unfinished fresh run carries on only under the same plan.
             var (total, notes) = summary();

@@ -11,6 +11,8 @@ public sealed record RoundStart(long Stored, long Failed, long Spared, double Co
 
     /// <summary>How long ago those began.</summary>
     public double SecondsAgo { get; init; }
+
+    public RoundStart Plus(RoundStart other) => new(Stored + other.Stored, Failed + other.Failed, Spared + other.Spared, Cost + other.Cost);
 }
 
 /// <summary>The life of a batch of any kind of job: recorded, claimed by a worker, then finished, released or given up.</summary>

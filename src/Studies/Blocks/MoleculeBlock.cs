@@ -26,6 +26,9 @@ internal static class MoleculeBlock
         "file",
         "quasibound",
         "properties",
+        "multiplicity",
+        "symmetry",
+        "term_energy",
         MoleculeRows.Key,
         .. StateBlock.Keys,
         .. DipoleKeys.All,
@@ -86,8 +89,14 @@ internal static class MoleculeBlock
             Sampling = sampling,
             Masses = masses,
             State = state,
+            Multiplicity = block["multiplicity"]?.Integer(1, 20) ?? 1,
+            IsUngerade = block["symmetry"]?.Word("g", "u") == "u",
+            TermEnergy = block["term_energy"]?.Number(Dimension.Energy),
             Dipole = DipoleKeys.Read(block, points, warnings),
-            Rotations = block["j"] is not { } j ? [state.Omega] : AsksForAll(j) ? null : ReadRotations(j, state.Omega, warnings),
+            Rotations =
+                block["j"] is not { } j ? [state.Omega]
+                : AsksForAll(j) ? null
+                : ReadRotations(j, state.Omega, warnings),
             Quasibound = block["quasibound"]?.Flag() ?? false,
             Properties = block["properties"]?.Flag() ?? false,
             Points = points?.Points,
@@ -132,10 +141,13 @@ internal static class MoleculeBlock
                 : throw given.Place.Error("give atoms or reduced_mass, not both");
         }
 
-        return block["atoms"] is { } atoms ? [.. atoms.Lists.Select(pair => StateBlock.Charged(block, ReadPair(pair))).DistinctBy(pair => pair.Text)] : [];
+        return block["atoms"] is { } atoms
+            ? [.. atoms.Lists.Select(pair => StateBlock.Charged(block, ReadPair(pair))).DistinctBy(pair => pair.Text)]
+            : [];
     }
 
-    public static bool AsksForAll(Entry? j) => j?.Items is [{ Value: string text }] && text.Trim().Equals("all", StringComparison.OrdinalIgnoreCase);
+    public static bool AsksForAll(Entry? j) =>
+        j?.Items is [{ Value: string text }] && text.Trim().Equals("all", StringComparison.OrdinalIgnoreCase);
 
     private static int[] ReadRotations(Entry j, int omega, ICollection<string> warnings)
     {
@@ -147,7 +159,9 @@ internal static class MoleculeBlock
         }
 
         int[] rotations = j.Integers(0, Molecule.MaxJ);
-        return rotations.Min() >= omega ? rotations : throw j.Place.Error($"a state with omega = {omega} has no J = {rotations.Min()}: j starts at omega");
+        return rotations.Min() >= omega
+            ? rotations
+            : throw j.Place.Error($"a state with omega = {omega} has no J = {rotations.Min()}: j starts at omega");
     }
 
     public static Masses ReadPair(Entry pair) =>

@@ -13,12 +13,7 @@ internal static class StateBlock
     private const int MostCharge = 20;
 
     public static string[] Keys { get; } =
-    [
-        Reference,
-        "charge",
-        "atom_charges",
-        .. StateKeys.Parameters.Select(parameter => parameter.Name),
-    ];
+    [Reference, "charge", "atom_charges", .. StateKeys.Parameters.Select(parameter => parameter.Name)];
 
     /// <summary>Those that need a file of points.</summary>
     public static string[] ColumnKeys { get; } = [.. FunctionColumns.Corrections.Select(role => role.ColumnKey), "adiabatic_unit"];
@@ -44,11 +39,18 @@ internal static class StateBlock
         {
             if (Array.Find(StateKeys.Functions, function => given.Has(function.Name)) is { } formula)
                 throw block[formula.Name]!.Place.Error("give the corrections either all as coefficients or all as columns");
-            given = columns.Aggregate(given.With(StateKeys.Distances, Array.ConvertAll(points!.Points, point => point.R)), (set, column) => set.With(column.Name, points.Columns[column.Name]));
+            given = columns.Aggregate(given.With(StateKeys.Distances, Array.ConvertAll(points!.Points, point => point.R)), (set, column) =>
+                set.With(column.Name, points.Columns[column.Name])
+            );
         }
 
         RefuseIdle(block, given);
-        var state = new StateDefinition(given, block[Reference] is { } reference ? Charged(block, MoleculeBlock.ReadPair(reference)) : null);
+        if ((block["charge"] ?? block["atom_charges"])?.Items.Sum(item => item.Number()) is { } charge and not 0)
+            given = given.With(StateKeys.Charge, charge);
+        var state = new StateDefinition(
+            given,
+            block[Reference] is { } reference ? Charged(block, MoleculeBlock.ReadPair(reference)) : null
+        );
         return state is { HasCorrections: true, Reference: null }
             ? throw block.Place.Error($"corrections need {block.Spell(Reference)}: the isotopes for which the curve itself holds")
             : state;
@@ -65,18 +67,33 @@ internal static class StateBlock
             throw entry.Place.Error("charge is one whole number, and atom_charges is two");
         if (Array.TrueForAll(charges, charge => charge == 0))
             return neutral;
-        AtomPair atoms = neutral.Atoms ?? throw entry!.Place.Error($"{entry.Key} changes the mass of the atoms, and a reduced mass is used as given; give atoms instead");
-        return neutral with { Reduced = charges is [int charge] ? atoms.ReducedMassOfIon(charge) : atoms.ReducedMassOfIons(charges[0], charges[1]) };
+        AtomPair atoms = neutral.Atoms
+            ?? throw entry!.Place.Error(
+                $"{entry.Key} changes the mass of the atoms, and a reduced mass is used as given; give atoms instead"
+            );
+        return neutral with
+        {
+            Reduced = charges is [int charge] ? atoms.ReducedMassOfIon(charge) : atoms.ReducedMassOfIons(charges[0], charges[1]),
+        };
     }
 
     /// <summary>A power or a limit with no function to belong to most often means a misspelt or missing one.</summary>
     private static void RefuseIdle(Block block, ParameterSet given)
     {
-        foreach (var (key, _) in given.Entries.Where(entry => entry.Value is double && entry.Key is not (StateKeys.Omega or StateKeys.Shift)))
+        foreach (
+            var (key, _) in given.Entries.Where(entry => entry.Value is double && entry.Key is not (StateKeys.Omega or StateKeys.Shift))
+        )
         {
             string owner = key[..key.LastIndexOf('_')];
-            if (given.Has(StateKeys.Distances) || !Array.Exists(StateKeys.Functions, function => function.Name.StartsWith(owner, StringComparison.Ordinal) && given.Has(function.Name)))
-                throw block[key]!.Place.Error($"{key} belongs to the coefficients of {(char.IsAsciiDigit(owner[^1]) ? owner : $"{owner}_1 or {owner}_2")}, and there are none");
+            if (
+                given.Has(StateKeys.Distances)
+                || !Array.Exists(StateKeys.Functions, function =>
+                    function.Name.StartsWith(owner, StringComparison.Ordinal) && given.Has(function.Name)
+                )
+            )
+                throw block[key]!.Place.Error(
+                    $"{key} belongs to the coefficients of {(char.IsAsciiDigit(owner[^1]) ? owner : $"{owner}_1 or {owner}_2")}, and there are none"
+                );
         }
     }
 }

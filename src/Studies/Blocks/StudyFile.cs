@@ -26,20 +26,32 @@ internal static class StudyFile
         (Block Block, int? Row)[] molecules = [.. Molecules(root).SelectMany(block => MoleculeRows.Expand(block, warnings))];
         StudyLimits.RefuseTooLarge(Array.ConvertAll(molecules, molecule => molecule.Block), methods);
         MethodChoice[] choices = ReadChoices(methods);
+        LinesDefinition[] lines = root["lines"] is null ? [] : LinesBlock.ReadAll(Blocks(root, "lines"));
         MoleculeGrid[] grids =
         [
             .. molecules.SelectMany(molecule =>
-                (MoleculeBlock.Read(molecule.Block, warnings) with { Row = molecule.Row }).ToGrids(warnings)
+                (MoleculeBlock.Read(molecule.Block, warnings, wantsDipole: lines.Length > 0) with { Row = molecule.Row }).ToGrids(warnings)
             ),
         ];
-        return new StudyDefinition(file, NameOf(root), tolerance, root["repeats"]?.Integer(1, MaxRepeats) ?? 1, grids, choices, Gathered(warnings));
+        return new StudyDefinition(
+            file,
+            NameOf(root),
+            tolerance,
+            root["repeats"]?.Integer(1, MaxRepeats) ?? 1,
+            grids,
+            choices,
+            Gathered(warnings)
+        )
+        {
+            Lines = lines,
+        };
     }
 
     /// <summary>The file's top level, with its keys checked.</summary>
     public static Block Open(TextFile file, ICollection<string> warnings)
     {
         Block root = TomlFile.Parse(file);
-        root.RejectUnknownKeys(["name", "tolerance", "repeats", .. SharedKeys, "molecule", "method"], "a study");
+        root.RejectUnknownKeys(["name", "tolerance", "repeats", .. SharedKeys, "molecule", "method", "lines"], "a study");
         if (file.AssumedCodePage)
             warnings.Add($"{file.Path}: the file is not UTF-8 and was read as Windows-1252; check any accented names");
         return root;
@@ -77,7 +89,11 @@ internal static class StudyFile
             .. warnings
                 .Distinct()
                 .GroupBy(warning => warning.Split(": ", 2)[^1])
-                .SelectMany(same => same.Count() < FewestGathered ? same.ToArray() : [$"{same.First().Split(": ", 2)[0]} and {same.Count() - 1:N0} more: {same.Key}"]),
+                .SelectMany(same =>
+                    same.Count() < FewestGathered
+                        ? same.ToArray()
+                        : [$"{same.First().Split(": ", 2)[0]} and {same.Count() - 1:N0} more: {same.Key}"]
+                ),
         ];
     }
 

@@ -37,7 +37,11 @@ internal sealed class DeckCurves(ListReader deck, Dialect dialect, ImportedCurve
         var (length, energy, shift) = (deck.Read().Number("RFACT"), deck.Number("EFACT"), deck.Number("VSHIFT"));
         double[][] pairs = [.. deck.Read().Numbers("a point", 2 * count).Chunk(2)];
         curve["potential"] = "table";
-        (curve["r"], curve["energy"], curve["limit"]) = (Array.ConvertAll(pairs, pair => pair[0] * length), Array.ConvertAll(pairs, pair => pair[1] * energy + shift), limit);
+        (curve["r"], curve["energy"], curve["limit"]) = (
+            Array.ConvertAll(pairs, pair => pair[0] * length),
+            Array.ConvertAll(pairs, pair => pair[1] * energy + shift),
+            limit
+        );
         if (tail >= 2)
             curve["n"] = (double)power;
         if (tail >= 2 && coefficient != 0)
@@ -45,7 +49,9 @@ internal sealed class DeckCurves(ListReader deck, Dialect dialect, ImportedCurve
         if (tail >= 2 && power < 3)
             curve["max_energy"] = pairs[^1][1] * energy - pairs.Min(pair => pair[1] * energy);
         curve.Notes.Add($"LEVEL prints {limit} - binding");
-        curve.LeftOut.Add("LEVEL's interpolation and extrapolation (NUSE, IR2, ILR): Sweep draws its own curve, and gives each level's uncertainty");
+        curve.LeftOut.Add(
+            "LEVEL's interpolation and extrapolation (NUSE, IR2, ILR): Sweep draws its own curve, and gives each level's uncertainty"
+        );
     }
 
     private void ReadFormula()
@@ -64,6 +70,8 @@ internal sealed class DeckCurves(ListReader deck, Dialect dialect, ImportedCurve
         if (form > 1 && (order is < 0 or > MostTerms || (isSpline && (form == 4 ? order < 2 : flag > order))))
             throw deck.Place.Error($"Nbeta = {order} with APSE = {flag} describes no curve");
         var (de, re, centre) = (deck.Read().Number("DSCM"), deck.Number("REQ"), deck.Number("Rref"));
+        if (form != 7 && !(de > 0 && re > 0))
+            throw deck.Place.Error("DSCM and REQ must be positive");
         DeckLongRange? tail = form >= 4 ? new DeckLongRange(deck, dialect) : null;
         double[] Parameters(int count)
         {
@@ -91,7 +99,9 @@ internal sealed class DeckCurves(ListReader deck, Dialect dialect, ImportedCurve
                 break;
             case 3 when q <= 0:
                 Well("wei-hua");
-                (curve["alpha"], curve["c"]) = Parameters(order + 1) is [var b, var c] ? (b, c) : throw deck.Place.Error("Wei Hua's curve has Nbeta = 1");
+                (curve["alpha"], curve["c"]) = Parameters(order + 1) is [var b, var c]
+                    ? (b, c)
+                    : throw deck.Place.Error("Wei Hua's curve has Nbeta = 1");
                 break;
             case 3:
                 Exponent("emo", Parameters(order + 1));
@@ -156,7 +166,14 @@ internal sealed class DeckCurves(ListReader deck, Dialect dialect, ImportedCurve
     {
         if (p <= 0)
             throw deck.Place.Error("Sweep's power series are about re, so it cannot take one with p = 0 or less");
-        (curve["potential"], curve["a0"], curve["re"], curve["p"], curve["a"], curve["b"]) = ("gpef", a0, re, (double)p, terms[^2], terms[^1]);
+        (curve["potential"], curve["a0"], curve["re"], curve["p"], curve["a"], curve["b"]) = (
+            "gpef",
+            a0,
+            re,
+            (double)p,
+            terms[^2],
+            terms[^1]
+        );
         if (terms.Length > 2)
             curve["coefficients"] = terms[..^2];
     }
@@ -166,9 +183,17 @@ internal sealed class DeckCurves(ListReader deck, Dialect dialect, ImportedCurve
         int[] references = [deck.Read().Integer("MN1R"), deck.Integer("MN2R")];
         var (q, p) = (deck.Integer("qAD"), deck.Integer("pAD"));
         (q, p) = dialect.AdiabaticPFirst ? (p, q) : (q, p);
-        (string Key, int Order)[] adiabatic = [("adiabatic_1", deck.Integer("NU1", most: MostTerms)), ("adiabatic_2", deck.Integer("NU2", most: MostTerms))];
+        (string Key, int Order)[] adiabatic =
+        [
+            ("adiabatic_1", deck.Integer("NU1", most: MostTerms)),
+            ("adiabatic_2", deck.Integer("NU2", most: MostTerms)),
+        ];
         int power = deck.Integer("qNA");
-        (string Key, int Order)[] centrifugal = [("centrifugal_1", deck.Integer("NT1", most: MostTerms)), ("centrifugal_2", deck.Integer("NT2", most: MostTerms))];
+        (string Key, int Order)[] centrifugal =
+        [
+            ("centrifugal_1", deck.Integer("NT1", most: MostTerms)),
+            ("centrifugal_2", deck.Integer("NT2", most: MostTerms)),
+        ];
         if (!adiabatic.Concat(centrifugal).Any(function => function.Order >= 0))
             return;
         if (elements is null)

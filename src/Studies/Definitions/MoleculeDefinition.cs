@@ -19,6 +19,21 @@ internal sealed record MoleculeDefinition(string Name, CurveDefinition[] Curves,
     /// <summary>Under the keys of <see cref="DipoleRecipe"/>; null if it has none.</summary>
     public ParameterSet? Dipole { get; init; }
 
+    /// <summary>2S + 1. It changes no level, and only singlets have lines.</summary>
+    public int Multiplicity { get; init; } = 1;
+
+    /// <summary>For the weights of identical nuclei.</summary>
+    public bool IsUngerade { get; init; }
+
+    /// <summary>The minimum above that of the ground state, for an upper state of a band system.</summary>
+    public double? TermEnergy { get; init; }
+
+    /// <summary>Why it can have no line list, if that is so.</summary>
+    public string? WhyNoLines =>
+        Multiplicity == 1
+            ? null
+            : $"a state of multiplicity {Multiplicity} has a spin structure that Sweep does not treat; line lists are for singlets";
+
     /// <summary>Null for every J that holds a level.</summary>
     public int[]? Rotations { get; init; } = [0];
 
@@ -45,7 +60,10 @@ internal sealed record MoleculeDefinition(string Name, CurveDefinition[] Curves,
     public MoleculeGrid[] ToGrids(ICollection<string> warnings)
     {
         // The paper's levels belong to its isotopes alone.
-        Annotation shared = BuiltIn is not null && Masses.Length == 0 && State.Parameters.Entries.Count == 0 ? PaperLevels.Of(BuiltIn.Name) : new Annotation();
+        Annotation shared =
+            BuiltIn is not null && Masses.Length == 0 && State.Parameters.Entries.Count == 0
+                ? PaperLevels.Of(BuiltIn.Name)
+                : new Annotation();
         shared = shared with { Measured = Measured ?? shared.Measured, Baseline = Baseline?.Name };
         return Array.ConvertAll(Curves, curve =>
             Origin.PinErrors(() =>
@@ -66,7 +84,10 @@ internal sealed record MoleculeDefinition(string Name, CurveDefinition[] Curves,
             );
         foreach (ParameterAxis axis in curve.Parameters)
             defaults = axis.Parameter.InsteadOf is { } replaced ? defaults.Without(replaced) : defaults;
-        if (BuiltIn is not null && curve.Parameters.FirstOrDefault(axis => GivenConstants.Parameters.Contains(axis.Parameter)) is { } constant)
+        if (
+            BuiltIn is not null
+            && curve.Parameters.FirstOrDefault(axis => GivenConstants.Parameters.Contains(axis.Parameter)) is { } constant
+        )
             throw Origin.Of(constant.Parameter.Name).Error("a built-in has its own curve; for one from constants, give atoms instead");
         if (BuiltIn is null && Points is null)
         {

@@ -11,7 +11,11 @@ namespace Sweep.Studies.Definitions;
 
 /// <summary>One point of a grid.</summary>
 /// <param name="Variant">What sets it apart from others of its name, apart from J.</param>
-internal sealed record GridMolecule(MoleculeGrid Grid, string Variant, ParameterSet Parameters, Molecule Molecule);
+internal sealed record GridMolecule(MoleculeGrid Grid, string Variant, ParameterSet Parameters, Molecule Molecule)
+{
+    /// <summary>The re that a dipole's series is about: as given, whatever the corrections do to it.</summary>
+    public double NominalRe => Parameters.Find("re") ?? Molecule.Potential.Re;
+}
 
 /// <summary>The molecules of one curve of one definition: its parameters × masses × samples × J. They are made on demand, never held.</summary>
 internal sealed class MoleculeGrid(
@@ -111,7 +115,9 @@ internal sealed class MoleculeGrid(
     }
 
     private int LastJ(GridMolecule member) =>
-        lastJ.TryGetValue(member.Variant, out int known) ? known : lastJ[member.Variant] = Origin.PinErrors(() => RotationalRange.LastJ(member.Molecule, definition.Quasibound));
+        lastJ.TryGetValue(member.Variant, out int known)
+            ? known
+            : lastJ[member.Variant] = Origin.PinErrors(() => RotationalRange.LastJ(member.Molecule, definition.Quasibound));
 
     /// <summary>It stops looking once the study is bound to be refused as too large.</summary>
     private int LastOfAny()
@@ -129,7 +135,12 @@ internal sealed class MoleculeGrid(
     private GridMolecule Make(string variant, ParameterSet complete, Masses mass)
     {
         complete = definition.State.Over(complete, mass);
-        return new(this, variant, complete, new MoleculeRecipe(form, complete, mass.Reduced, definition.Rotations?[0] ?? Omega, mass.Atoms).Build());
+        return new(
+            this,
+            variant,
+            complete,
+            new MoleculeRecipe(form, complete, mass.Reduced, definition.Rotations?[0] ?? Omega, mass.Atoms).Build()
+        );
     }
 
     private IEnumerable<GridMolecule> Samples(string swept, ParameterSet given, Masses mass, RejectedDraws rejected)
@@ -142,7 +153,11 @@ internal sealed class MoleculeGrid(
             GridMolecule molecule;
             try
             {
-                molecule = Make(variant, form.Complete(draw.Parameters, ReferenceMass), draw.ReducedMass is { } drawn ? Masses.Of(drawn) : mass);
+                molecule = Make(
+                    variant,
+                    form.Complete(draw.Parameters, ReferenceMass),
+                    draw.ReducedMass is { } drawn ? Masses.Of(drawn) : mass
+                );
             }
             catch (InvalidInputException error)
             {

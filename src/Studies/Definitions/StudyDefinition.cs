@@ -1,3 +1,4 @@
+using Sweep.Engine.Catalogues;
 using Sweep.Studies.Input;
 
 namespace Sweep.Studies.Definitions;
@@ -12,4 +13,11 @@ internal sealed record StudyDefinition(
     MoleculeGrid[] Grids,
     MethodChoice[] Methods,
     List<string> Warnings
-);
+)
+{
+    public LinesDefinition[] Lines { get; init; } = [];
+}
+
+/// <summary>A line list that is wanted of every molecule that has a dipole.</summary>
+/// <param name="Filters">Under the keys of <see cref="LineRecipe"/>.</param>
+internal sealed record LinesDefinition(string Name, ParameterSet Filters, Place Place);

@@ -7,10 +7,11 @@ namespace Sweep.Studies.Input;
 /// <summary>Reads an entry as a number, or as the values of an axis: a number, a list, a range or a list of those.</summary>
 internal static class Values
 {
-    public static double Number(this Entry entry, Dimension dimension = default)
+    /// <param name="plainFactor">That of a number with no unit.</param>
+    public static double Number(this Entry entry, Dimension dimension = default, double plainFactor = 1)
     {
         var (value, factor) = entry.Quantity(dimension);
-        return double.IsFinite(value *= factor ?? 1) ? value : throw entry.Place.Error($"{entry.Key} is too large");
+        return double.IsFinite(value *= factor ?? plainFactor) ? value : throw entry.Place.Error($"{entry.Key} is too large");
     }
 
     public static (double Value, double? Factor) Quantity(this Entry entry, Dimension dimension) =>
@@ -59,7 +60,12 @@ internal static class Values
         ?? throw entry.Place.Error($"{entry.Key} must be one of {string.Join(", ", words)}");
 
     public static bool Flag(this Entry entry) =>
-        entry.Value as bool? ?? (entry.Value is string text && bool.TryParse(text, out bool flag) ? flag : throw entry.Place.Error($"{entry.Key} must be true or false"));
+        entry.Value as bool?
+        ?? (
+            entry.Value is string text && bool.TryParse(text, out bool flag)
+                ? flag
+                : throw entry.Place.Error($"{entry.Key} must be true or false")
+        );
 
     /// <summary>A name that the user gives to something.</summary>
     public static string Label(this Entry entry) =>

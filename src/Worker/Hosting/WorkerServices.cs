@@ -4,6 +4,7 @@ using Microsoft.Extensions.DependencyInjection;
 using Sweep.Contracts;
 using Sweep.Storage.Databases;
 using Sweep.Storage.Work;
+using Sweep.Worker.Analysing;
 using Sweep.Worker.Brokers;
 using Sweep.Worker.Consuming;
 using Sweep.Worker.Solving;
@@ -39,6 +40,7 @@ internal static class WorkerServices
             {
                 bus.AddConfigureEndpointsCallback((_, endpoint) => WorkEndpoint.Configure(endpoint, options));
                 bus.AddJob<SolveBatch, SolveBatchHandler>(queue);
+                bus.AddJob<AnalysisBatch, AnalysisBatchHandler>(queue);
             });
     }
 

@@ -2,7 +2,6 @@ using Sweep.Contracts;
 using Sweep.Engine.Catalogues;
 using Sweep.Engine.Methods;
 using Sweep.Engine.Molecules;
-using Sweep.Engine.Potentials;
 using Sweep.Storage.Studies;
 
 namespace Sweep.Worker.Solving;

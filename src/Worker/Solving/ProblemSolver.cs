@@ -1,7 +1,6 @@
 using Sweep.Engine;
 using Sweep.Engine.Methods;
 using Sweep.Engine.Molecules;
-using Sweep.Engine.Potentials;
 using Sweep.Storage.Model;
 
 namespace Sweep.Worker.Solving;

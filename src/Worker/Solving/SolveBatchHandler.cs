@@ -7,7 +7,6 @@ using Sweep.Engine.Molecules;
 using Sweep.Storage.Databases;
 using Sweep.Storage.Model;
 using Sweep.Storage.Results;
-using Sweep.Storage.Studies;
 using Sweep.Storage.Work;
 using Sweep.Worker.Consuming;
 using Sweep.Worker.Hosting;
@@ -17,13 +16,11 @@ namespace Sweep.Worker.Solving;
 /// <summary>Runs batches of solves: here, or in a child process if one may be what killed the last worker.</summary>
 internal sealed class SolveBatchHandler(Database database, WorkerLife life) : IBatchHandler<SolveBatch>
 {
-    private const int RememberedCurves = 32;
-
     /// <summary>A sweep that steers itself can run for long, and stores what it has this often.</summary>
     private static readonly TimeSpan BetweenStores = TimeSpan.FromSeconds(3);
 
     private readonly ConcurrentDictionary<(string, bool), Spectrum> references = new();
-    private readonly ConcurrentDictionary<string, string> curves = new();
+    private readonly CurveCache curves = new(database, life);
 
     public string? IdOf(SolveBatch batch) => batch.BatchId;
 
@@ -74,19 +71,8 @@ internal sealed class SolveBatchHandler(Database database, WorkerLife life) : IB
         return harvest.Take();
     }
 
-    private Dictionary<string, string> CurvesOf(SolveBatch batch)
-    {
-        if (curves.Count > RememberedCurves)
-            curves.Clear();
-        string Fetch(string key) =>
-            life.UntilReachable.Execute(_ => new StudyStore(database).Curve(key), life.Stopping)
-            ?? throw new UnusableBatchException("the batch names a curve that the database does not hold");
-        return batch
-            .Problems.Select(problem => problem.Curve)
-            .OfType<string>()
-            .Distinct()
-            .ToDictionary(key => key, key => curves.GetOrAdd(key, Fetch));
-    }
+    private Dictionary<string, string> CurvesOf(SolveBatch batch) =>
+        batch.Problems.Select(problem => problem.Curve).OfType<string>().Distinct().ToDictionary(key => key, key => curves[key]);
 
     /// <summary>A sweep builds on what any study, or an earlier attempt, has stored.</summary>
     private void ReadKnown(Assignment work, SizeSweep[] steered)

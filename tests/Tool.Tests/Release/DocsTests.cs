@@ -42,7 +42,17 @@ internal static class Manual
 public sealed class DocsTests
 {
     public static TheoryData<string> Pages =>
-        ["README.md", "docs/commands.md", "docs/fitting.md", "docs/methods.md", "docs/points.md", "docs/study-files.md", "docs/sweeps.md"];
+        [
+            "README.md",
+            "docs/commands.md",
+            "docs/fitting.md",
+            "docs/lines.md",
+            "docs/methods.md",
+            "docs/potentials.md",
+            "docs/points.md",
+            "docs/study-files.md",
+            "docs/sweeps.md",
+        ];
 
     [Theory]
     [MemberData(nameof(Pages))]

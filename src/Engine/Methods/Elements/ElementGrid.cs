@@ -23,6 +23,10 @@ internal sealed class ElementGrid
             Heights[point] = (mesh.Molecule.Effective(Radius(point)) - mesh.Ceiling) / mesh.Molecule.KineticScale;
     }
 
+    /// <summary>The points of another grid, with other heights.</summary>
+    public ElementGrid(ElementGrid points, Mesh mesh, double[] heights) =>
+        (Mesh, Rule, Edges, Centre, Heights) = (mesh, points.Rule, points.Edges, mesh.Centre, heights);
+
     public Mesh Mesh { get; }
 
     public LobattoRule Rule { get; }

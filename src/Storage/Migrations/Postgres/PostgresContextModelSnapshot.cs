@@ -22,6 +22,47 @@ namespace Sweep.Storage.Migrations.Postgres
 
             NpgsqlModelBuilderExtensions.UseIdentityByDefaultColumns(modelBuilder);
 
+            modelBuilder.Entity("Sweep.Storage.Model.Analysis", b =>
+                {
+                    b.Property<string>("AnalysisKey")
+                        .HasColumnType("text")
+                        .HasColumnName("analysis_key")
+                        .UseCollation("C");
+
+                    b.Property<bool>("Failed")
+                        .HasColumnType("boolean")
+                        .HasColumnName("failed");
+
+                    b.Property<long>("Id")
+                        .HasColumnType("bigint")
+                        .HasColumnName("id");
+
+                    b.Property<string>("Message")
+                        .HasColumnType("text")
+                        .HasColumnName("message");
+
+                    b.Property<double>("Seconds")
+                        .HasColumnType("double precision")
+                        .HasColumnName("seconds");
+
+                    b.Property<double>("StoredAt")
+                        .HasColumnType("double precision")
+                        .HasColumnName("stored_at");
+
+                    b.Property<int>("WorkerId")
+                        .HasColumnType("integer")
+                        .HasColumnName("worker_id");
+
+                    b.HasKey("AnalysisKey")
+                        .HasName("pk_analysis");
+
+                    b.HasIndex("Id")
+                        .IsUnique()
+                        .HasDatabaseName("ix_analysis_id");
+
+                    b.ToTable("analysis", (string)null);
+                });
+
             modelBuilder.Entity("Sweep.Storage.Model.Batch", b =>
                 {
                     b.Property<string>("Id")
@@ -328,6 +369,59 @@ namespace Sweep.Storage.Migrations.Postgres
                     b.ToTable("study", (string)null);
                 });
 
+            modelBuilder.Entity("Sweep.Storage.Model.StudyAnalysis", b =>
+                {
+                    b.Property<int>("StudyId")
+                        .HasColumnType("integer")
+                        .HasColumnName("study_id");
+
+                    b.Property<int>("Ordinal")
+                        .HasColumnType("integer")
+                        .HasColumnName("ordinal");
+
+                    b.Property<string>("AnalysisKey")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("analysis_key")
+                        .UseCollation("C");
+
+                    b.Property<double>("Cost")
+                        .HasColumnType("double precision")
+                        .HasColumnName("cost");
+
+                    b.Property<string>("CurveKey")
+                        .HasColumnType("text")
+                        .HasColumnName("curve_key")
+                        .UseCollation("C");
+
+                    b.Property<string>("Kind")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("kind");
+
+                    b.Property<string>("Label")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("label");
+
+                    b.Property<int>("Molecule")
+                        .HasColumnType("integer")
+                        .HasColumnName("molecule");
+
+                    b.Property<string>("Options")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("options");
+
+                    b.HasKey("StudyId", "Ordinal")
+                        .HasName("pk_study_analysis");
+
+                    b.HasIndex("StudyId", "Molecule")
+                        .HasDatabaseName("ix_study_analysis_study_id_molecule");
+
+                    b.ToTable("study_analysis", (string)null);
+                });
+
             modelBuilder.Entity("Sweep.Storage.Model.StudyFamily", b =>
                 {
                     b.Property<int>("StudyId")
@@ -549,6 +643,330 @@ namespace Sweep.Storage.Migrations.Postgres
                         .HasName("pk_worker");
 
                     b.ToTable("worker", (string)null);
+                });
+
+            modelBuilder.Entity("level_property", b =>
+                {
+                    b.Property<long>("analysis_id")
+                        .HasColumnType("bigint")
+                        .HasColumnName("analysis_id");
+
+                    b.PrimitiveCollection<double[]>("b_v")
+                        .HasColumnType("double precision[]")
+                        .HasColumnName("b_v");
+
+                    b.PrimitiveCollection<double[]>("d_v")
+                        .HasColumnType("double precision[]")
+                        .HasColumnName("d_v");
+
+                    b.PrimitiveCollection<double[]>("energy")
+                        .HasColumnType("double precision[]")
+                        .HasColumnName("energy");
+
+                    b.PrimitiveCollection<double[]>("h_v")
+                        .HasColumnType("double precision[]")
+                        .HasColumnName("h_v");
+
+                    b.PrimitiveCollection<double[]>("kinetic_energy")
+                        .HasColumnType("double precision[]")
+                        .HasColumnName("kinetic_energy");
+
+                    b.PrimitiveCollection<double[]>("l_v")
+                        .HasColumnType("double precision[]")
+                        .HasColumnName("l_v");
+
+                    b.PrimitiveCollection<double[]>("m_v")
+                        .HasColumnType("double precision[]")
+                        .HasColumnName("m_v");
+
+                    b.PrimitiveCollection<double[]>("mean_r")
+                        .HasColumnType("double precision[]")
+                        .HasColumnName("mean_r");
+
+                    b.PrimitiveCollection<double[]>("mean_r2")
+                        .HasColumnType("double precision[]")
+                        .HasColumnName("mean_r2");
+
+                    b.PrimitiveCollection<double[]>("n_v")
+                        .HasColumnType("double precision[]")
+                        .HasColumnName("n_v");
+
+                    b.PrimitiveCollection<double[]>("o_v")
+                        .HasColumnType("double precision[]")
+                        .HasColumnName("o_v");
+
+                    b.PrimitiveCollection<double[]>("r_inner")
+                        .HasColumnType("double precision[]")
+                        .HasColumnName("r_inner");
+
+                    b.PrimitiveCollection<double[]>("r_outer")
+                        .HasColumnType("double precision[]")
+                        .HasColumnName("r_outer");
+
+                    b.PrimitiveCollection<short[]>("v")
+                        .HasColumnType("smallint[]")
+                        .HasColumnName("v");
+
+                    b.HasIndex("analysis_id")
+                        .HasDatabaseName("ix_level_property_analysis_id");
+
+                    b.ToTable("level_property", (string)null);
+                });
+
+            modelBuilder.Entity("line", b =>
+                {
+                    b.Property<long>("analysis_id")
+                        .HasColumnType("bigint")
+                        .HasColumnName("analysis_id");
+
+                    b.PrimitiveCollection<double[]>("e_lower")
+                        .HasColumnType("double precision[]")
+                        .HasColumnName("e_lower");
+
+                    b.PrimitiveCollection<double[]>("einstein_a")
+                        .HasColumnType("double precision[]")
+                        .HasColumnName("einstein_a");
+
+                    b.PrimitiveCollection<short[]>("flags")
+                        .HasColumnType("smallint[]")
+                        .HasColumnName("flags");
+
+                    b.PrimitiveCollection<double[]>("intensity")
+                        .HasColumnType("double precision[]")
+                        .HasColumnName("intensity");
+
+                    b.PrimitiveCollection<short[]>("j_lower")
+                        .HasColumnType("smallint[]")
+                        .HasColumnName("j_lower");
+
+                    b.PrimitiveCollection<short[]>("j_upper")
+                        .HasColumnType("smallint[]")
+                        .HasColumnName("j_upper");
+
+                    b.PrimitiveCollection<double[]>("moment")
+                        .HasColumnType("double precision[]")
+                        .HasColumnName("moment");
+
+                    b.PrimitiveCollection<double[]>("moment_error")
+                        .HasColumnType("double precision[]")
+                        .HasColumnName("moment_error");
+
+                    b.PrimitiveCollection<short[]>("v_lower")
+                        .HasColumnType("smallint[]")
+                        .HasColumnName("v_lower");
+
+                    b.PrimitiveCollection<short[]>("v_upper")
+                        .HasColumnType("smallint[]")
+                        .HasColumnName("v_upper");
+
+                    b.PrimitiveCollection<double[]>("wavenumber")
+                        .HasColumnType("double precision[]")
+                        .HasColumnName("wavenumber");
+
+                    b.HasIndex("analysis_id")
+                        .HasDatabaseName("ix_line_analysis_id");
+
+                    b.ToTable("line", (string)null);
+                });
+
+            modelBuilder.Entity("line_level", b =>
+                {
+                    b.Property<long>("analysis_id")
+                        .HasColumnType("bigint")
+                        .HasColumnName("analysis_id");
+
+                    b.PrimitiveCollection<double[]>("energy")
+                        .HasColumnType("double precision[]")
+                        .HasColumnName("energy");
+
+                    b.PrimitiveCollection<short[]>("is_f")
+                        .HasColumnType("smallint[]")
+                        .HasColumnName("is_f");
+
+                    b.PrimitiveCollection<short[]>("j")
+                        .HasColumnType("smallint[]")
+                        .HasColumnName("j");
+
+                    b.PrimitiveCollection<double[]>("lifetime")
+                        .HasColumnType("double precision[]")
+                        .HasColumnName("lifetime");
+
+                    b.PrimitiveCollection<short[]>("v")
+                        .HasColumnType("smallint[]")
+                        .HasColumnName("v");
+
+                    b.PrimitiveCollection<double[]>("weight")
+                        .HasColumnType("double precision[]")
+                        .HasColumnName("weight");
+
+                    b.HasIndex("analysis_id")
+                        .HasDatabaseName("ix_line_level_analysis_id");
+
+                    b.ToTable("line_level", (string)null);
+                });
+
+            modelBuilder.Entity("line_summary", b =>
+                {
+                    b.Property<long>("analysis_id")
+                        .HasColumnType("bigint")
+                        .HasColumnName("analysis_id");
+
+                    b.PrimitiveCollection<double[]>("line_count")
+                        .HasColumnType("double precision[]")
+                        .HasColumnName("line_count");
+
+                    b.PrimitiveCollection<double[]>("noise_count")
+                        .HasColumnType("double precision[]")
+                        .HasColumnName("noise_count");
+
+                    b.PrimitiveCollection<double[]>("partition_function")
+                        .HasColumnType("double precision[]")
+                        .HasColumnName("partition_function");
+
+                    b.PrimitiveCollection<double[]>("removed_by_j")
+                        .HasColumnType("double precision[]")
+                        .HasColumnName("removed_by_j");
+
+                    b.PrimitiveCollection<double[]>("removed_by_threshold")
+                        .HasColumnType("double precision[]")
+                        .HasColumnName("removed_by_threshold");
+
+                    b.PrimitiveCollection<double[]>("removed_by_v")
+                        .HasColumnType("double precision[]")
+                        .HasColumnName("removed_by_v");
+
+                    b.PrimitiveCollection<double[]>("removed_by_wavenumber")
+                        .HasColumnType("double precision[]")
+                        .HasColumnName("removed_by_wavenumber");
+
+                    b.PrimitiveCollection<double[]>("temperature")
+                        .HasColumnType("double precision[]")
+                        .HasColumnName("temperature");
+
+                    b.HasIndex("analysis_id")
+                        .HasDatabaseName("ix_line_summary_analysis_id");
+
+                    b.ToTable("line_summary", (string)null);
+                });
+
+            modelBuilder.Entity("molecule_constant", b =>
+                {
+                    b.PrimitiveCollection<double[]>("alpha_e")
+                        .HasColumnType("double precision[]")
+                        .HasColumnName("alpha_e");
+
+                    b.Property<long>("analysis_id")
+                        .HasColumnType("bigint")
+                        .HasColumnName("analysis_id");
+
+                    b.PrimitiveCollection<double[]>("b_e")
+                        .HasColumnType("double precision[]")
+                        .HasColumnName("b_e");
+
+                    b.PrimitiveCollection<double[]>("d0")
+                        .HasColumnType("double precision[]")
+                        .HasColumnName("d0");
+
+                    b.PrimitiveCollection<double[]>("omega_e")
+                        .HasColumnType("double precision[]")
+                        .HasColumnName("omega_e");
+
+                    b.PrimitiveCollection<double[]>("omega_e_x_e")
+                        .HasColumnType("double precision[]")
+                        .HasColumnName("omega_e_x_e");
+
+                    b.PrimitiveCollection<double[]>("scattering_length")
+                        .HasColumnType("double precision[]")
+                        .HasColumnName("scattering_length");
+
+                    b.PrimitiveCollection<double[]>("scattering_length_uncertainty")
+                        .HasColumnType("double precision[]")
+                        .HasColumnName("scattering_length_uncertainty");
+
+                    b.HasIndex("analysis_id")
+                        .HasDatabaseName("ix_molecule_constant_analysis_id");
+
+                    b.ToTable("molecule_constant", (string)null);
+                });
+
+            modelBuilder.Entity("partition_point", b =>
+                {
+                    b.Property<long>("analysis_id")
+                        .HasColumnType("bigint")
+                        .HasColumnName("analysis_id");
+
+                    b.PrimitiveCollection<double[]>("partition_function")
+                        .HasColumnType("double precision[]")
+                        .HasColumnName("partition_function");
+
+                    b.PrimitiveCollection<double[]>("temperature")
+                        .HasColumnType("double precision[]")
+                        .HasColumnName("temperature");
+
+                    b.HasIndex("analysis_id")
+                        .HasDatabaseName("ix_partition_point_analysis_id");
+
+                    b.ToTable("partition_point", (string)null);
+                });
+
+            modelBuilder.Entity("resonance", b =>
+                {
+                    b.PrimitiveCollection<double[]>("above_limit")
+                        .HasColumnType("double precision[]")
+                        .HasColumnName("above_limit");
+
+                    b.Property<long>("analysis_id")
+                        .HasColumnType("bigint")
+                        .HasColumnName("analysis_id");
+
+                    b.PrimitiveCollection<double[]>("energy")
+                        .HasColumnType("double precision[]")
+                        .HasColumnName("energy");
+
+                    b.PrimitiveCollection<double[]>("error_estimate")
+                        .HasColumnType("double precision[]")
+                        .HasColumnName("error_estimate");
+
+                    b.PrimitiveCollection<double[]>("lifetime")
+                        .HasColumnType("double precision[]")
+                        .HasColumnName("lifetime");
+
+                    b.PrimitiveCollection<double[]>("uncertainty")
+                        .HasColumnType("double precision[]")
+                        .HasColumnName("uncertainty");
+
+                    b.PrimitiveCollection<short[]>("v")
+                        .HasColumnType("smallint[]")
+                        .HasColumnName("v");
+
+                    b.PrimitiveCollection<double[]>("width")
+                        .HasColumnType("double precision[]")
+                        .HasColumnName("width");
+
+                    b.HasIndex("analysis_id")
+                        .HasDatabaseName("ix_resonance_analysis_id");
+
+                    b.ToTable("resonance", (string)null);
+                });
+
+            modelBuilder.Entity("stick", b =>
+                {
+                    b.Property<long>("analysis_id")
+                        .HasColumnType("bigint")
+                        .HasColumnName("analysis_id");
+
+                    b.PrimitiveCollection<double[]>("intensity")
+                        .HasColumnType("double precision[]")
+                        .HasColumnName("intensity");
+
+                    b.PrimitiveCollection<double[]>("wavenumber")
+                        .HasColumnType("double precision[]")
+                        .HasColumnName("wavenumber");
+
+                    b.HasIndex("analysis_id")
+                        .HasDatabaseName("ix_stick_analysis_id");
+
+                    b.ToTable("stick", (string)null);
                 });
 #pragma warning restore 612, 618
         }

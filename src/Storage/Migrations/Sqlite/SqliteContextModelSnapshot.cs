@@ -16,6 +16,46 @@ namespace Sweep.Storage.Migrations.Sqlite
 #pragma warning disable 612, 618
             modelBuilder.HasAnnotation("ProductVersion", "10.0.15");
 
+            modelBuilder.Entity("Sweep.Storage.Model.Analysis", b =>
+                {
+                    b.Property<string>("AnalysisKey")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("analysis_key");
+
+                    b.Property<bool>("Failed")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("failed");
+
+                    b.Property<long>("Id")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("id");
+
+                    b.Property<string>("Message")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("message");
+
+                    b.Property<double>("Seconds")
+                        .HasColumnType("REAL")
+                        .HasColumnName("seconds");
+
+                    b.Property<double>("StoredAt")
+                        .HasColumnType("REAL")
+                        .HasColumnName("stored_at");
+
+                    b.Property<int>("WorkerId")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("worker_id");
+
+                    b.HasKey("AnalysisKey")
+                        .HasName("pk_analysis");
+
+                    b.HasIndex("Id")
+                        .IsUnique()
+                        .HasDatabaseName("ix_analysis_id");
+
+                    b.ToTable("analysis", (string)null);
+                });
+
             modelBuilder.Entity("Sweep.Storage.Model.Batch", b =>
                 {
                     b.Property<string>("Id")
@@ -354,6 +394,57 @@ namespace Sweep.Storage.Migrations.Sqlite
                     b.ToTable("study", (string)null);
                 });
 
+            modelBuilder.Entity("Sweep.Storage.Model.StudyAnalysis", b =>
+                {
+                    b.Property<int>("StudyId")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("study_id");
+
+                    b.Property<int>("Ordinal")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("ordinal");
+
+                    b.Property<string>("AnalysisKey")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("analysis_key");
+
+                    b.Property<double>("Cost")
+                        .HasColumnType("REAL")
+                        .HasColumnName("cost");
+
+                    b.Property<string>("CurveKey")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("curve_key");
+
+                    b.Property<string>("Kind")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("kind");
+
+                    b.Property<string>("Label")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("label");
+
+                    b.Property<int>("Molecule")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("molecule");
+
+                    b.Property<string>("Options")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("options");
+
+                    b.HasKey("StudyId", "Ordinal")
+                        .HasName("pk_study_analysis");
+
+                    b.HasIndex("StudyId", "Molecule")
+                        .HasDatabaseName("ix_study_analysis_study_id_molecule");
+
+                    b.ToTable("study_analysis", (string)null);
+                });
+
             modelBuilder.Entity("Sweep.Storage.Model.StudyFamily", b =>
                 {
                     b.Property<int>("StudyId")
@@ -569,6 +660,330 @@ namespace Sweep.Storage.Migrations.Sqlite
                         .HasName("pk_worker");
 
                     b.ToTable("worker", (string)null);
+                });
+
+            modelBuilder.Entity("level_property", b =>
+                {
+                    b.Property<long>("analysis_id")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("analysis_id");
+
+                    b.Property<double?>("b_v")
+                        .HasColumnType("REAL")
+                        .HasColumnName("b_v");
+
+                    b.Property<double?>("d_v")
+                        .HasColumnType("REAL")
+                        .HasColumnName("d_v");
+
+                    b.Property<double?>("energy")
+                        .HasColumnType("REAL")
+                        .HasColumnName("energy");
+
+                    b.Property<double?>("h_v")
+                        .HasColumnType("REAL")
+                        .HasColumnName("h_v");
+
+                    b.Property<double?>("kinetic_energy")
+                        .HasColumnType("REAL")
+                        .HasColumnName("kinetic_energy");
+
+                    b.Property<double?>("l_v")
+                        .HasColumnType("REAL")
+                        .HasColumnName("l_v");
+
+                    b.Property<double?>("m_v")
+                        .HasColumnType("REAL")
+                        .HasColumnName("m_v");
+
+                    b.Property<double?>("mean_r")
+                        .HasColumnType("REAL")
+                        .HasColumnName("mean_r");
+
+                    b.Property<double?>("mean_r2")
+                        .HasColumnType("REAL")
+                        .HasColumnName("mean_r2");
+
+                    b.Property<double?>("n_v")
+                        .HasColumnType("REAL")
+                        .HasColumnName("n_v");
+
+                    b.Property<double?>("o_v")
+                        .HasColumnType("REAL")
+                        .HasColumnName("o_v");
+
+                    b.Property<double?>("r_inner")
+                        .HasColumnType("REAL")
+                        .HasColumnName("r_inner");
+
+                    b.Property<double?>("r_outer")
+                        .HasColumnType("REAL")
+                        .HasColumnName("r_outer");
+
+                    b.Property<short>("v")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("v");
+
+                    b.HasIndex("analysis_id")
+                        .HasDatabaseName("ix_level_property_analysis_id");
+
+                    b.ToTable("level_property", (string)null);
+                });
+
+            modelBuilder.Entity("line", b =>
+                {
+                    b.Property<long>("analysis_id")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("analysis_id");
+
+                    b.Property<double?>("e_lower")
+                        .HasColumnType("REAL")
+                        .HasColumnName("e_lower");
+
+                    b.Property<double?>("einstein_a")
+                        .HasColumnType("REAL")
+                        .HasColumnName("einstein_a");
+
+                    b.Property<short>("flags")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("flags");
+
+                    b.Property<double?>("intensity")
+                        .HasColumnType("REAL")
+                        .HasColumnName("intensity");
+
+                    b.Property<short>("j_lower")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("j_lower");
+
+                    b.Property<short>("j_upper")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("j_upper");
+
+                    b.Property<double?>("moment")
+                        .HasColumnType("REAL")
+                        .HasColumnName("moment");
+
+                    b.Property<double?>("moment_error")
+                        .HasColumnType("REAL")
+                        .HasColumnName("moment_error");
+
+                    b.Property<short>("v_lower")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("v_lower");
+
+                    b.Property<short>("v_upper")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("v_upper");
+
+                    b.Property<double?>("wavenumber")
+                        .HasColumnType("REAL")
+                        .HasColumnName("wavenumber");
+
+                    b.HasIndex("analysis_id")
+                        .HasDatabaseName("ix_line_analysis_id");
+
+                    b.ToTable("line", (string)null);
+                });
+
+            modelBuilder.Entity("line_level", b =>
+                {
+                    b.Property<long>("analysis_id")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("analysis_id");
+
+                    b.Property<double?>("energy")
+                        .HasColumnType("REAL")
+                        .HasColumnName("energy");
+
+                    b.Property<short>("is_f")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("is_f");
+
+                    b.Property<short>("j")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("j");
+
+                    b.Property<double?>("lifetime")
+                        .HasColumnType("REAL")
+                        .HasColumnName("lifetime");
+
+                    b.Property<short>("v")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("v");
+
+                    b.Property<double?>("weight")
+                        .HasColumnType("REAL")
+                        .HasColumnName("weight");
+
+                    b.HasIndex("analysis_id")
+                        .HasDatabaseName("ix_line_level_analysis_id");
+
+                    b.ToTable("line_level", (string)null);
+                });
+
+            modelBuilder.Entity("line_summary", b =>
+                {
+                    b.Property<long>("analysis_id")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("analysis_id");
+
+                    b.Property<double?>("line_count")
+                        .HasColumnType("REAL")
+                        .HasColumnName("line_count");
+
+                    b.Property<double?>("noise_count")
+                        .HasColumnType("REAL")
+                        .HasColumnName("noise_count");
+
+                    b.Property<double?>("partition_function")
+                        .HasColumnType("REAL")
+                        .HasColumnName("partition_function");
+
+                    b.Property<double?>("removed_by_j")
+                        .HasColumnType("REAL")
+                        .HasColumnName("removed_by_j");
+
+                    b.Property<double?>("removed_by_threshold")
+                        .HasColumnType("REAL")
+                        .HasColumnName("removed_by_threshold");
+
+                    b.Property<double?>("removed_by_v")
+                        .HasColumnType("REAL")
+                        .HasColumnName("removed_by_v");
+
+                    b.Property<double?>("removed_by_wavenumber")
+                        .HasColumnType("REAL")
+                        .HasColumnName("removed_by_wavenumber");
+
+                    b.Property<double?>("temperature")
+                        .HasColumnType("REAL")
+                        .HasColumnName("temperature");
+
+                    b.HasIndex("analysis_id")
+                        .HasDatabaseName("ix_line_summary_analysis_id");
+
+                    b.ToTable("line_summary", (string)null);
+                });
+
+            modelBuilder.Entity("molecule_constant", b =>
+                {
+                    b.Property<double?>("alpha_e")
+                        .HasColumnType("REAL")
+                        .HasColumnName("alpha_e");
+
+                    b.Property<long>("analysis_id")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("analysis_id");
+
+                    b.Property<double?>("b_e")
+                        .HasColumnType("REAL")
+                        .HasColumnName("b_e");
+
+                    b.Property<double?>("d0")
+                        .HasColumnType("REAL")
+                        .HasColumnName("d0");
+
+                    b.Property<double?>("omega_e")
+                        .HasColumnType("REAL")
+                        .HasColumnName("omega_e");
+
+                    b.Property<double?>("omega_e_x_e")
+                        .HasColumnType("REAL")
+                        .HasColumnName("omega_e_x_e");
+
+                    b.Property<double?>("scattering_length")
+                        .HasColumnType("REAL")
+                        .HasColumnName("scattering_length");
+
+                    b.Property<double?>("scattering_length_uncertainty")
+                        .HasColumnType("REAL")
+                        .HasColumnName("scattering_length_uncertainty");
+
+                    b.HasIndex("analysis_id")
+                        .HasDatabaseName("ix_molecule_constant_analysis_id");
+
+                    b.ToTable("molecule_constant", (string)null);
+                });
+
+            modelBuilder.Entity("partition_point", b =>
+                {
+                    b.Property<long>("analysis_id")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("analysis_id");
+
+                    b.Property<double?>("partition_function")
+                        .HasColumnType("REAL")
+                        .HasColumnName("partition_function");
+
+                    b.Property<double?>("temperature")
+                        .HasColumnType("REAL")
+                        .HasColumnName("temperature");
+
+                    b.HasIndex("analysis_id")
+                        .HasDatabaseName("ix_partition_point_analysis_id");
+
+                    b.ToTable("partition_point", (string)null);
+                });
+
+            modelBuilder.Entity("resonance", b =>
+                {
+                    b.Property<double?>("above_limit")
+                        .HasColumnType("REAL")
+                        .HasColumnName("above_limit");
+
+                    b.Property<long>("analysis_id")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("analysis_id");
+
+                    b.Property<double?>("energy")
+                        .HasColumnType("REAL")
+                        .HasColumnName("energy");
+
+                    b.Property<double?>("error_estimate")
+                        .HasColumnType("REAL")
+                        .HasColumnName("error_estimate");
+
+                    b.Property<double?>("lifetime")
+                        .HasColumnType("REAL")
+                        .HasColumnName("lifetime");
+
+                    b.Property<double?>("uncertainty")
+                        .HasColumnType("REAL")
+                        .HasColumnName("uncertainty");
+
+                    b.Property<short>("v")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("v");
+
+                    b.Property<double?>("width")
+                        .HasColumnType("REAL")
+                        .HasColumnName("width");
+
+                    b.HasIndex("analysis_id")
+                        .HasDatabaseName("ix_resonance_analysis_id");
+
+                    b.ToTable("resonance", (string)null);
+                });
+
+            modelBuilder.Entity("stick", b =>
+                {
+                    b.Property<long>("analysis_id")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("analysis_id");
+
+                    b.Property<double?>("intensity")
+                        .HasColumnType("REAL")
+                        .HasColumnName("intensity");
+
+                    b.Property<double?>("wavenumber")
+                        .HasColumnType("REAL")
+                        .HasColumnName("wavenumber");
+
+                    b.HasIndex("analysis_id")
+                        .HasDatabaseName("ix_stick_analysis_id");
+
+                    b.ToTable("stick", (string)null);
                 });
 #pragma warning restore 612, 618
         }

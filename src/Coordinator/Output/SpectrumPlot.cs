@@ -1,0 +1,90 @@
+using Sweep.Engine.Lines;
+using Sweep.Engine.Molecules;
+using Sweep.Engine.Quantities;
+using Sweep.Reporting.Plotting;
+using Sweep.Reporting.Text;
+using Sweep.Studies.Definitions;
+using Sweep.Studies.Input;
+
+namespace Sweep.Coordinator.Output;
+
+/// <summary>The figure that the lines command was asked for: sticks, or a cross-section with its numbers.</summary>
+internal sealed class SpectrumPlot
+{
+    /// <summary>By default a cross-section covers the lines within so many decades of the strongest, in a number of bins between these.</summary>
+    private const int Decades = 2,
+        FewestBins = 1000,
+        MostBins = 50_000;
+
+    private static readonly (int, int) Size = (900, 420);
+
+    private readonly Block options;
+    private readonly bool isDoppler;
+    private readonly double? lorentz,
+        step;
+
+    public SpectrumPlot(Block options, bool isDoppler)
+    {
+        (this.options, this.isDoppler) = (options, isDoppler);
+        double? Width(string key) =>
+            options[key] is not { } entry ? null
+            : entry.Number(Dimension.Energy) is > 0 and var width ? width
+            : throw entry.Place.Error($"{key} must be positive");
+        (lorentz, step) = (Width("lorentz"), Width("step"));
+        if (isDoppler && lorentz is not null)
+            throw new InputException("give --doppler or --lorentz, not both");
+        if (options["plot"] is { } file && !file.Text.EndsWith(".svg", StringComparison.OrdinalIgnoreCase))
+            throw file.Place.Error("the figure is an SVG, so name a file that ends in .svg");
+        if (IsCrossSection ? options["plot"] is null : step is not null)
+            throw new InputException("a cross-section needs --plot, and --doppler or --lorentz");
+    }
+
+    private bool IsCrossSection => isDoppler || lorentz is not null;
+
+    public void Check(Molecule molecule)
+    {
+        if (isDoppler && molecule.Atoms is null)
+            throw new Place("--doppler").Error("a Doppler width needs the whole mass, so give atoms");
+    }
+
+    public void Draw(GridMolecule member, LineList list, IEnumerable<Line> lines)
+    {
+        if (options["plot"]?.Text is not { } file)
+            return;
+        double temperature = list.Options.Temperature;
+        Figure figure;
+        if (IsCrossSection)
+        {
+            CrossSection section = options.ToOrigin().PinErrors(() => Empty(member.Molecule, list.Options, lines));
+            foreach (Line line in lines.Where(line => !line.IsNoise))
+                section.Add(line);
+            string numbers = Path.ChangeExtension(file, ".cross-section.csv");
+            var rows = new Rows(
+                ["wavenumber (cm-1)", "cross-section (cm2/molecule)"],
+                section.Points.Select(point => new object?[] { Math.Round(point.Wavenumber, 9), point.Value })
+            );
+            Files.WriteText(numbers, output => Csv.Write(rows, output));
+            Terminal.Say($"the cross-section's numbers are in {numbers}");
+            figure = SpectrumFigures.CrossSection($"{member.Grid.Name}: cross-section", section, temperature);
+        }
+        else
+        {
+            figure = SpectrumFigures.Sticks($"{member.Grid.Name}: spectrum", Sticks.Of(lines), temperature);
+        }
+
+        Files.WriteText(file, output => output.Write((figure with { Size = Size }).ToSvg()));
+    }
+
+    private CrossSection Empty(Molecule molecule, LineOptions asked, IEnumerable<Line> lines)
+    {
+        var (low, high) = Sticks.Range(lines, Decades);
+        double margin = 0.02 * (high - low) + 20 * (lorentz ?? 0.05);
+        (low, high) = double.IsFinite(asked.MaxWavenumber)
+            ? (asked.MinWavenumber, asked.MaxWavenumber)
+            : (Math.Max(0, low - margin), high + margin);
+        double width = step ?? double.Parse($"{Math.Clamp((lorentz ?? 0) / 3, (high - low) / MostBins, (high - low) / FewestBins):G1}");
+        return lorentz is { } half
+            ? CrossSection.Lorentz(low, high, width, half)
+            : CrossSection.Doppler(low, high, width, asked.Temperature, molecule.Atoms!.First.Mass + molecule.Atoms.Second.Mass);
+    }
+}

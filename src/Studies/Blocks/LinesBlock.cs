@@ -1,0 +1,89 @@
+using Sweep.Engine.Catalogues;
+using Sweep.Engine.Lines;
+using Sweep.Engine.Molecules;
+using Sweep.Engine.Quantities;
+using Sweep.Studies.Definitions;
+using Sweep.Studies.Input;
+
+namespace Sweep.Studies.Blocks;
+
+/// <summary>Reads a [[lines]] block, or the same as options.</summary>
+internal static class LinesBlock
+{
+    private static readonly string[] Keys = ["name", "temperature", "j", "v", "v_upper", "v_lower", "wavenumber", "threshold"];
+
+    /// <summary>A block with no name is called by its number.</summary>
+    public static LinesDefinition[] ReadAll(Block[] blocks)
+    {
+        LinesDefinition[] all =
+        [
+            .. blocks.Select((block, i) => new LinesDefinition(block["name"]?.Label() ?? $"{i + 1}", Read(block), block.Place)),
+        ];
+        return all.GroupBy(list => list.Name).FirstOrDefault(same => same.Count() > 1) is { } twice
+            ? throw twice
+                .Last()
+                .Place.Error($"the list on line {twice.First().Place.Line} is also called {twice.Key}; give this one another name")
+            : all;
+    }
+
+    /// <summary>Under the keys of <see cref="LineRecipe"/>.</summary>
+    public static ParameterSet Read(Block block)
+    {
+        block.RejectUnknownKeys(Keys, "a line list");
+        var set = ParameterSet.Of(
+            (
+                "temperature",
+                block["temperature"]?.Number(Dimension.Energy, plainFactor: Units.Kelvin) / Units.Kelvin is { } kelvin
+                    ? double.Parse($"{kelvin:G14}")
+                    : 296.0
+            )
+        );
+        foreach (
+            var (key, entry) in new[]
+            {
+                ("j", block["j"]),
+                ("v_upper", block["v_upper"] ?? block["v"]),
+                ("v_lower", block["v_lower"] ?? block["v"]),
+            }
+        )
+        {
+            if (entry is not null && !MoleculeBlock.AsksForAll(entry))
+                set = set.With(key, entry.Integers(0, Molecule.MaxJ).Order().Select(value => (double)value).ToArray());
+        }
+
+        if (block["wavenumber"] is { } range)
+            set = set.With("wavenumber", Array.ConvertAll(Ends(range), end => end.Number(Dimension.Energy)));
+        if (block["threshold"] is { } threshold)
+            set = set.With("threshold", threshold.Number());
+        block
+            .ToOrigin()
+            .PinErrors(() =>
+            {
+                LineList.Check(LineRecipe.Options(set));
+                return set;
+            });
+        return set;
+    }
+
+    /// <summary>From [2000, 2300], { from = 2000, to = 2300 }, "2000..2300" or "2000-2300".</summary>
+    private static Entry[] Ends(Entry range)
+    {
+        if (range.Value is Block table)
+            table.RejectUnknownKeys(["from", "to"], "a range of wavenumbers");
+        Entry?[] ends = range.Items switch
+        {
+            [{ Value: Block given }] => [given["from"], given["to"]],
+            [{ Value: string text } only] =>
+            [
+                .. (text.Contains("..", StringComparison.Ordinal) ? text.Split("..") : text.Split('-')).Select(end =>
+                    only with
+                    {
+                        Value = end,
+                    }
+                ),
+            ],
+            var items => [.. items],
+        };
+        return ends is [{ } from, { } to] ? [from, to] : throw range.Place.Error("wavenumber must be a range, such as 2000..2300");
+    }
+}

@@ -1,0 +1,69 @@
+namespace Sweep.Tool.Tests.Cluster;
+
+[Collection(nameof(Servers))]
+public sealed class AnalysisTests(ServersFixture servers)
+{
+    [Fact]
+    public async Task Two_workers_with_one_killed_store_what_an_embedded_run_does()
+    {
+        string points = string.Join(", ", Enumerable.Range(0, 80).Select(i => 0.5 * Math.Pow(1.04, i))),
+            dipoles = string.Join(
+                ", ",
+                Enumerable.Range(0, 80).Select(i => 0.5 * Math.Pow(1.04, i)).Select(r => Math.Pow(r, 3) * Math.Exp(-r * r / 2))
+            ),
+            study =
+                $$"""
+                    name = "lists"
+                    quasibound = true
+                    properties = true
+                    [[molecule]]
+                    name = "hydride"
+                    atoms = ["H", "35Cl"]
+                    potential = "morse"
+                    de = { from = 30000, to = 40000, count = 40 }
+                    re = 1.27
+                    alpha = 1.9
+                    j = 30
+                    omega = 1
+                    dipole_r = [{{points}}]
+                    dipole = [{{dipoles}}]
+                    [[lines]]
+                    v = "0..4"
+                    """;
+        using Workspace cluster = servers.NewWorkspace(),
+            laptop = new();
+        Running victim = await cluster.StartWorker(),
+            run = cluster.StartStudy(cluster.Write("study.toml", study));
+        await Running.Until(() => cluster.Count("analysis") > 0, () => "the first results");
+        await victim.Signal("KILL");
+        Assert.InRange(cluster.Count("analysis"), 1, 159);
+        await cluster.StartWorker();
+        Task<Finished> embedded = laptop.Compute(laptop.Write("study.toml", study));
+        (await run.End()).Succeeded();
+        (await embedded).Succeeded();
+
+        foreach (
+            string view in (string[])
+                ["lines", "lifetimes", "partition_functions", "quasibound", "level_properties", "constants", "line_lists"]
+        )
+        {
+            string[] Rows(Workspace site) =>
+                site.Peek(session =>
+                    session
+                        .Each<dynamic>($"SELECT * FROM {view}")
+                        .Select(row => string.Join('|', ((IDictionary<string, object>)row).Where(cell => cell.Key != "seconds")))
+                        .Order(StringComparer.Ordinal)
+                        .ToArray()
+                );
+            string[] rows = Rows(cluster);
+            Assert.NotEmpty(rows);
+            Assert.Equal(Rows(laptop), rows);
+        }
+
+        (await cluster.Sweep("report", "lists")).Succeeded();
+        Assert.Equal(200, (int)(await cluster.Status("lists"))["done"]);
+        (await cluster.Sweep("export", "lists", "--view", "lines", "--out", "lines.parquet")).Succeeded();
+        (await cluster.Sweep("delete", "lists")).Succeeded();
+        Assert.Equal((0, 0), (cluster.Count("line"), cluster.Count("curve")));
+    }
+}

@@ -1,0 +1,127 @@
+using System.Text.Json.Nodes;
+using Sweep.Studies.Decks;
+using Sweep.Studies.Input;
+
+namespace Sweep.Tool.Tests.Input;
+
+/// <summary>Decks written for these tests, of invented curves.</summary>
+public sealed class DeckTests : IDisposable
+{
+    private const string Start = "3 7, 1 2 0 1   % LiD\n'It''s \"mine\"'\n0.001 0.5 40. 1.d-8\n0 0 0 0.D0\n",
+        End = "\n-50 1 0 0 0 1 0 0\n0 0\n",
+        Mlr = Start + "4 3 5 2 0 0\n2.0D4 1.6 1.9\n3 0.8 -2 1\n3 1.0d4\n6 3.0+5\n8 5.0e6\n-2.5\n\n0.3 1*0.1" + End;
+
+    private readonly Workspace laptop = new();
+
+    public void Dispose() => laptop.Dispose();
+
+    [Fact]
+    public void Hidden_changes_to_the_coefficients_are_made_explicit()
+    {
+        string toml = Import(Mlr);
+        double c6 = 3e5 + 1e8 / 8e4;
+        Assert.Contains("LEVEL 16 (May 2016)", toml);
+        Assert.Contains("silently changes C6", toml);
+        Assert.Contains("powers = [3, 6, 8, 9]", toml);
+        double[] cn = [.. toml.Split("\ncn = [")[1].Split(']')[0].Split(',').Select(double.Parse)];
+        Assert.Equal([1e4, c6, 5e6, 1e4 * c6 / 4e4], cn, (a, b) => Math.Abs(a / b - 1) < 1e-14);
+    }
+
+    [Theory]
+    [InlineData("16-march", "4 3 5 0 2 0", "3 0.8 -2 1", "1.d-8")]
+    [InlineData("8.2", "4 5 3 0 2 0", "3 0.8 -2 1", "1.d-8")]
+    [InlineData("2022", "4 5 3 2 2 0", "3 -2 1 0.8", "1. 1.5 1.d-8")]
+    public void Each_dialect_gives_the_same_curve_and_is_named_when_the_default_does_not_fit(
+        string dialect,
+        string form,
+        string damping,
+        string mesh
+    )
+    {
+        string plain = Mlr.Replace("3 1.0d4", "5 1.0d4"),
+            deck = plain.Replace("4 3 5 2 0 0", form).Replace("3 0.8 -2 1", damping).Replace("1.d-8", mesh);
+        Assert.Equal(Import(plain).Split("[[molecule]]")[1], Import(deck, dialect).Split("[[molecule]]")[1]);
+        Assert.Matches($@"^deck\.5:[35]: .*it fits --dialect .*{dialect}", Assert.Throws<InputException>(() => Import(deck)).Message);
+    }
+
+    [Theory]
+    [InlineData("0.3 1*0.1", "0.3 0.1.", ":13:", "number")]
+    [InlineData("4 3 5 2 0 0", "4 3 5 2. 0 0", ":5:", "whole number")]
+    [InlineData("\n0 0\n", "\n", ":14:", "ends")]
+    [InlineData("2.0D4 1.6", "2.0D4,,", ":6:", "empty")]
+    [InlineData("3 1.0d4", "-2 1.0", ":13:", "3 × 3")]
+    [InlineData("2.0D4", "-2.0D4", ":6:", "must be positive")]
+    public void A_faulty_deck_is_an_error_with_its_line(string right, string wrong, string line, string words)
+    {
+        string message = Assert.Throws<InputException>(() => Import(Mlr.Replace(right, wrong))).Message;
+        Assert.StartsWith($"deck.5{line}", message);
+        Assert.Contains(words, message);
+    }
+
+    [Fact]
+    public void No_damage_to_a_deck_is_a_crash()
+    {
+        var random = new Random(15);
+        string[] words = Mlr.Replace("\n", " \n").Split(' '),
+            others = ["0", "-1", "1", "2", "7", "8", "99", "2147483647", "-2147483648", "1e300", "'", ",", "\n", "3*", "0.5"];
+        int refused = 0;
+        for (int trial = 0; trial < 400; trial++)
+        {
+            string[] damaged = [.. words];
+            int place = random.Next(words.Length);
+            damaged[place] = (words[place].StartsWith('\n') ? "\n" : "") + others[random.Next(others.Length)];
+            Exception error = Record.Exception(() => Import(string.Join(' ', damaged)));
+            Assert.True(error is null or InputException, $"{string.Join(' ', damaged)}\n{error}");
+            refused += error is null ? 0 : 1;
+        }
+
+        Assert.InRange(refused, 100, 390);
+    }
+
+    [Fact]
+    public async Task Solve_and_run_take_the_result_unchanged()
+    {
+        static string Points() =>
+            string.Join(
+                '\n',
+                Enumerable
+                    .Range(0, 30)
+                    .Select(i => 1 + 0.15 * i)
+                    .Select(r => $"{r / 2} {9000 * Math.Pow(1 - Math.Exp(-1.5 * (r - 1.8)), 2) - 100}")
+            );
+        string morse = Start + "3 3 3 0 0 0\n9000. 1.8 0.\n1.5",
+            deck =
+                morse
+                + End
+                + morse
+                + End.Replace("\n0 0\n", "\n0 4\n")
+                + Start.Replace("\n0 0 0 0.D0", "\n30 0 0 9000.")
+                + $"8 0 1 6 0.\n2. 1. 100.\n{Points()}"
+                + End
+                + Start
+                + "2 0 1 1 0 0\n65610. 1.8 0.\n-0.7 1. 0.\n-1 1 0 0 0 1 0 0\n0 0\n"
+                + "-1 0 -1 0 0 1\n'A' 30.34373256\n'B' 30.34373256\n'model'\n.001 .6 20 1e-8\n0 0 0 0\n1 12 6 0 0 0\n1000 1 1\n-99 1 0 1 99 1 0 0\n0 0\n1 2 1.\n1. 2.\n";
+        Finished import = (await laptop.Sweep("import", laptop.Write("deck.5", deck))).Succeeded();
+        Assert.Contains("left out the moment function", import.Errors);
+        Assert.Contains("j = [0, 4]", import.Output);
+        Assert.Contains("j = \"all\"", import.Output);
+        string study = laptop.Write("study.toml", import.Output);
+        JsonArray solved = (await laptop.Sweep("solve", study, "--format", "json")).Json.AsArray();
+        Assert.Equal(["emo", "table", "gpef", "lj"], solved.Select(one => (string)one["potential"]));
+        Assert.Equal("It's \"mine\"", (string)solved[0]["molecule"]);
+        Assert.Equal((double)solved[0]["levels"][3]["energy"], (double)solved[1]["levels"][3]["energy"], 1e-3);
+        Assert.Equal((double)solved[0]["levels"][0]["energy"], (double)solved[2]["levels"][0]["energy"], 5.0);
+
+        (await laptop.Sweep("run", study)).Succeeded();
+        Assert.Equal(solved.Sum(one => one["quasibound"]?.AsArray().Count ?? 0), laptop.Count("quasibound"));
+        Assert.Equal(solved[3]["levels"].AsArray().Count, laptop.Count("level_properties"));
+        Assert.Equal(
+            (double)solved[3]["constants"]["scattering_length"],
+            (double)(await laptop.Query("SELECT * FROM constants"))[0]["scattering_length"]
+        );
+        Assert.Contains("Quasibound levels", laptop.Read("report/study/report.html"));
+    }
+
+    private static string Import(string deck, string dialect = "16") =>
+        DeckImport.Of(new TextFile("deck.5", deck, false), Dialect.All.Single(one => one.Name == dialect)).Toml;
+}
