@@ -6,7 +6,7 @@ COPY studies studies
 COPY src src
 RUN dotnet publish src/Coordinator --configuration Release -p:RestoreLockedMode=true -p:RunAnalyzers=false --output published
 
-FROM mcr.microsoft.com/dotnet/runtime:10.0
+FROM mcr.microsoft.com/dotnet/aspnet:10.0
 COPY --from=build /source/published /opt/sweep
 ENV PATH="/opt/sweep:$PATH"
 # The image's own unprivileged user.

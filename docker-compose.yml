@@ -2,6 +2,8 @@
 #
 #   docker compose up --build --scale worker=2 --exit-code-from coordinator
 #
+# Meanwhile http://127.0.0.1:8080 shows it, with the token "sweep". Afterwards, that takes: docker compose up serve
+#
 # The servers keep the passwords that they first started with, until: docker compose down --volumes
 
 x-sweep: &sweep
@@ -24,6 +26,7 @@ services:
       # On a new volume, the script makes Sweep's role and takes this password from the superuser again.
       POSTGRES_PASSWORD: ${SWEEP_DB_PASSWORD:-sweep}
       SWEEP_DB_USER: ${SWEEP_DB_USER:-sweep}
+      SWEEP_READER_PASSWORD: ${SWEEP_READER_PASSWORD:-reader}
     shm_size: 256mb
     ports:
       - 127.0.0.1:${SWEEP_DB_PORT:-5432}:5432
@@ -70,6 +73,28 @@ services:
     working_dir: /work
     volumes:
       - .:/work:z
+
+  serve:
+    build: .
+    # Inside its container it must listen on every address, and so it needs a token.
+    command: ["serve", "--host", "${SWEEP_SERVE_HOST:-0.0.0.0}", "--port", "${SWEEP_SERVE_PORT:-8080}"]
+    environment:
+      SWEEP_DB: postgresql://${SWEEP_DB_USER:-sweep}_reader@${SWEEP_DB_HOST:-postgres:5432}/sweep
+      SWEEP_DB_PASSWORD: ${SWEEP_READER_PASSWORD:-reader}
+      SWEEP_SERVE_TOKEN: ${SWEEP_SERVE_TOKEN:-sweep}
+    ports:
+      - 127.0.0.1:${SWEEP_SERVE_PORT:-8080}:${SWEEP_SERVE_PORT:-8080}
+    depends_on:
+      postgres:
+        condition: service_healthy
+    healthcheck:
+      # The image has no curl.
+      test:
+        - CMD
+        - bash
+        - -c
+        - exec 3<>/dev/tcp/127.0.0.1/${SWEEP_SERVE_PORT:-8080} && printf 'GET /health HTTP/1.0\r\nHost:localhost\r\n\r\n' >&3 && grep -q '^ok' <&3
+      interval: 10s
 
 volumes:
   postgres-data:

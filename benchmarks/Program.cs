@@ -13,9 +13,10 @@ await (
         ["scale"] => Scale.PrintAsync(),
         ["soak"] => Soak.PrintAsync(10_000_000),
         ["soak", var solves] => Soak.PrintAsync(int.Parse(solves)),
+        ["serve"] => Serving.PrintAsync(),
         ["paper"] => PaperClaims.PrintAsync(),
         _ => throw new ArgumentException(
-            "Usage: benchmarks/run [kernels | pipeline | centre [TIMES] | nodes | scale | limit | soak [SOLVES] | paper]"
+            "Usage: benchmarks/run [kernels | lines | serve | pipeline | centre [TIMES] | nodes | scale | limit | soak [SOLVES] | paper]"
         ),
     }
 );

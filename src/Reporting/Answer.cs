@@ -10,6 +10,9 @@ internal sealed record Answer(StudyMolecule Molecule, int? Levels, string? Metho
     /// <summary>The file that a report's links expect the answers in.</summary>
     public const string FileName = "answers.csv";
 
+    /// <summary>In words, where there is no method.</summary>
+    public string WhyNone { get; init; } = "";
+
     public static string[] Columns =>
         ["molecule", "variant", "potential", "j", "levels", "method", "size", "seconds", "cpu", "solves_missing"];
 

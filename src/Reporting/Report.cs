@@ -24,11 +24,6 @@ internal sealed class Report
             );
 
         Methods = Queries.Methods.ConvertAll(row => new MethodVariant(row));
-        List<GridRow> small = Grids.Sum(grid => grid.Molecules) <= MostInFull ? Grids : Grids.FindAll(grid => grid.Molecules <= 2);
-        InFull =
-            small.Sum(grid => grid.Molecules) > MostInFull
-                ? []
-                : Queries.MoleculesOf(small.Select(grid => grid.Family)).ConvertAll(molecule => new MoleculeDetail(this, molecule));
     }
 
     public Study Study { get; }
@@ -47,7 +42,17 @@ internal sealed class Report
 
     public IReadOnlyCollection<TallyRow> Tallies => Census.Tallies;
 
-    public List<MoleculeDetail> InFull { get; }
+    public List<MoleculeDetail> InFull
+    {
+        get
+        {
+            List<GridRow> Small() => Grids.Sum(grid => grid.Molecules) <= MostInFull ? Grids : Grids.FindAll(grid => grid.Molecules <= 2);
+            return field ??=
+                Small().Sum(grid => grid.Molecules) > MostInFull
+                    ? []
+                    : Queries.MoleculesOf(Small().Select(grid => grid.Family)).ConvertAll(molecule => new MoleculeDetail(this, molecule));
+        }
+    }
 
     public long Planned => Grids.Sum(grid => grid.Planned);
 
@@ -74,6 +79,31 @@ internal sealed class Report
         RecordSection.WriteTrouble(this, page);
         RecordSection.WriteProvenance(this, page);
         return page;
+    }
+
+    /// <summary>For a page that lists the molecules itself: what goes before that list, and what after.</summary>
+    public (Page Before, Page After) Overview(Action<Answer> answered)
+    {
+        var (before, after) = (new Page(Study.Name), new Page(Study.Name));
+        SweepSection[] sweeps = SweepSection.For(this, after);
+        var answers = new AnswerSection(this, before, answered);
+        answers.WriteOpening(verdicts => Array.ForEach(sweeps, sweep => sweep.Observe(verdicts)));
+        foreach (SweepSection sweep in sweeps)
+            sweep.Write();
+        DrawSection.WriteAll(this, after);
+        answers.WriteByMethod(after);
+        AnalysisSection.WriteAll(this, after);
+        RecordSection.WriteTrouble(this, after);
+        RecordSection.WriteProvenance(this, after);
+        return (before, after);
+    }
+
+    /// <summary>The answers alone.</summary>
+    public List<Answer> Answers()
+    {
+        List<Answer> answers = [];
+        new AnswerSection(this, new Page(Study.Name), answers.Add).WriteOpening(_ => { });
+        return answers;
     }
 
     /// <summary>Only the sections of the molecules shown in full: with a filter that names one, that molecule's alone.</summary>

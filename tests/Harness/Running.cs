@@ -64,6 +64,8 @@ public sealed class Running : IDisposable
 
     public bool HasExited => process.HasExited;
 
+    public string Output => Read(output);
+
     public string Errors => Read(errors);
 
     /// <summary>The most memory that it has held so far, in bytes; zero once it has ended.</summary>

@@ -50,6 +50,15 @@ public sealed class Workspace : IDisposable
         return worker;
     }
 
+    /// <summary>Starts sweep serve on a free port.</summary>
+    public async Task<HttpClient> Serve(params string[] options)
+    {
+        Running server = Start(["serve", "--port", "0", .. options]);
+        await Running.Until(() => server.Output.Length > 0 || server.HasExited, () => "the server's address");
+        Assert.False(server.HasExited, server.Errors);
+        return new HttpClient(new HttpClientHandler { UseProxy = false }) { BaseAddress = new Uri(server.Output.Trim()) };
+    }
+
     public async Task<JsonArray> Query(string sql) => (await Sweep("query", sql, "--format", "json")).Json.AsArray();
 
     public async Task<JsonNode> Status(string study) => (await Sweep("status", study, "--format", "json")).Json[0];

@@ -16,9 +16,17 @@ internal static class ExitCode
         Incomplete = 1,
         BadInput = 2;
 
+    public const string Fault = "this is a fault in Sweep; please report it.";
+
     public static int Explain(Exception error)
     {
-        var (code, message) = error switch
+        var (code, message) = Describe(error);
+        Terminal.Say($"error: {message}");
+        return code;
+    }
+
+    public static (int Code, string Message) Describe(Exception error) =>
+        error switch
         {
             InputException or InvalidInputException or StorageException or BrokerException { IsTransient: false } => (
                 BadInput,
@@ -39,9 +47,6 @@ internal static class ExitCode
             ),
             DbException => (Incomplete, $"the database refused: {error.Message.Split('\n')[0]}"),
             OutOfMemoryException => (Incomplete, "out of memory; use a smaller size"),
-            _ => (Incomplete, $"this is a fault in Sweep; please report it.\n{error}"),
+            _ => (Incomplete, $"{Fault}\n{error}"),
         };
-        Terminal.Say($"error: {message}");
-        return code;
-    }
 }

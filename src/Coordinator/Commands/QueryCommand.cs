@@ -3,6 +3,7 @@ using System.Data.Common;
 using Sweep.Coordinator.Output;
 using Sweep.Reporting.Text;
 using Sweep.Storage.Databases;
+using Sweep.Storage.Reports;
 using Sweep.Studies.Input;
 
 namespace Sweep.Coordinator.Commands;
@@ -15,7 +16,7 @@ internal sealed class QueryCommand : DatabaseCommand
     public QueryCommand()
         : base(
             "query",
-            "Run one SQL query. The views are solves, levels, convergence, reference_levels and molecule_parameters.",
+            $"Run one SQL query. The views are {string.Join(", ", ViewExport.Views)}.",
             "sweep query \"SELECT v, energy, error FROM levels WHERE molecule = 'F2' AND method = 'lpm' AND size = 47\""
         )
     {
@@ -32,16 +33,17 @@ internal sealed class QueryCommand : DatabaseCommand
                     Formats.Write(Rows.Of(reader), parsed.GetRequiredValue(format), output)
                 );
             }
-            catch (Exception error)
-                when (error is DbException or InvalidCastException or InvalidOperationException
-                    && (error is DbException { SqlState: ReadOnlyViolation } || !Database.IsTransient(error))
-                )
+            catch (Exception error) when (FaultOf(error) is { } fault)
             {
-                throw new InputException(
-                    $"the query failed: {error.Message.Split('\n')[0]}"
-                        + (error is InvalidCastException ? "; cast that column to text" : "")
-                );
+                throw new InputException(fault);
             }
         });
     }
+
+    /// <summary>What was wrong with a statement; null if the error is not the statement's.</summary>
+    public static string? FaultOf(Exception error) =>
+        error is DbException or InvalidCastException or InvalidOperationException
+        && (error is DbException { SqlState: ReadOnlyViolation } || !Database.IsTransient(error))
+            ? $"the query failed: {error.Message.Split('\n')[0]}" + (error is InvalidCastException ? "; cast that column to text" : "")
+            : null;
 }

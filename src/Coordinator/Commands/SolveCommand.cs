@@ -48,7 +48,11 @@ internal sealed class SolveCommand : MoleculeCommand
             "sweep solve B2 --wavefunctions psi.svg --v 0,5,20"
         )
     {
-        molecule = Operand("MOLECULE", MoleculeHelp + " Several molecules in a TOML file are solved in turn. Leave it out to give a formula by options.", optional: true);
+        molecule = Operand(
+            "MOLECULE",
+            MoleculeHelp + " Several molecules in a TOML file are solved in turn. Leave it out to give a formula by options.",
+            optional: true
+        );
         potential = Text("--potential", "NAME", "Default: the file's own, or gmp. With a file of points, anything but table is fitted.");
         method = Text("--method", "NAME", "auto (the default), analytic, lpm, slpm, pem or dvr.");
         methodKeys =
@@ -60,7 +64,10 @@ internal sealed class SolveCommand : MoleculeCommand
         ];
         range = List("--range", "FROM,TO", "For dvr: the grid's ends in units of re. Default: 0.5,5.");
         rotations = List("--j", "J", "Rotational quantum numbers, such as 0,5 or 0-30, or all. Default: 0, or omega.");
-        properties = Flag("--properties", "Add each level's binding energy, means, turning points and B_v to O_v, and the molecule's constants and scattering length.");
+        properties = Flag(
+            "--properties",
+            "Add each level's binding energy, means, turning points and B_v to O_v, and the molecule's constants and scattering length."
+        );
         quasibound = Flag("--quasibound", "Add the levels above the limit that a barrier holds, with their widths and lifetimes.");
         wavefunctions = List(
             "--wavefunctions",
@@ -101,12 +108,15 @@ internal sealed class SolveCommand : MoleculeCommand
 
     private Block[] ReadAll(ParseResult parsed, List<string> warnings)
     {
-        Block[] blocks = parsed.GetValue(molecule) is { } named ? ReadBlocks(parsed, named, warnings) : [Formula(parsed, parsed.GetValue(potential))];
+        Block[] blocks = parsed.GetValue(molecule) is { } named
+            ? ReadBlocks(parsed, named, warnings)
+            : [Formula(parsed, parsed.GetValue(potential))];
         foreach (Block block in blocks)
         {
             layFitOptions(block, parsed);
             parameters.LayOver(block, parsed);
-            block.WithOption("j", parsed.GetValue(rotations))
+            block
+                .WithOption("j", parsed.GetValue(rotations))
                 .WithOption("quasibound", parsed.GetValue(quasibound) ? true : null)
                 .WithOption("properties", parsed.GetValue(properties) ? true : null);
         }
@@ -115,6 +125,18 @@ internal sealed class SolveCommand : MoleculeCommand
     }
 
     private int Run(ParseResult parsed)
+    {
+        SolveReport[] reports = Reports(parsed);
+        using (TextWriter output = Terminal.OpenOutput())
+            SolveReport.Print(reports, parsed.GetRequiredValue(format), output);
+        Terminal.Warn(
+            reports.SelectMany(report => report.Warnings, (report, text) => reports.Length > 1 ? $"{report.Name}: {text}" : text)
+        );
+        return Array.Exists(reports, report => report.BrokeDown) ? ExitCode.Incomplete : ExitCode.Done;
+    }
+
+    /// <summary>Solves each molecule, and writes any figures that were asked for.</summary>
+    public SolveReport[] Reports(ParseResult parsed)
     {
         string unit = parsed.GetValue(outputUnit) ?? "cm-1";
         double unitSize = Units.Factor(unit, Dimension.Energy)
@@ -125,11 +147,7 @@ internal sealed class SolveCommand : MoleculeCommand
         Block[] blocks = ReadAll(parsed, aboutFile);
         if (blocks.Length > 1 && (parsed.GetValue(plot) is not null || parsed.GetValue(wavefunctions) is { Length: > 0 }))
             throw blocks[1].Place.Error("--plot and --wavefunctions take a file with one [[molecule]]");
-        SolveReport[] reports = Array.ConvertAll(blocks, block => Solve(parsed, block, (unit, unitSize), [.. aboutFile]));
-        using (TextWriter output = Terminal.OpenOutput())
-            SolveReport.Print(reports, parsed.GetRequiredValue(format), output);
-        Terminal.Warn(reports.SelectMany(report => report.Warnings, (report, text) => reports.Length > 1 ? $"{report.Name}: {text}" : text));
-        return Array.Exists(reports, report => report.BrokeDown) ? ExitCode.Incomplete : ExitCode.Done;
+        return Array.ConvertAll(blocks, block => Solve(parsed, block, (unit, unitSize), [.. aboutFile]));
     }
 
     private SolveReport Solve(ParseResult parsed, Block block, (string, double) unit, List<string> warnings)
@@ -158,7 +176,10 @@ internal sealed class SolveCommand : MoleculeCommand
             Array.ForEach(spectra, spectrum => JudgeByPoints(spectrum, fit));
 
         Quasibound[]? resonances = members[0].Grid.Definition.Quasibound
-            ? AllCores.Map(members, member => new Quasibound(member.Molecule, (member.Molecule.Potential as Tabulated ?? member.Grid.Fit?.Own)?.Smooth))
+            ? AllCores.Map(members, member => new Quasibound(
+                member.Molecule,
+                (member.Molecule.Potential as Tabulated ?? member.Grid.Fit?.Own)?.Smooth
+            ))
             : null;
         foreach (var (spectrum, found) in spectra.Zip(resonances ?? []))
         {
@@ -179,12 +200,10 @@ internal sealed class SolveCommand : MoleculeCommand
                 $"left out {Words.Count(spectra[0].SpuriousCount, "spurious state")}, living beyond the turnover or below the well"
             );
         WriteWavefunctions(parsed, members);
+        var report = new SolveReport(members[0], choice.Name, spectra, resonances, unit, warnings);
         if (parsed.GetValue(plot) is { } file)
-            Files.WriteText(file, output =>
-                output.Write(ScanFigure.Draw(members[0].Grid.Name, members[0].Grid.Form.Name, spectra[0], members[0].Grid.Fit?.Own))
-            );
-
-        return new SolveReport(members[0], choice.Name, spectra, resonances, unit, warnings);
+            Files.WriteText(file, output => output.Write(ScanFigure.Draw(report.Figures())));
+        return report;
     }
 
     private void WriteWavefunctions(ParseResult parsed, GridMolecule[] members)

@@ -72,29 +72,9 @@ internal sealed class StatusCommand : DatabaseCommand
 
     private static void Write(List<StudyStatus> studies, QueueState? queue, string format, TextWriter output)
     {
-        List<Fields> rows = studies.ConvertAll(status => new Fields
-        {
-            ["study"] = status.Progress.Study.Name,
-            ["state"] = status.State,
-            ["total"] = status.Progress.Study.Total,
-            ["done"] = status.Progress.Done,
-            ["failed"] = status.Progress.Failed,
-            ["remaining"] = status.Progress.Remaining,
-            ["rate"] = status.Progress.Rate,
-            ["seconds_left"] = status.Progress.SecondsLeft,
-            ["spared"] = status.Progress.Spared,
-        });
-        List<List<Fields>> shares = studies.ConvertAll(Shares);
-        List<List<Fields>> analyses = studies.ConvertAll(status =>
-            status.Analyses.ConvertAll(count => new Fields
-            {
-                ["study"] = status.Progress.Study.Name,
-                ["analysis"] = count.Kind,
-                ["total"] = count.Total,
-                ["done"] = count.Done,
-                ["failed"] = count.Failed,
-            })
-        );
+        List<Fields> rows = studies.ConvertAll(StatusRows.Of);
+        List<List<Fields>> shares = studies.ConvertAll(status => StatusRows.Workers(status)),
+            analyses = studies.ConvertAll(StatusRows.Analyses);
         if (format == "json")
         {
             foreach (var (row, workers, kinds) in rows.Zip(shares, analyses))
@@ -126,20 +106,5 @@ internal sealed class StatusCommand : DatabaseCommand
             TextTable.Write(shown.ToRows(), output, _ => "0%");
             output.WriteLine();
         }
-    }
-
-    private static List<Fields> Shares(StudyStatus status)
-    {
-        var (progress, shares, _) = status;
-        double total = shares.Sum(share => share.Solves);
-        return shares.ConvertAll(share => new Fields
-        {
-            ["study"] = progress.Study.Name,
-            ["host"] = share.Host,
-            ["process"] = share.ProcessId,
-            ["alive"] = share.Alive,
-            ["solves"] = share.Solves,
-            ["share"] = share.Solves / Math.Max(1, total),
-        });
     }
 }

@@ -53,7 +53,9 @@ internal static class SweepCommand
             new ReportCommand(),
             new QueryCommand(),
             new ExportCommand(),
+            new ServeCommand(),
             new SolveBatchCommand(),
+            new SolvePageCommand(),
         ]);
 
     private static RootCommand Root(Command[] commands)

@@ -12,7 +12,7 @@ internal static class ProgressDisplay
     public static Task<T> During<T>(Func<IProgressDisplay, Task<T>> work) =>
         Console.IsErrorRedirected || Environment.GetEnvironmentVariable("TERM") == "dumb" ? work(new Lines()) : WithBar(work);
 
-    private static string Describe(StudyProgress progress) =>
+    public static string Describe(StudyProgress progress) =>
         string.Join(
             ", ",
             new[]

@@ -3,6 +3,8 @@ using Sweep.Engine.Potentials;
 using Sweep.Engine.Quantities;
 using Sweep.Engine.Resonances;
 using Sweep.Engine.States;
+using Sweep.Reporting.Pages;
+using Sweep.Reporting.Plotting;
 using Sweep.Reporting.Text;
 using Sweep.Studies.Definitions;
 
@@ -11,7 +13,14 @@ namespace Sweep.Coordinator.Output;
 /// <summary>The levels of one molecule at each J, as the solve command prints them.</summary>
 /// <param name="resonances">For each J; null if they were not asked for.</param>
 /// <param name="unit">The name and the size in cm-1 of the unit for energies.</param>
-internal sealed class SolveReport(GridMolecule member, string method, Spectrum[] spectra, Quasibound[]? resonances, (string Name, double Size) unit, List<string> warnings)
+internal sealed class SolveReport(
+    GridMolecule member,
+    string method,
+    Spectrum[] spectra,
+    Quasibound[]? resonances,
+    (string Name, double Size) unit,
+    List<string> warnings
+)
 {
     private readonly Potential curve = member.Molecule.Potential;
 
@@ -39,14 +48,23 @@ internal sealed class SolveReport(GridMolecule member, string method, Spectrum[]
     {
         if (format == "json")
         {
-            output.WriteLine(Json.Text(reports is [var only] ? only.ToJson() : Array.ConvertAll(reports, report => report.ToJson()), indented: true));
+            output.WriteLine(
+                Json.Text(reports is [var only] ? only.ToJson() : Array.ConvertAll(reports, report => report.ToJson()), indented: true)
+            );
         }
         else if (format == "csv")
         {
             List<Fields>[] each = Array.ConvertAll(reports, report => report.ToRows());
             Rows all = each.SelectMany(rows => rows).ToList().ToRows("v", "j", "energy");
-            IEnumerable<string> names = reports.Zip(each, (report, rows) => Enumerable.Repeat(report.Name, rows.Count)).SelectMany(name => name);
-            Csv.Write(reports.Length == 1 ? all : new([.. all.Columns, "molecule"], all.Values.Zip(names, (row, name) => (object?[])[.. row, name])), output);
+            IEnumerable<string> names = reports
+                .Zip(each, (report, rows) => Enumerable.Repeat(report.Name, rows.Count))
+                .SelectMany(name => name);
+            Csv.Write(
+                reports.Length == 1
+                    ? all
+                    : new([.. all.Columns, "molecule"], all.Values.Zip(names, (row, name) => (object?[])[.. row, name])),
+                output
+            );
         }
         else
         {
@@ -63,9 +81,10 @@ internal sealed class SolveReport(GridMolecule member, string method, Spectrum[]
 
     private double? InUnit(double? energy) => energy / unit.Size;
 
-    private List<Fields> ToRows() => [.. Rows.Bound(spectra, detailed, forPeople: false), .. Rows.Quasibound(resonances ?? [], forPeople: false)];
+    private List<Fields> ToRows() =>
+        [.. Rows.Bound(spectra, detailed, forPeople: false), .. Rows.Quasibound(resonances ?? [], forPeople: false)];
 
-    private Fields ToJson()
+    public Fields ToJson()
     {
         Fields summary = Summary();
         summary["levels"] = Rows.Bound(spectra, detailed, forPeople: false);
@@ -75,30 +94,78 @@ internal sealed class SolveReport(GridMolecule member, string method, Spectrum[]
         return summary;
     }
 
-    private void WriteTables(TextWriter output)
+    public Figure[] Figures() => ScanFigure.Of(Name, member.Grid.Form.Name, spectra[0], member.Grid.Fit?.Own);
+
+    /// <summary>What the table format prints, with the figures.</summary>
+    public Page ToPage()
+    {
+        var (page, (count, tables)) = (new Page(Name), Tables());
+        using var head = new StringWriter();
+        WriteHead(head, count);
+        page.Heading("Result");
+        foreach (string line in head.ToString().Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries))
+            page.Paragraph(Words.Typeset(line).Replace("+/-", "±"));
+        warnings.ForEach(page.Alert);
+        page.Figure(
+            "The curve with its levels; and for points, how far it can be trusted.",
+            Figures().Zip(["curve", "uncertainty"], (figure, name) => (name, figure))
+        );
+        foreach (var (caption, rows) in tables.Where(table => table.Rows.Values.Any()))
+        {
+            string[] Cells(object?[] row) =>
+                [.. row.Select((value, i) => value is double number ? number.ToString(Rows.NumberFormat(rows.Columns[i])) : $"{value}")];
+            page.Table(
+                new Reporting.Pages.Table(
+                    Words.Typeset(caption ?? $"levels in {unit.Name}"),
+                    [.. rows.Columns],
+                    [.. rows.Values.Select(Cells)],
+                    FirstNumeric: 0
+                )
+            );
+        }
+
+        return page;
+    }
+
+    /// <summary>The number of bound levels, and the tables for people, of which the first has no caption.</summary>
+    private (int Count, List<(string? Caption, Rows Rows)> Tables) Tables()
     {
         List<Fields> levels = Rows.Bound(spectra, detailed, forPeople: true);
-        WriteHead(output, levels.Count);
         Rows all = levels.ToRows("v", "j", "energy");
-        void Write(Func<string, bool> shows)
+        Rows Some(Func<string, bool> shows)
         {
             int[] places = [.. Enumerable.Range(0, all.Columns.Count).Where(i => shows(all.Columns[i]))];
-            TextTable.Write(new(Array.ConvertAll(places, i => all.Columns[i]), all.Values.Select(row => Array.ConvertAll(places, i => row[i]))), output, Rows.NumberFormat);
+            return new(Array.ConvertAll(places, i => all.Columns[i]), all.Values.Select(row => Array.ConvertAll(places, i => row[i])));
         }
 
-        Write(column => !LevelProperties.Rotational.AsSpan()[1..].Contains(column));
+        List<(string?, Rows)> tables = [(null, Some(column => !LevelProperties.Rotational.AsSpan()[1..].Contains(column)))];
         if (detailed && levels.Count > 0)
-        {
-            output.WriteLine($"\ncentrifugal distortion in {unit.Name}, for E = G + B X - D X^2 + H X^3 + L X^4 + ...\n");
-            Write(column => column is "v" or "j" || LevelProperties.Rotational.AsSpan()[1..].Contains(column));
-        }
+            tables.Add(
+                (
+                    $"centrifugal distortion in {unit.Name}, for E = G + B X - D X^2 + H X^3 + L X^4 + ...",
+                    Some(column => column is "v" or "j" || LevelProperties.Rotational.AsSpan()[1..].Contains(column))
+                )
+            );
+        if (resonances is not null && Rows.Quasibound(resonances, forPeople: true) is var above)
+            tables.Add(
+                (
+                    Words.Count(above.Count, "quasibound level") + (above.Count > 0 ? $"; full widths in {unit.Name}, lifetimes in s" : ""),
+                    above.ToRows()
+                )
+            );
+        return (levels.Count, tables);
+    }
 
-        if (resonances is null)
-            return;
-        List<Fields> above = Rows.Quasibound(resonances, forPeople: true);
-        output.WriteLine($"\n{Words.Count(above.Count, "quasibound level")}{(above.Count > 0 ? $"; full widths in {unit.Name}, lifetimes in s\n" : "")}");
-        if (above.Count > 0)
-            TextTable.Write(above.ToRows(), output, Rows.NumberFormat);
+    private void WriteTables(TextWriter output)
+    {
+        var (count, tables) = Tables();
+        WriteHead(output, count);
+        foreach (var (caption, rows) in tables)
+        {
+            output.Write(caption is null ? "" : $"\n{caption}\n\n");
+            if (rows.Columns.Count > 0)
+                TextTable.Write(rows, output, Rows.NumberFormat);
+        }
     }
 
     /// <summary>A form that was fitted to points says nothing of their tail.</summary>
@@ -168,7 +235,9 @@ internal sealed class SolveReport(GridMolecule member, string method, Spectrum[]
                 values[key] = value;
             foreach (var (key, _, bound) in IsFromPoints ? constants : [])
                 values[$"{key}_uncertainty"] = bound;
-            (values["scattering_length"], values["scattering_length_uncertainty"]) = Scattering() is { } found ? (found.Length, found.Uncertainty) : default((double?, double?));
+            (values["scattering_length"], values["scattering_length_uncertainty"]) = Scattering() is { } found
+                ? (found.Length, found.Uncertainty)
+                : default((double?, double?));
             summary["constants"] = values;
         }
 
@@ -178,11 +247,15 @@ internal sealed class SolveReport(GridMolecule member, string method, Spectrum[]
     private void WriteHead(TextWriter output, int count)
     {
         int fewest = spectra.Sum(spectrum => spectrum.FewestLevels);
-        string doubt =
-            !DeIsKnown ? IsFromPoints ? " that the points determine" : $" up to {Digits.Rough((curve.De + curve.Ceiling) / unit.Size)} {unit.Name}"
-            : MostLevels is not { } most ? $", of which the points determine {fewest}"
-            : fewest < most ? $", where the points allow {fewest} to {most}"
-            : "";
+        string doubt = !DeIsKnown
+            ? IsFromPoints
+                ? " that the points determine"
+                : $" up to {Digits.Rough((curve.De + curve.Ceiling) / unit.Size)} {unit.Name}"
+            : MostLevels is not { } most
+                ? $", of which the points determine {fewest}"
+                : fewest < most
+                    ? $", where the points allow {fewest} to {most}"
+                    : "";
         output.WriteLine(
             $"{member.Grid.Name} {member.Variant}".TrimEnd()
                 + $", {member.Grid.Form.Name} potential, by {method} at size {spectra.Max(spectrum => spectrum.Size)}: {Words.Count(count, "level")}{doubt}"

@@ -12,11 +12,13 @@ internal static class Hosts
     {
         HostApplicationBuilder builder = Host.CreateEmptyApplicationBuilder(null);
         Microsoft.Extensions.Configuration.EnvironmentVariablesExtensions.AddEnvironmentVariables(builder.Configuration); // OpenTelemetry's settings
-        builder.Services.AddSingleton<IHostLifetime, NoSignals>();
+        LeaveSignals(builder.Services);
         ConfigureLogging(builder.Logging, level);
         addServices(builder.Services);
         return builder.Build();
     }
+
+    public static IServiceCollection LeaveSignals(IServiceCollection services) => services.AddSingleton<IHostLifetime, NoSignals>();
 
     /// <summary>One event a line on standard error, as text or, with SWEEP_LOG_FORMAT=json, as JSON.</summary>
     public static void ConfigureLogging(ILoggingBuilder logging, LogLevel level)

@@ -15,6 +15,47 @@ internal sealed class Page(string title)
 
     public IEnumerable<Panel> Panels => parts.OfType<FigurePart>().SelectMany(figure => figure.Panels);
 
+    /// <summary>No panel's name has a second dot, so the two kinds of file never meet.</summary>
+    public static string TableFile(int number) => $"table.{number}.csv";
+
+    /// <summary>A panel's NAME.svg or NAME.csv, or a <see cref="TableFile"/>; null if the page has no such thing.</summary>
+    public string? Download(string file)
+    {
+        Figure? figure = Panels.FirstOrDefault(panel => file == $"{panel.Name}.svg" || file == $"{panel.Name}.csv")?.Figure;
+        if (file.EndsWith(".svg", StringComparison.Ordinal))
+            return figure?.ToSvg();
+        if (
+            (figure?.ToRows() ?? parts.OfType<Table>().Where((_, i) => file == TableFile(i + 1)).FirstOrDefault()?.ToRows()) is not { } rows
+        )
+            return null;
+        using var text = new StringWriter { NewLine = "\n" };
+        Csv.Write(rows, text);
+        return text.ToString();
+    }
+
+    /// <summary>Its texts, tables and figures' numbers, for JSON.</summary>
+    public Fields ToFields()
+    {
+        static Fields Numbers(string name, string caption, Rows rows) =>
+            new()
+            {
+                ["name"] = name,
+                ["caption"] = caption,
+                ["columns"] = rows.Columns,
+                ["rows"] = rows.Values,
+            };
+        return new()
+        {
+            ["notes"] = parts
+                .OfType<TextPart>()
+                .Where(text => text.Kind != TextKind.Code)
+                .Select(text => text.Text)
+                .Concat(parts.OfType<ListPart>().SelectMany(list => list.Items)),
+            ["tables"] = parts.OfType<Table>().Select((table, i) => Numbers($"table.{i + 1}", table.Caption, table.ToRows())),
+            ["figures"] = Panels.Select(panel => Numbers(panel.Name, panel.Figure.Title, panel.Figure.ToRows())),
+        };
+    }
+
     public void Heading(string text, int level = 2) => parts.Add(new HeadingPart(text, level));
 
     public void Paragraph(string text) => parts.Add(new TextPart(TextKind.Paragraph, text));

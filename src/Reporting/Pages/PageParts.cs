@@ -43,6 +43,18 @@ internal sealed record Table(
     /// <summary>Columns whose values Sweep did not compute, which are set apart.</summary>
     public IReadOnlyList<int> Quoted { get; init; } = [];
 
+    /// <summary>As it is shown. A cell that is a number is not taken for a formula.</summary>
+    public Text.Rows ToRows() =>
+        new(
+            [.. Headings.Select((heading, i) => $"{heading} {Subheadings?[i]}".Trim())],
+            Rows.Concat(Footer)
+                .Select(row =>
+                    Array.ConvertAll(row, cell =>
+                        double.TryParse(cell, out double number) && double.IsFinite(number) ? (object?)number : cell
+                    )
+                )
+        );
+
     /// <summary>Whether the table starts folded away under its caption.</summary>
     public bool Folded { get; init; }
 }

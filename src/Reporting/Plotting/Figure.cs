@@ -61,6 +61,9 @@ internal sealed record Figure(string Title, Scale X, Scale Y)
     /// <summary>Values of x marked along the top edge, such as breakdowns.</summary>
     public IReadOnlyList<(string Name, double[] X)> Events { get; init; } = [];
 
+    /// <summary>The ordinal of the molecule at each x and y of a sweep. Along a single axis, y is zero.</summary>
+    public IReadOnlyDictionary<(double X, double Y), int>? Molecules { get; init; }
+
     public (int Width, int Height) Size { get; init; } = (440, 330);
 
     public bool IsEmpty =>

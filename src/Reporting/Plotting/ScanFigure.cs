@@ -18,8 +18,11 @@ internal static class ScanFigure
     private static readonly OxyColor Alarm = OxyColor.Parse("#D55E00"),
         Faint = OxyColor.Parse("#56B4E9");
 
+    /// <summary>The figures as one drawing.</summary>
+    public static string Draw(Figure[] figures) => figures is [var only] ? only.ToSvg() : Svg.Stack(figures[0].Title, figures);
+
     /// <param name="own">The smooth curve through the points, if the spectrum is that of a form fitted to them.</param>
-    public static string Draw(string name, string form, Spectrum spectrum, Tabulated? own)
+    public static Figure[] Of(string name, string form, Spectrum spectrum, Tabulated? own)
     {
         Molecule molecule = spectrum.Molecule;
         Tabulated? table = molecule.Potential as Tabulated ?? own;
@@ -37,14 +40,14 @@ internal static class ScanFigure
                 )
             );
         if (table?.Analysis is not { } analysis)
-            return (well with { Series = series, Size = Size }).ToSvg();
+            return [well with { Series = series, Size = Size }];
 
         (double, double)[] Edge(int sign) =>
             CurveFigures.Sample(r => Math.Min(analysis.Curve.Energy(r) + sign * analysis.BoundAt(r), 2 * well.Y.Maximum!.Value), from, to);
         series.Insert(1, new Series("uncertainty", OxyColors.Gray, [.. Edge(1), (to, double.NaN), .. Edge(-1)]) { Style = 2 });
         series.AddRange(Suspects(table, well));
-        return Svg.Stack(
-            title,
+        return
+        [
             well with
             {
                 Series = series,
@@ -53,8 +56,8 @@ internal static class ScanFigure
             Doubt(title, analysis, molecule.Potential, well.X, [.. spectrum.NextPoints]) with
             {
                 Size = Size,
-            }
-        );
+            },
+        ];
     }
 
     /// <summary>The given points that the smooth curve used, or those it did not, from the minimum.</summary>

@@ -16,9 +16,11 @@ internal static partial class Svg
     private static readonly MarkerType[] Markers = [MarkerType.Circle, MarkerType.Square, MarkerType.Diamond, MarkerType.Triangle];
 
     /// <param name="id">Sets this drawing's element ids apart from others on the same page.</param>
-    public static XElement Draw(Figure figure, string id = "figure")
+    /// <param name="addressOf">For a live page, which shows values and opens molecules: the address of one by its ordinal.</param>
+    public static XElement Draw(Figure figure, string id = "figure", Func<int, string>? addressOf = null)
     {
         var (width, height) = figure.Size;
+        PlotModel model = Model(figure);
         string text = new SvgExporter
         {
             Width = width,
@@ -26,7 +28,7 @@ internal static partial class Svg
             IsDocument = false,
             UseVerticalTextAlignmentWorkaround = true,
             TextMeasurer = new TextMetrics(),
-        }.ExportToString(Model(figure));
+        }.ExportToString(model);
         var svg = XElement.Parse(
             LongDecimal().Replace(text, "$1").Replace("\"clipPath", $"\"{id}-clip").Replace("#clipPath", $"#{id}-clip")
         );
@@ -37,6 +39,17 @@ internal static partial class Svg
         foreach (XElement label in svg.Descendants(Namespace + "text").ToList())
             label.ReplaceNodes(WithRaisedDigits(label.Value));
         svg.AddFirst(new XElement(Namespace + "title", figure.Title));
+
+        // A strict content security policy allows no style attributes.
+        foreach (XAttribute style in svg.Descendants().Attributes("style").ToList())
+        {
+            foreach (string[] property in style.Value.Split(';', StringSplitOptions.RemoveEmptyEntries).Select(text => text.Split(':', 2)))
+                style.Parent!.SetAttributeValue(property[0].Trim(), property[1].Trim());
+            style.Remove();
+        }
+
+        if (addressOf is not null)
+            Readout.Add(svg, figure, model, addressOf);
         return svg;
     }
 

@@ -20,13 +20,15 @@ internal static class AnalysisSection
 
     public static void WriteAll(Report report, Page page)
     {
-        List<AnalysisCount> counts = report.Analyses.Counts();
+        // Counting a large study's analyses would take longer than all the rest of one molecule's page.
+        bool isOfOne = report.Filter.Ordinals is not null;
+        List<AnalysisCount> counts = isOfOne ? [] : report.Analyses.Counts();
         foreach (AnalysisCount count in counts.Where(count => count.Done < count.Total))
             page.Alert(
                 $"{count.Total - count.Done:N0} of the study's {count.Total:N0} analyses of the kind \"{count.Kind}\" have no result yet, or failed; sweep status says why."
             );
         List<PlannedAnalysis> Stored(string kind, int most) =>
-            counts.Exists(count => count.Kind == kind) ? report.Analyses.First(kind, !AnalysisKind.DependsOnJ(kind), most) : [];
+            isOfOne || counts.Exists(count => count.Kind == kind) ? report.Analyses.First(kind, !AnalysisKind.DependsOnJ(kind), most) : [];
         WriteQuasibound(report, page, Stored(AnalysisKind.Quasibound, MostRead));
         WriteProperties(report, page, Stored(AnalysisKind.Constants, MostRows), Stored(AnalysisKind.Properties, MostRead));
         SpectrumSection.Write(report, page, Stored(AnalysisKind.Lines, MostRows));

@@ -21,6 +21,29 @@ internal sealed class AnswerSection(Report report, Page page, Action<Answer> ans
     /// <param name="observe">Sees each molecule's verdicts as they stream past.</param>
     public void Write(Action<List<VerdictRow>> observe)
     {
+        WriteOpening(observe);
+        WriteTable();
+        WriteNeverConverged(page);
+        WriteStops(page);
+        if (molecules <= report.InFull.Count)
+            return;
+        page.Heading("Summary");
+        WriteWayToOne();
+        WriteSummary(page);
+    }
+
+    /// <summary>For a page that has its own table of every molecule: what comes after that.</summary>
+    public void WriteByMethod(Page further)
+    {
+        further.Heading("By method");
+        WriteSummary(further);
+        WriteNeverConverged(further);
+        WriteStops(further);
+    }
+
+    /// <summary>Judges every molecule, and says what was studied and what is missing.</summary>
+    public void WriteOpening(Action<List<VerdictRow>> observe)
+    {
         foreach (List<VerdictRow> verdicts in report.Queries.Verdicts())
         {
             Judge(verdicts);
@@ -36,7 +59,7 @@ internal sealed class AnswerSection(Report report, Page page, Action<Answer> ans
         {
             page.Alert(
                 $"This study is unfinished: {report.Missing:N0} of its {Words.Count(report.Planned, "solve")} are missing or failed, so the answers may change. "
-                    + $"The table and {Answer.FileName} give the number missing for each molecule; {Shell.Command("retry", report.Study)} computes them."
+                    + $"The answers give the number missing for each molecule; {Shell.Command("retry", report.Study)} computes them."
             );
         }
 
@@ -51,7 +74,10 @@ internal sealed class AnswerSection(Report report, Page page, Action<Answer> ans
                     + "Where that leaves no room within the tolerance, convergence cannot be shown, and none is claimed."
             );
         }
+    }
 
+    private void WriteTable()
+    {
         page.Heading("Answer");
         string[] headings =
         [
@@ -76,10 +102,6 @@ internal sealed class AnswerSection(Report report, Page page, Action<Answer> ans
             )
         );
         page.Link("Every molecule's answer is in", Answer.FileName);
-        WriteNeverConverged();
-        WriteStops();
-        if (molecules > report.InFull.Count)
-            WriteSummary();
     }
 
     private void Judge(List<VerdictRow> verdicts)
@@ -103,17 +125,18 @@ internal sealed class AnswerSection(Report report, Page page, Action<Answer> ans
             string? method = best is null ? null : methods[best.MethodKey!].Label;
             if (best is not null)
                 scores[best.MethodKey!].Wins++;
-            answered(new Answer(molecule, levels, method, best, missing));
-            if (rows.Count >= MostRows && !report.InFull.Exists(detail => detail.Molecule.Ordinal == molecule.Ordinal))
-                continue;
-
             string none =
-                molecule.Planned == 0 ? "no method applies"
+                best is not null ? ""
+                : molecule.Planned == 0 ? "no method applies"
                 : levels == 0 ? "no bound level"
                 : missing > 0 ? "none so far"
                 : string.Join(", ", verdicts.Select(verdict => verdict.Stop).OfType<string>().Distinct()) is { Length: > 0 } why
                     ? $"none converges all ({why})"
                 : "none converges all";
+            answered(new Answer(molecule, levels, method, best, missing) { WhyNone = none });
+            if (rows.Count >= MostRows && !report.InFull.Exists(detail => detail.Molecule.Ordinal == molecule.Ordinal))
+                continue;
+
             rows.Add([
                 $"{molecule.Name} {molecule.Variant}".TrimEnd(),
                 molecule.Potential,
@@ -128,7 +151,7 @@ internal sealed class AnswerSection(Report report, Page page, Action<Answer> ans
         }
     }
 
-    private void WriteNeverConverged()
+    private void WriteNeverConverged(Page page)
     {
         MethodVariant[] shown = [.. report.InFull.SelectMany(detail => detail.Shown).Distinct().OrderBy(method => method.Ordinal)];
         if (shown.Length == 0)
@@ -148,7 +171,7 @@ internal sealed class AnswerSection(Report report, Page page, Action<Answer> ans
         );
     }
 
-    private void WriteStops()
+    private void WriteStops(Page page)
     {
         var stops = report.Census.Stops;
         if (stops.Count == 0)
@@ -166,16 +189,20 @@ internal sealed class AnswerSection(Report report, Page page, Action<Answer> ans
         );
     }
 
-    private void WriteSummary()
+    private void WriteWayToOne()
     {
-        MethodVariant[] used = [.. report.Methods.Where(method => scores[method.MethodKey].Tried > 0)];
         string example = report.Grids.MaxBy(grid => grid.Molecules)!.Name;
         example = rows.Select(row => row[0]).FirstOrDefault(label => label.StartsWith(example, StringComparison.Ordinal), example);
-        page.Heading("Summary");
         page.Paragraph(
             $"{(report.InFull.Count == 0 ? "The molecules are" : "Most molecules are")} too many to show in full. For one of them, with the levels that each method misses, add its name and variant from {Answer.FileName}:"
         );
         page.Code($"{Shell.Command("report", report.Study)} --molecule {Shell.Word(example)} --out one-molecule");
+        page.Paragraph("Or browse them all with sweep serve.");
+    }
+
+    private void WriteSummary(Page page)
+    {
+        MethodVariant[] used = [.. report.Methods.Where(method => scores[method.MethodKey].Tried > 0)];
         page.Table(
             new Table(
                 "How many molecules each method converges in full, and at what size.",

@@ -10,7 +10,8 @@ internal static class MoleculeSection
         foreach (var molecule in report.InFull.GroupBy(detail => (detail.Molecule.Name, detail.Molecule.Variant)))
         {
             MoleculeDetail[] solved = [.. molecule.Where(detail => detail.Reference is { LevelCount: > 0 })];
-            page.Heading(molecule.First().Name);
+            if (report.Filter.Ordinals is null)
+                page.Heading(molecule.First().Name);
             foreach (MoleculeDetail detail in solved)
                 new ConvergenceSection(report, page, detail).Write();
             PotentialSection.Write(page, [.. molecule.DistinctBy(detail => detail.Molecule.Potential)]);

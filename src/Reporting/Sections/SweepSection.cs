@@ -35,7 +35,12 @@ internal sealed class SweepSection
     }
 
     /// <summary>False where the report's filter has cut into the axes that would be drawn.</summary>
-    private bool IsWhole => drawn.Length > 0 && (report.Filter.Description.Length == 0 || grid.Molecules >= drawn.Aggregate(1, (product, axis) => product * axis.Swept.Values.Length));
+    private bool IsWhole =>
+        drawn.Length > 0
+        && (
+            report.Filter.Description.Length == 0
+            || grid.Molecules >= drawn.Aggregate(1, (product, axis) => product * axis.Swept.Values.Length)
+        );
 
     public static SweepSection[] For(Report report, Page page) =>
         [
@@ -102,6 +107,7 @@ internal sealed class SweepSection
                         $"{stem}-levels",
                         new Figure($"{subject}: bound levels", drawn[0].Scale, count)
                         {
+                            Molecules = Ordinals(),
                             Series = [new Series("levels", Palette.Ink, [.. Line(Levels)]) { Markers = true, InLegend = false }],
                         }
                     ),
@@ -109,6 +115,7 @@ internal sealed class SweepSection
                         $"{stem}-size",
                         new Figure($"{subject}: size to converge", drawn[0].Scale, MethodSeries.SizeToConverge)
                         {
+                            Molecules = Ordinals(),
                             Series = MethodSeries.For(methods, method => Line(verdicts => SizeBy(method, verdicts))),
                         }
                     ),
@@ -127,6 +134,17 @@ internal sealed class SweepSection
                 ]
         );
     }
+
+    private Dictionary<(double, double), int> Ordinals() =>
+        cells
+            .Select(cell =>
+                (
+                    Place: (drawn[0].Values[cell.Key.Item1], drawn.Length == 1 ? 0 : drawn[1].Values[cell.Key.Item2]),
+                    cell.Value[0].Molecule.Ordinal
+                )
+            )
+            .DistinctBy(cell => cell.Place)
+            .ToDictionary();
 
     private double At(int x, int y, Func<List<VerdictRow>, double> value) =>
         cells.TryGetValue((x, y), out List<VerdictRow>? verdicts) ? value(verdicts) : double.NaN;
@@ -147,6 +165,7 @@ internal sealed class SweepSection
         return new Figure(title, drawn[0].Scale, drawn[1].Scale)
         {
             Panel = panel,
+            Molecules = Ordinals(),
             Map = new HeatMap(drawn[0].Values, drawn[1].Values, values),
             Colour = Palette.Spanning(colour, known.Min(), known.Max()),
         };

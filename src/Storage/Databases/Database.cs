@@ -29,6 +29,9 @@ public abstract partial class Database : IDisposable
     /// <summary>Told, from another thread, of what keeps a write waiting and of what was done about it.</summary>
     public Action<string>? OnBlocked { get; set; }
 
+    /// <summary>If set before it is used, nothing can be written through it.</summary>
+    public bool IsReadOnly { get; set; }
+
     /// <summary>Told how far a long upgrade has come.</summary>
     public Action<string>? OnUpgrading { get; set; }
 
@@ -67,6 +70,10 @@ public abstract partial class Database : IDisposable
         return true;
     }
 
+    /// <summary>Whether it has been set up, found without changing it.</summary>
+    /// <exception cref="StorageException">It needs an upgrade, or cannot be used at all.</exception>
+    public virtual bool IsSetUp() => Migrator.IsCurrent(this);
+
     /// <summary>Closes the connections that nothing is using.</summary>
     public virtual void ReleaseConnections() { }
 
@@ -90,7 +97,7 @@ public abstract partial class Database : IDisposable
     /// <summary>Runs in one transaction, which commits if nothing throws.</summary>
     public virtual T Write<T>(Func<Session, T> write)
     {
-        using DbConnection connection = Open();
+        using DbConnection connection = IsReadOnly ? throw new InvalidOperationException("the database is open only for reading") : Open();
         using DbTransaction transaction = connection.BeginTransaction();
         T result = write(new Session(this, connection, transaction));
         transaction.Commit();
@@ -99,6 +106,10 @@ public abstract partial class Database : IDisposable
 
     /// <summary>Runs one statement of the user's where it can change nothing, and hands over its rows as they arrive.</summary>
     public abstract void Stream(string sql, IReadOnlyList<string> arguments, Action<DbDataReader> read);
+
+    /// <summary>As <see cref="Stream"/>, for one who may read the views and no more. Rows that are not read are not made.</summary>
+    /// <exception cref="OperationCanceledException">It was stopped.</exception>
+    public abstract void StreamForGuest(string sql, Action<DbDataReader> read, CancellationToken cancel);
 
     /// <summary>SQL for an argument of <see cref="Stream"/>, counted from 1.</summary>
     internal abstract string Argument(int number);

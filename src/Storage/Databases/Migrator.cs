@@ -53,6 +53,14 @@ public static class Migrator
         });
     }
 
+    internal static bool IsCurrent(Database database) =>
+        database.Read(session => Pending(session, create: true)).Count switch
+        {
+            0 => true,
+            var pending when pending == Scripts(database.IsServer).Count => false,
+            _ => throw new StorageException($"{database.Description} was written by an older release; upgrade it by running: sweep status"),
+        };
+
     private static List<string> Pending(Session session, bool create)
     {
         string where = session.Database.Description;

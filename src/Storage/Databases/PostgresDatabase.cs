@@ -25,6 +25,9 @@ internal sealed class PostgresDatabase : Database
     private const int SlotsPerConnection = 32;
 
     private readonly NpgsqlDataSource source;
+
+    /// <summary>Its connections are not pooled.</summary>
+    private readonly Lazy<NpgsqlDataSource> spare;
     private readonly PostgresWatchdog watchdog;
 
     public PostgresDatabase(NpgsqlConnectionStringBuilder settings, string? password, int? workerSlots)
@@ -58,7 +61,7 @@ internal sealed class PostgresDatabase : Database
         Description = $"PostgreSQL database {settings.Database ?? settings.Username} at {settings.Host}{port}";
         source = Build(settings);
         (settings.Pooling, settings.CommandTimeout) = (false, WorkerTimeoutSeconds);
-        var spare = new Lazy<NpgsqlDataSource>(() => Build(settings));
+        spare = new Lazy<NpgsqlDataSource>(() => Build(settings));
         watchdog = new PostgresWatchdog(() => spare.Value.OpenConnection(), notice => OnBlocked?.Invoke(notice));
     }
 
@@ -73,6 +76,18 @@ internal sealed class PostgresDatabase : Database
         try
         {
             base.Prepare(create);
+        }
+        catch (NpgsqlException error) when (!IsTransient(error))
+        {
+            throw Refused(error);
+        }
+    }
+
+    public override bool IsSetUp()
+    {
+        try
+        {
+            return base.IsSetUp();
         }
         catch (NpgsqlException error) when (!IsTransient(error))
         {
@@ -129,6 +144,48 @@ internal sealed class PostgresDatabase : Database
     {
         QueryText.Require(sql);
         using var connection = (NpgsqlConnection)Open();
+        Stream(connection, sql, arguments, (_, reader) => read(reader), CancellationToken.None);
+    }
+
+    /// <summary>On a connection of its own, so that nothing which the statement does outlives it.</summary>
+    public override void StreamForGuest(string sql, Action<DbDataReader> read, CancellationToken cancel)
+    {
+        QueryText.RequireHarmless(sql);
+        using NpgsqlConnection connection = spare.Value.OpenConnection();
+        bool hasEnough = false;
+        try
+        {
+            Stream(
+                connection,
+                sql,
+                [],
+                (batch, reader) =>
+                {
+                    read(reader);
+                    hasEnough = true;
+                    batch.Cancel();
+                },
+                cancel
+            );
+        }
+        catch (Exception error) when (hasEnough && error is OperationCanceledException or NpgsqlException)
+        {
+            // The rest of the rows were cancelled.
+        }
+        catch (NpgsqlException) when (cancel.IsCancellationRequested)
+        {
+            throw new OperationCanceledException(cancel);
+        }
+    }
+
+    private void Stream(
+        NpgsqlConnection connection,
+        string sql,
+        IReadOnlyList<string> arguments,
+        Action<NpgsqlBatch, DbDataReader> read,
+        CancellationToken stop
+    )
+    {
         using var transaction = (NpgsqlTransaction)BeginSnapshot(connection);
 
         // A batch command is exactly one statement, so the text cannot end the transaction and go on to write.
@@ -137,8 +194,10 @@ internal sealed class PostgresDatabase : Database
             batch.BatchCommands[0].Parameters.Add(new NpgsqlParameter<string> { TypedValue = argument });
         try
         {
+            stop.ThrowIfCancellationRequested();
+            using CancellationTokenRegistration stopping = stop.Register(batch.Cancel);
             using NpgsqlDataReader reader = batch.ExecuteReader();
-            read(reader);
+            read(batch, reader);
         }
         catch (NotSupportedException error) when (error.Message.Contains("multiple SQL statements", StringComparison.OrdinalIgnoreCase))
         {

@@ -1,7 +1,9 @@
+using System.Text.RegularExpressions;
+
 namespace Sweep.Storage.Databases;
 
 /// <summary>Tells a query from other SQL. A read-only transaction is not enough: COPY ... TO writes a file on the server.</summary>
-internal static class QueryText
+internal static partial class QueryText
 {
     private static readonly string[] Verbs = ["SELECT", "WITH", "VALUES", "TABLE", "EXPLAIN", "SHOW"];
 
@@ -34,4 +36,21 @@ internal static class QueryText
         if (!Verbs.Contains(verb, StringComparer.OrdinalIgnoreCase))
             throw new StorageException($"only queries are taken, which begin with {string.Join(", ", Verbs[..^1])} or {Verbs[^1]}");
     }
+
+    /// <summary>A read-only query can still end sessions, take locks or read the server's files through PostgreSQL's own functions.</summary>
+    /// <exception cref="StorageException">It names one of those, or something that could hide one.</exception>
+    public static void RequireHarmless(string sql)
+    {
+        Require(sql);
+        if (SystemName().Match(sql) is { Success: true } found)
+            throw new StorageException(
+                $"'{found.Value}' is not for use here, where queries are on Sweep's views; sweep query and psql take it"
+            );
+    }
+
+    [GeneratedRegex(
+        @"(?<![a-z_])(pg_\w*|lo_\w+|lo(read|write)|dblink\w*|set_config|\w+_to_xml\w*|ts_stat|ts_rewrite|crosstab\w*|connectby|u&)",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+    )]
+    private static partial Regex SystemName();
 }

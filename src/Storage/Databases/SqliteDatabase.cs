@@ -35,11 +35,7 @@ internal sealed class SqliteDatabase(string path) : Database
         }
         catch (SqliteException error) when (error.SqliteErrorCode is raw.SQLITE_NOTADB or raw.SQLITE_CANTOPEN or raw.SQLITE_READONLY)
         {
-            throw new StorageException(
-                error.SqliteErrorCode == raw.SQLITE_NOTADB
-                    ? $"{path} is not a SQLite database; name another with --db"
-                    : $"cannot open {path}: it and its folder must be writable"
-            );
+            throw Unusable(error);
         }
     }
 
@@ -49,20 +45,38 @@ internal sealed class SqliteDatabase(string path) : Database
             return base.Write(write);
     }
 
-    public override void Stream(string sql, IReadOnlyList<string> arguments, Action<DbDataReader> read)
+    public override bool IsSetUp()
     {
-        using var connection = new SqliteConnection(Settings(SqliteOpenMode.ReadOnly, pooling: false));
-        connection.Open();
+        try
+        {
+            return File.Exists(path) && base.IsSetUp();
+        }
+        catch (SqliteException error) when (error.SqliteErrorCode is raw.SQLITE_NOTADB or raw.SQLITE_CANTOPEN or raw.SQLITE_READONLY)
+        {
+            throw Unusable(error);
+        }
+    }
 
-        // Read-only mode alone would still let ATTACH and VACUUM INTO write other files.
-        raw.sqlite3_limit(connection.Handle, raw.SQLITE_LIMIT_ATTACHED, 0);
-        using SqliteCommand command = connection.CreateCommand();
-        command.CommandText = sql;
-        for (int i = 0; i < arguments.Count; i++)
-            command.Parameters.AddWithValue(Argument(i + 1), arguments[i]);
-        RequireOneStatement(connection, sql);
-        using SqliteDataReader reader = command.ExecuteReader();
-        read(reader);
+    public override void Stream(string sql, IReadOnlyList<string> arguments, Action<DbDataReader> read) =>
+        Stream(sql, arguments, read, _ => { });
+
+    public override void StreamForGuest(string sql, Action<DbDataReader> read, CancellationToken cancel)
+    {
+        const int LongestValue = 4 << 20,
+            StepsBetweenLooks = 1000;
+        QueryText.Require(sql);
+        try
+        {
+            Stream(sql, [], read, handle =>
+            {
+                raw.sqlite3_limit(handle, raw.SQLITE_LIMIT_LENGTH, LongestValue);
+                raw.sqlite3_progress_handler(handle, StepsBetweenLooks, _ => cancel.IsCancellationRequested ? 1 : 0, null);
+            });
+        }
+        catch (SqliteException error) when (error.SqliteErrorCode == raw.SQLITE_INTERRUPT)
+        {
+            throw new OperationCanceledException(cancel);
+        }
     }
 
     internal override string Argument(int number) => $"@p{number}";
@@ -76,7 +90,10 @@ internal sealed class SqliteDatabase(string path) : Database
 
     internal override DbConnection Open()
     {
-        var connection = new SqliteConnection(Settings(SqliteOpenMode.ReadWriteCreate, pooling: true));
+        // A reader that stayed connected would keep a finished run from folding its log into the file.
+        var connection = new SqliteConnection(
+            IsReadOnly ? Settings(SqliteOpenMode.ReadOnly, pooling: false) : Settings(SqliteOpenMode.ReadWriteCreate, pooling: true)
+        );
         connection.Open();
 
         // A power cut may lose the last commits but never corrupts the file, and what is lost is simply computed again.
@@ -149,6 +166,30 @@ internal sealed class SqliteDatabase(string path) : Database
                     throw new StorageException("give exactly one SQL statement");
             }
         }
+    }
+
+    private StorageException Unusable(SqliteException error) =>
+        new(
+            error.SqliteErrorCode == raw.SQLITE_NOTADB
+                ? $"{path} is not a SQLite database; name another with --db"
+                : $"cannot open {path}: it and its folder must be writable"
+        );
+
+    private void Stream(string sql, IReadOnlyList<string> arguments, Action<DbDataReader> read, Action<sqlite3> restrict)
+    {
+        using var connection = new SqliteConnection(Settings(SqliteOpenMode.ReadOnly, pooling: false));
+        connection.Open();
+
+        // Read-only mode alone would still let ATTACH and VACUUM INTO write other files.
+        raw.sqlite3_limit(connection.Handle, raw.SQLITE_LIMIT_ATTACHED, 0);
+        restrict(connection.Handle!);
+        using SqliteCommand command = connection.CreateCommand();
+        command.CommandText = sql;
+        for (int i = 0; i < arguments.Count; i++)
+            command.Parameters.AddWithValue(Argument(i + 1), arguments[i]);
+        RequireOneStatement(connection, sql);
+        using SqliteDataReader reader = command.ExecuteReader();
+        read(reader);
     }
 
     private string Settings(SqliteOpenMode mode, bool pooling) =>

@@ -8,6 +8,8 @@ namespace Sweep.Storage.Reports;
 /// <summary>What a report reads of a study's analyses.</summary>
 public sealed class AnalysisQueries(Session session, Study study, MoleculeFilter filter)
 {
+    private const int MostRotations = 10_000;
+
     public List<AnalysisCount> Counts() => AnalysisStore.Counts(session, study);
 
     /// <summary>The first of a kind that the filter lets through, and that have a result.</summary>
@@ -15,8 +17,15 @@ public sealed class AnalysisQueries(Session session, Study study, MoleculeFilter
     public List<PlannedAnalysis> First(string kind, bool ofAnyJ, int most) =>
         AnalysisStore.Where(
             session,
-            $"{(ofAnyJ ? filter with { J = null } : filter).Sql} AND p.kind = @kind AND a.id IS NOT NULL",
-            new { study.Id, filter.Molecule, filter.Potential, filter.J, kind },
+            $"{(ofAnyJ ? AtAnyJ() : filter.Sql)} AND p.kind = @kind AND a.id IS NOT NULL",
+            new
+            {
+                study.Id,
+                filter.Molecule,
+                filter.Potential,
+                filter.J,
+                kind,
+            },
             most
         );
 
@@ -28,13 +37,16 @@ public sealed class AnalysisQueries(Session session, Study study, MoleculeFilter
         {
             double[][] columns =
             [
-                .. table.Columns.Select((_, i) => row.GetValue(i + 1) switch
-                {
-                    double[] numbers => numbers,
-                    short[] whole => Array.ConvertAll(whole, number => (double)number),
-                    DBNull => [double.NaN],
-                    var number => [Convert.ToDouble(number)],
-                }),
+                .. table.Columns.Select(
+                    (_, i) =>
+                        row.GetValue(i + 1) switch
+                        {
+                            double[] numbers => numbers,
+                            short[] whole => Array.ConvertAll(whole, number => (double)number),
+                            DBNull => [double.NaN],
+                            var number => [Convert.ToDouble(number)],
+                        }
+                ),
             ];
             long id = row.GetInt64(0);
             return columns[0].Select((_, item) => (id, Array.ConvertAll(columns, column => column[item])));
@@ -45,4 +57,10 @@ public sealed class AnalysisQueries(Session session, Study study, MoleculeFilter
             .SelectMany(Unpacked)
             .ToLookup(pair => pair.Id, pair => pair.Item);
     }
+
+    /// <summary>Such an analysis belongs to a molecule's first J, and its other J follow that one directly.</summary>
+    private string AtAnyJ() =>
+        filter.Ordinals is not var (first, _)
+            ? (filter with { J = null }).Sql
+            : $"p.molecule BETWEEN {first - MostRotations} AND {first} AND (m.family, m.variant) IN (SELECT family, variant FROM study_molecule WHERE study_id = @Id AND ordinal = {first})";
 }

@@ -87,6 +87,15 @@ public sealed class StudyStore(Database database)
         )
             is not null;
 
+    public bool HasMolecule(Study study, int ordinal) =>
+        database.Read(session =>
+            session.FirstOrDefault<int?>(
+                "SELECT 1 FROM study_molecule WHERE study_id = @Id AND ordinal = @ordinal",
+                new { study.Id, ordinal }
+            )
+        )
+            is not null;
+
     public List<StudyMethod> Methods(Study study) => database.Read(session => Methods(session, study));
 
     /// <summary>The study's molecules in order, read a page at a time so that no connection stays open between them. They have no labels.</summary>

@@ -13,6 +13,9 @@ public sealed class WorkerShare
     public bool Alive { get; init; }
 
     public long Solves { get; init; }
+
+    /// <summary>Since its last heartbeat; null once it has stopped in good order.</summary>
+    public double? SecondsSilent { get; init; }
 }
 
 /// <summary>How far a study is. It is summed from the batch ledger, so it is quick however many solves there are.</summary>
@@ -86,7 +89,8 @@ public sealed record StudyProgress(Study Study, long Done, long Failed, long Que
         database.Read(session =>
             session.List<WorkerShare>(
                 $"""
-                SELECT w.host, w.process_id, {new WorkerRegistry(database).IsAlive} AS alive, sum(b.solves - b.spared) AS solves
+                SELECT w.host, w.process_id, {new WorkerRegistry(database).IsAlive} AS alive, sum(b.solves - b.spared) AS solves,
+                       {database.Now} - nullif(w.seen_at, 0) AS seconds_silent
                 FROM batch b JOIN worker w ON w.id = b.worker_id
                 WHERE b.study_id = @Id AND b.round = @Round AND b.finished_at IS NOT NULL AND b.error IS NULL
                 GROUP BY w.id, w.host, w.process_id, w.seen_at ORDER BY solves DESC

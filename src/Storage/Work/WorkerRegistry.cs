@@ -61,6 +61,14 @@ public sealed class WorkerRegistry(Database database)
 
     public List<WorkerProcess> Alive() => database.Read(session => session.List<WorkerProcess>($"SELECT * FROM worker w WHERE {IsAlive}"));
 
+    /// <summary>The live workers, with no count of their solves.</summary>
+    public List<WorkerShare> Listening() =>
+        database.Read(session =>
+            session.List<WorkerShare>(
+                $"SELECT host, process_id, true AS alive, {database.Now} - seen_at AS seconds_silent FROM worker w WHERE {IsAlive} ORDER BY id"
+            )
+        );
+
     /// <summary>Whether any live worker holds a lease on an unfinished batch of the study, or of any study if cluster workers count.</summary>
     public bool AnyBusy(Study study, bool orAnyClusterWorker) =>
         database.Read(session =>

@@ -24,7 +24,9 @@ internal sealed class DeckImport
                 Add(curve);
         } while (deck.HasMoreNumbers);
 
-        var toml = new StringBuilder(Comment($"From {Path.GetFileName(file.Path)}, read as a deck for {dialect.Title}; --dialect chooses another."));
+        var toml = new StringBuilder(
+            Comment($"From {Path.GetFileName(file.Path)}, read as a deck for {dialect.Title}; --dialect chooses another.")
+        );
         toml.Append(Comment("Sweep finds every level at each J, on a mesh of its own. Its energy counts from the minimum."));
         HashSet<string> names = [];
         foreach (ImportedCurve curve in curves)
@@ -41,7 +43,11 @@ internal sealed class DeckImport
     /// <summary>What was left out or looks doubtful, which the file's comments say too.</summary>
     public IEnumerable<string> Warnings =>
         curves.SelectMany(curve =>
-            curve.Notes.Where(note => note.StartsWith("CHECK", StringComparison.Ordinal)).Concat(curve.LeftOut.Select(what => $"left out {what}")).Distinct().Select(text => $"{curve.Place}: {text}")
+            curve
+                .Notes.Where(note => note.StartsWith("CHECK", StringComparison.Ordinal))
+                .Concat(curve.LeftOut.Select(what => $"left out {what}"))
+                .Distinct()
+                .Select(text => $"{curve.Place}: {text}")
         );
 
     /// <exception cref="InputException">The deck does not fit the dialect. It names any that it does fit.</exception>
@@ -54,7 +60,9 @@ internal sealed class DeckImport
         catch (InputException error)
         {
             string[] fitting = [.. Dialect.All.Where(other => other != dialect && Fits(file, other)).Select(other => other.Name)];
-            throw new InputException($"{error.Message} (read as {dialect.Title}{(fitting.Length > 0 ? $"; it fits --dialect {string.Join(" or ", fitting)}" : "")})");
+            throw new InputException(
+                $"{error.Message} (read as {dialect.Title}{(fitting.Length > 0 ? $"; it fits --dialect {string.Join(" or ", fitting)}" : "")})"
+            );
         }
     }
 
@@ -95,7 +103,8 @@ internal sealed class DeckImport
         double Number(string key) => (double)curve.Keys[key];
         curve["max_energy"] = Math.Abs(Number("a0")) * 1e-6;
         Molecule molecule = Build(curve);
-        double height = (curve.LastV + 1) * 2 * Number("p") / (Number("a") + Number("b")) * Math.Sqrt(Number("a0") * molecule.Rotor(Number("re")))
+        double height =
+            (curve.LastV + 1) * 2 * Number("p") / (Number("a") + Number("b")) * Math.Sqrt(Number("a0") * molecule.Rotor(Number("re")))
             + Math.Pow(curve.Rotations.Max + 1.0, 2) * molecule.Rotor(Number("re"));
         for (int tries = 0; tries < Tries; tries++, height *= Lowering)
         {
@@ -111,7 +120,9 @@ internal sealed class DeckImport
             }
         }
 
-        curve.Notes.Add("a power series has no limit, so max_energy was chosen to cover the levels asked for; keep to where the series holds");
+        curve.Notes.Add(
+            "a power series has no limit, so max_energy was chosen to cover the levels asked for; keep to where the series holds"
+        );
     }
 
     private static string ToBlock(ImportedCurve curve, string name)
@@ -131,11 +142,12 @@ internal sealed class DeckImport
         j = [.. j.Where((one, i) => i == 0 || one <= last)];
         string rotations =
             j.Length > 2 && j[0] == curve.Omega && j.Length == last - j[0] + 1 ? "j = \"all\"\n"
-            : j.Length > 3 && j.Zip(j[1..]).All(pair => pair.Second - pair.First == j[1] - j[0]) ? $"j = {{ from = {j[0]}, to = {j[^1]}, step = {j[1] - j[0]} }}\n"
-            : ImportedCurve.Line("j", j.Length == 1 ? (double)j[0] : Array.ConvertAll(j, one => (double)one));
+            : j.Length > 3 && j.Zip(j[1..]).All(pair => pair.Second - pair.First == j[1] - j[0])
+                ? $"j = {{ from = {j[0]}, to = {j[^1]}, step = {j[1] - j[0]} }}\n"
+            : TomlText.Line("j", j.Length == 1 ? (double)j[0] : Array.ConvertAll(j, one => (double)one));
         return $"\n{Comment($"Line {curve.Place.Line}: {curve.Title}")}"
             + string.Concat(curve.Notes.Distinct().Concat(curve.LeftOut.Distinct().Select(what => $"left out: {what}")).Select(Comment))
-            + $"[[molecule]]\n{ImportedCurve.Line("name", name)}{curve.Definition}{rotations}"
+            + $"[[molecule]]\n{TomlText.Line("name", name)}{curve.Definition}{rotations}"
             + (hasLimit ? "quasibound = true\n" : "")
             + (curve.Properties ? "properties = true\n" : "");
     }

@@ -27,6 +27,9 @@ internal sealed record TextFile(string Path, string Text, bool AssumedCodePage)
     /// <summary>Set by a command; other callers have no standard input.</summary>
     public static Func<Stream> OpenStandardInput { get; set; } = () => Stream.Null;
 
+    /// <summary>False in a process that works for a visitor, who may name no file of this machine.</summary>
+    public static bool MayOpenFiles { get; set; } = true;
+
     /// <param name="namedAt">Where the path was given, if not on the command line.</param>
     public static TextFile Read(string path, Place? namedAt = null)
     {
@@ -34,6 +37,8 @@ internal sealed record TextFile(string Path, string Text, bool AssumedCodePage)
         bool piped = path == StandardInput && namedAt is null;
         if (piped)
             path = "standard input";
+        else if (!MayOpenFiles)
+            throw Unreadable("no file can be read here; paste its content instead");
         else if (!File.Exists(path))
             throw Unreadable(Directory.Exists(path) ? "this is a folder, not a file" : "there is no such file; check the path");
 

@@ -77,16 +77,7 @@ internal static class Quarantine
     {
         Assignment work = JsonSerializer.Deserialize<Assignment>(input.ReadLine()!)!;
 
-        // The input closes when the parent dies, and then nobody wants the rest.
-        new Thread(() =>
-        {
-            input.ReadLine();
-            Environment.Exit(1);
-        })
-        {
-            IsBackground = true,
-        }.Start();
-
+        OwnProgram.EndWithParent(input);
         output.WriteLine(Ready);
         output.Flush();
         foreach (Outcome outcome in new BatchSolver(work, []).Solve())
@@ -126,12 +117,9 @@ internal static class Quarantine
 
     private static Process Start()
     {
-        string program = Environment.ProcessPath!;
-        string[] arguments =
-            Path.GetFileNameWithoutExtension(program) == "dotnet" ? [Environment.GetCommandLineArgs()[0], Command] : [Command];
         try
         {
-            return Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardInput = true, RedirectStandardOutput = true })!;
+            return Process.Start(OwnProgram.With(Command))!;
         }
         catch (Win32Exception error)
         {

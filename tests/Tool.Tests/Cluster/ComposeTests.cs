@@ -38,9 +38,18 @@ public sealed class ComposeTests(ServersFixture servers)
 
         using Running first = Start("worker"),
             second = Start("worker"),
-            coordinator = Start("coordinator");
+            coordinator = Start("coordinator"),
+            serve = Start("serve");
         Assert.Equal(host.PathOf("report/paper/report.html"), (await coordinator.End()).Succeeded().Output.Trim());
         Assert.Equal(4L, servers.Administer("SELECT count(DISTINCT method) FROM solves", "sweep"));
+        (await host.Launch([.. services["serve"].Healthcheck.Test[1..]]).End()).Succeeded();
+        using var site = new HttpClient(new HttpClientHandler { UseProxy = false }) { BaseAddress = new Uri(serve.Output.Trim()) };
+        site.DefaultRequestHeaders.Authorization = new("Bearer", "sweep");
+        Assert.Contains("Convergence", await site.GetStringAsync("molecule?study=paper&n=0"));
+        Assert.Equal(
+            false,
+            servers.Administer("SELECT has_table_privilege('composed_reader', 'study', 'INSERT, UPDATE, DELETE')", "sweep")
+        );
 
         // Compose prints a literal $ doubled.
         Running Start(string service) =>
@@ -86,6 +95,8 @@ public sealed class ComposeTests(ServersFixture servers)
         {
             ["SWEEP_DB_HOST"] = $"127.0.0.1:{servers.PostgresPort}",
             ["SWEEP_BROKER_HOST"] = $"127.0.0.1:{servers.BrokerPort}",
+            ["SWEEP_SERVE_HOST"] = "127.0.0.1",
+            ["SWEEP_SERVE_PORT"] = $"{Servers.FreePort()}",
             ["SWEEP_DB_USER"] = "composed",
             ["SWEEP_DB_PASSWORD"] = Servers.Password,
             ["SWEEP_BROKER_PASSWORD"] = Servers.Password,
@@ -114,5 +125,12 @@ public sealed class ComposeTests(ServersFixture servers)
         public Dictionary<string, string> Environment { get; set; }
 
         public List<object> Ports { get; set; } = [];
+
+        public Check Healthcheck { get; set; }
+    }
+
+    private sealed class Check
+    {
+        public List<string> Test { get; set; }
     }
 }

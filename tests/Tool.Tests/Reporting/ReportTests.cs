@@ -11,28 +11,7 @@ public sealed class ReportTests : IAsyncLifetime
     private readonly Workspace laptop = new();
     private IBrowser browser;
 
-    public async ValueTask InitializeAsync() =>
-        browser = await Puppeteer.LaunchAsync(
-            new LaunchOptions
-            {
-                ExecutablePath = (
-                    await Running.ToEnd("bash", "-c", "command -v chromium || command -v chromium-browser || command -v google-chrome")
-                )
-                    .Succeeded()
-                    .Output.Trim(),
-                Timeout = 120_000,
-                Args =
-                [
-                    "--disable-gpu",
-                    "--disable-quic",
-                    "--no-first-run",
-                    "--disable-background-networking",
-                    "--disable-component-update",
-                    "--disable-sync",
-                    .. Environment.IsPrivilegedProcess ? ["--no-sandbox"] : Array.Empty<string>(),
-                ],
-            }
-        );
+    public async ValueTask InitializeAsync() => browser = await Chromium.Launch();
 
     public async ValueTask DisposeAsync()
     {
@@ -196,6 +175,38 @@ public sealed class ReportTests : IAsyncLifetime
 
         Assert.Equal(["dvr", "slpm"], (await Table(page, "The cheapest")).Skip(1).Select(row => row[4]).Order());
         Assert.DoesNotContain("slpm", laptop.Read("report/two/figures/F2-gmp-relative-time.csv"));
+    }
+
+    [Fact]
+    public async Task A_long_table_fills_a_wide_page_and_a_folded_one_prints()
+    {
+        (await laptop.Sweep("init")).Succeeded();
+        IPage page = await Open(
+            (
+                await laptop.Sweep(
+                    "run",
+                    laptop.Write(
+                        "both.toml",
+                        "quasibound = true\nproperties = true\n"
+                            + laptop.Read("lines.toml").Replace("b_e = 10.593", "b_e = 10.593\nj = [0, 40]")
+                    )
+                )
+            )
+                .Succeeded()
+                .Output.Trim()
+        );
+        await page.SetViewportAsync(new ViewPortOptions { Width = 1300, Height = 900 });
+        Assert.InRange(
+            await page.EvaluateExpressionAsync<int>(
+                "new Set([...document.querySelector('.columns tbody').rows].map(row => row.getBoundingClientRect().left)).size"
+            ),
+            3,
+            5
+        );
+        const string isShown = "document.querySelector('details:not([open]) td').checkVisibility()";
+        Assert.False(await page.EvaluateExpressionAsync<bool>(isShown));
+        await page.EmulateMediaTypeAsync(PuppeteerSharp.Media.MediaType.Print);
+        Assert.True(await page.EvaluateExpressionAsync<bool>(isShown));
     }
 
     private static Task<string[][]> Table(IPage page, string caption) =>

@@ -1,0 +1,62 @@
+using System.CommandLine;
+using System.Text;
+using System.Text.Json;
+using Sweep.Coordinator.Output;
+using Sweep.Coordinator.Web;
+using Sweep.Reporting.Pages;
+using Sweep.Reporting.Text;
+using Sweep.Studies.Input;
+using Sweep.Worker.Hosting;
+
+namespace Sweep.Coordinator.Commands;
+
+/// <summary>The child process of the solve page: a form on one line in, and its result out.</summary>
+internal sealed class SolvePageCommand : Command
+{
+    public const string Word = "solve-page";
+
+    public SolvePageCommand()
+        : base(Word)
+    {
+        var format = new Argument<string>("FORMAT");
+        Arguments.Add(format);
+        Hidden = true;
+        SetAction(parsed =>
+        {
+            SolveForm form = JsonSerializer.Deserialize<SolveForm>(Console.In.ReadLine()!)!;
+            OwnProgram.EndWithParent(Console.In);
+            var solve = new SolveCommand();
+            (TextFile.OpenStandardInput, TextFile.MayOpenFiles) = (() => new MemoryStream(form.Points()), false);
+            ParseResult asked = solve.Parse(
+                form.Arguments(TextFile.StandardInput)[1..],
+                new ParserConfiguration { ResponseFileTokenReplacer = null }
+            );
+            SolveReport report = asked.Errors is [var mistake, ..] ? throw new InputException(mistake.Message) : solve.Reports(asked)[0];
+            using TextWriter output = Terminal.OpenOutput();
+            string result = parsed.GetValue(format) == "json" ? ToJson(report, form) : ToHtml(report, form);
+            output.WriteLine(result.Replace("standard input", "points"));
+        });
+    }
+
+    private static string ToJson(SolveReport report, SolveForm form)
+    {
+        Fields result = report.ToJson();
+        (result["command"], result["toml"]) = (form.Command(), form.Toml());
+        return Json.Text(result);
+    }
+
+    /// <summary>The server keeps nothing, so each file to download is inside its link.</summary>
+    private static string ToHtml(SolveReport report, SolveForm form)
+    {
+        Page page = report.ToPage();
+        page.Heading("To reproduce it", 3);
+        page.Paragraph(
+            $"{(form.Points().Length > 0 ? "Save the points as points.csv, and run" : "Run")} this command, or put the block in a study file."
+        );
+        page.Code(form.Command());
+        page.Code(form.Toml());
+        string Inside(string file) =>
+            $"data:{(file.EndsWith(".svg", StringComparison.Ordinal) ? "image/svg+xml" : "text/csv")};base64,{Convert.ToBase64String(Encoding.UTF8.GetBytes(page.Download(file)!))}";
+        return new HtmlParts(page, new PageLinks("", Inside, _ => "")).Text;
+    }
+}

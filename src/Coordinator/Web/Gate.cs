@@ -1,0 +1,89 @@
+using System.Net;
+using System.Security.Cryptography;
+using System.Text;
+using Microsoft.AspNetCore.Http;
+
+namespace Sweep.Coordinator.Web;
+
+/// <summary>Decides who may ask. A page on another site can make a browser send requests here, and can even make its own name lead here.</summary>
+/// <param name="token">Null if none is needed.</param>
+/// <param name="names">Host names to answer to, beside this machine's own.</param>
+/// <param name="isExposed">Whether other machines can reach it.</param>
+internal sealed class Gate(string? token, string[] names, bool isExposed)
+{
+    private const string Cookie = "sweep-token",
+        Policy =
+            "default-src 'none'; style-src 'self'; script-src 'self'; img-src 'self' data:; connect-src 'self'; form-action 'self'; base-uri 'none'; frame-ancestors 'none'";
+
+    /// <summary>Wrong tokens are answered one at a time, this far apart.</summary>
+    private static readonly TimeSpan Rebuff = TimeSpan.FromMilliseconds(200);
+    private static readonly SemaphoreSlim Rebuffing = new(1);
+
+    /// <summary>What a browser keeps instead of the token. It lasts as long as this process.</summary>
+    private readonly string pass = RandomNumberGenerator.GetHexString(48);
+
+    public static void Protect(HttpResponse response)
+    {
+        response.Headers.ContentSecurityPolicy = Policy;
+        response.Headers.XContentTypeOptions = "nosniff";
+        response.Headers["Referrer-Policy"] = "same-origin";
+        response.Headers["Cross-Origin-Resource-Policy"] = "same-origin";
+        response.Headers.CacheControl = "no-cache";
+    }
+
+    /// <summary>Whether a browser says that a page of another site caused the request.</summary>
+    public static bool IsCrossSite(HttpRequest request) =>
+        request.Headers["Sec-Fetch-Site"].ToString() is not ("" or "none" or "same-origin")
+        || (
+            request.Headers.Origin.ToString() is { Length: > 0 } origin
+            && !origin.Split("://")[^1].Equals(request.Host.Value, StringComparison.OrdinalIgnoreCase)
+        );
+
+    /// <summary>A numeric address is never another site's name.</summary>
+    public bool IsOwnHost(HttpRequest request) =>
+        IPAddress.TryParse(request.Host.Host, out IPAddress? address)
+            ? isExposed || IPAddress.IsLoopback(address)
+            : names
+                .Append("localhost")
+                .Concat(isExposed ? [Dns.GetHostName()] : [])
+                .Contains(request.Host.Host, StringComparer.OrdinalIgnoreCase);
+
+    public async Task<bool> AdmitsAsync(HttpRequest request) =>
+        token is null
+        || AreEqual(request.Cookies[CookieOf(request)], pass)
+        || (request.Headers.Authorization.ToString().Split(' ', 2) is ["Bearer", var offered] && await AcceptsAsync(offered));
+
+    /// <summary>Gives the browser its pass, if the token is right.</summary>
+    public async Task<bool> LogInAsync(HttpContext context, string offered)
+    {
+        if (!await AcceptsAsync(offered.Trim()))
+            return false;
+        context.Response.Cookies.Append(
+            CookieOf(context.Request),
+            pass,
+            new CookieOptions { HttpOnly = true, SameSite = SameSiteMode.Lax }
+        );
+        return true;
+    }
+
+    /// <summary>Cookies know no ports, and one machine may run several servers.</summary>
+    private static string CookieOf(HttpRequest request) => $"{Cookie}-{request.Host.Port}";
+
+    private static bool AreEqual(string? offered, string? secret) =>
+        offered is not null
+        && secret is not null
+        && CryptographicOperations.FixedTimeEquals(
+            SHA256.HashData(Encoding.UTF8.GetBytes(offered)),
+            SHA256.HashData(Encoding.UTF8.GetBytes(secret))
+        );
+
+    private async Task<bool> AcceptsAsync(string offered)
+    {
+        if (AreEqual(offered, token))
+            return true;
+        await Rebuffing.WaitAsync();
+        await Task.Delay(Rebuff);
+        Rebuffing.Release();
+        return false;
+    }
+}

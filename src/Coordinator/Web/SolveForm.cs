@@ -1,0 +1,115 @@
+using System.Text;
+using Sweep.Engine.Catalogues;
+using Sweep.Reporting.Text;
+using Sweep.Studies.Blocks;
+using Sweep.Studies.Input;
+
+namespace Sweep.Coordinator.Web;
+
+/// <summary>What the solve page was given, and the command and the TOML that mean the same.</summary>
+/// <param name="Fields">Each of <see cref="Names"/>, empty if it was not given.</param>
+/// <param name="Upload">A file of points, which takes the place of any that were pasted.</param>
+internal sealed record SolveForm(Dictionary<string, string> Fields, byte[]? Upload)
+{
+    public static readonly string[] Names =
+    [
+        "atoms",
+        "potential",
+        "j",
+        "quasibound",
+        "properties",
+        "points",
+        "r_unit",
+        "energy_unit",
+        "parameters",
+    ];
+
+    private const string PointsFile = "points.csv";
+
+    /// <summary>No key that names a file is among them.</summary>
+    private static readonly string[] Allowed =
+    [
+        .. Catalogue.Potentials.SelectMany(form => form.Parameters, (_, parameter) => parameter.Name).Except(["r", "energy"]),
+        .. StateBlock.Keys,
+        .. StateBlock.ColumnKeys,
+        "r_column",
+        "energy_column",
+        "weight_column",
+        "cutoff",
+        "terms",
+        "free",
+    ];
+
+    public byte[] Points() => Upload ?? Encoding.UTF8.GetBytes(Fields["points"].Trim().Length > 0 ? Fields["points"] : "");
+
+    /// <summary>The words after "sweep", with each value joined to its option so that none can pass for another.</summary>
+    /// <param name="file">What to call the points.</param>
+    public string[] Arguments(string file = PointsFile) =>
+        [
+            "solve",
+            .. Points().Length > 0 ? [file] : Array.Empty<string>(),
+            .. Settings().Select(setting => $"{Origin.OptionName(setting.Key)}={setting.Value}"),
+            .. Flags().Select(Origin.OptionName),
+        ];
+
+    public string Command() =>
+        $"sweep {string.Join(' ', Arguments().Select(word => word.Split('=', 2) is [var option, var value] && !value.StartsWith('-') ? $"{option} {Shell.Word(value)}" : Shell.Word(word)))}";
+
+    public string Toml()
+    {
+        static object Typed(string key, string text) =>
+            !key.EndsWith("_column", StringComparison.Ordinal) && double.TryParse(text, out double number) && double.IsFinite(number)
+                ? number
+                : text;
+        static object Value(string key, string text) =>
+            text.Split(',') is [_, _, ..] items && !key.EndsWith("_column", StringComparison.Ordinal)
+                ? Array.ConvertAll(items, item => Typed(key, item))
+                : Typed(key, text);
+        return "[[molecule]]\n"
+            + TomlText.Line("name", string.Concat(Settings().First().Value.Split(',')))
+            + (Points().Length > 0 ? TomlText.Line("file", PointsFile) : "")
+            + string.Concat(Settings().Select(setting => TomlText.Line(setting.Key, Value(setting.Key, setting.Value))))
+            + string.Concat(Flags().Select(flag => $"{flag} = true\n"));
+    }
+
+    private static string Listed(string text) =>
+        string.Join(',', text.Trim().Trim('[', ']').Split(',').Select(item => item.Trim().Trim('"', '\'')));
+
+    private IEnumerable<string> Flags() => ((string[])["quasibound", "properties"]).Where(flag => Fields[flag] is not ("" or "false"));
+
+    private OrderedDictionary<string, string> Settings()
+    {
+        bool hasPoints = Points().Length > 0;
+        var settings = new OrderedDictionary<string, string>
+        {
+            ["atoms"] = string.Join(',', Fields["atoms"].Split([',', ' ', ';'], StringSplitOptions.RemoveEmptyEntries)),
+        };
+        if (settings["atoms"].Length == 0 || (!hasPoints && Fields["potential"] is "" or "table"))
+            throw new InputException("give two atoms, and either points or a potential with its parameters");
+        foreach (
+            string key in (hasPoints ? (string[])["potential", "r_unit", "energy_unit", "j"] : ["potential", "j"]).Where(key =>
+                Fields[key].Trim().Length > 0
+            )
+        )
+            settings[key] = Listed(Fields[key]);
+        foreach (
+            var (i, line) in Fields["parameters"]
+                .Split('\n')
+                .Select(text => text.Split('#')[0].Trim())
+                .Index()
+                .Where(pair => pair.Item.Length > 0)
+        )
+        {
+            var place = new Place("parameters", i + 1);
+            if (line.Split('=', 2, StringSplitOptions.TrimEntries) is not [var name, { Length: > 0 } value])
+                throw place.Error("write a name, an equals sign and a value, as in re = 1.275");
+            string key = name.ToLowerInvariant();
+            if (!Allowed.Contains(key))
+                throw place.Error($"unknown key '{name}'; the nearest known key is '{Block.Nearest(key, Allowed)}'");
+            if (!settings.TryAdd(key, Listed(value)))
+                throw place.Error($"{key} is given twice");
+        }
+
+        return settings;
+    }
+}

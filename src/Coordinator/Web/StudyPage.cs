@@ -1,0 +1,134 @@
+using Sweep.Coordinator.Running;
+using Sweep.Engine;
+using Sweep.Reporting;
+using Sweep.Reporting.Pages;
+using Sweep.Reporting.Text;
+using Sweep.Storage.Model;
+using Sweep.Storage.Reports;
+
+namespace Sweep.Coordinator.Web;
+
+/// <summary>A study's answer, its molecules and its sweeps. A large study's first molecules are shown while the rest is being read.</summary>
+internal sealed class StudyPage(Studio studio)
+{
+    public const string MoleculesFile = "molecules.csv",
+        Reading = "Reading the results. The answer and the figures follow in a moment.";
+
+    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(0.5);
+
+    /// <summary>The digest to show now, and whether a newer one is on its way.</summary>
+    /// <param name="waits">Whether to wait for it however long it takes.</param>
+    public static async Task<(StudyDigest? Digest, bool IsComing)> DigestAsync(
+        Studio studio,
+        StudyStatus status,
+        bool waits,
+        CancellationToken abandoned
+    )
+    {
+        var (known, coming) = studio.DigestOf(status.Progress);
+        if (coming is not null)
+            await Task.WhenAny(coming, Task.Delay(waits ? Timeout.InfiniteTimeSpan : Patience, abandoned));
+        abandoned.ThrowIfCancellationRequested();
+        return coming is { IsCompleted: true } ? (await coming, false) : (known, coming is not null);
+    }
+
+    public async Task ShowAsync(Visit visit)
+    {
+        Study study = studio.Find(visit["study"] ?? visit.Needed("name"));
+        StudyStatus status = await studio.StatusOfAsync(study);
+        if (visit["shown"] is { } shown)
+        {
+            await visit.Send("text/html", Live(status, shown));
+            return;
+        }
+
+        var table = new MoleculeTable(visit, study.Name);
+        var (digest, isComing) = await DigestAsync(
+            studio,
+            status,
+            waits: visit.WantsJson || visit[Visit.Download] is not null,
+            visit.Abandoned
+        );
+        List<AnswerRow>? matching = digest is null ? null : table.Matching(digest.Answers);
+        if (visit.WantsJson)
+            await visit.Json(
+                visit.Context.Request.Path.StartsWithSegments("/api/molecules") ? Molecules(table, matching!) : Overview(status, digest!)
+            );
+        else if (visit[Visit.Download] == MoleculesFile)
+            visit.StreamCsv(MoleculesFile, new Rows(AnswerRow.Columns, table.Ordered(matching!).Select(row => row.ToRow())));
+        else if (visit[Visit.Download] is not null)
+            await visit.FileOf(digest!.After);
+        else
+            await ShowPageAsync(
+                visit,
+                status,
+                digest,
+                isComing,
+                table.ToSlots(matching is null ? FirstLook(study, table) : table.PageOf(matching), matching?.Count)
+            );
+    }
+
+    private static Fields Molecules(MoleculeTable table, List<AnswerRow> matching) =>
+        new()
+        {
+            ["count"] = matching.Count,
+            ["page"] = table.Page,
+            ["page_size"] = MoleculeTable.PageSize,
+            ["molecules"] = table.PageOf(matching).Select(row => row.ToFields()),
+        };
+
+    private static Fields Overview(StudyStatus status, StudyDigest digest)
+    {
+        Fields fields = StudiesPage.ToFields(status);
+        (fields["answer"], fields["done_when_read"]) = (digest.Lead, digest.Progress.Done);
+        foreach (var (key, value) in digest.After.ToFields())
+            fields[key] = value;
+        return fields;
+    }
+
+    private static string Progress(StudyStatus status, long? doneWhenRead) =>
+        StudiesPage.ProgressHtml(status)
+        + (doneWhenRead is { } done && done != status.Progress.Done ? Templates.Fill("stale", new() { ["done"] = $"{done:N0}" }) : "");
+
+    /// <summary>The progress alone. A page that lacks its answer, or whose study has ended since, is told to load again once that has been read.</summary>
+    /// <param name="shown">How much was done when the page's results were read.</param>
+    private string Live(StudyStatus status, string shown)
+    {
+        long? done = long.TryParse(shown, out long count) ? count : null;
+        bool wantsNew = done is null || (status.Progress.Remaining == 0 && done != status.Progress.Done);
+        var (known, coming) = studio.DigestOf(status.Progress, mayStart: wantsNew);
+        bool isReady = wantsNew && (coming is { IsFaulted: true } || (done is null ? known is not null : coming is null));
+        return Templates.Fill("live", new() { ["progress"] = Progress(status, done), ["reload"] = isReady });
+    }
+
+    private static Task ShowPageAsync(Visit visit, StudyStatus status, StudyDigest? digest, bool isComing, Slots slots)
+    {
+        string name = status.Progress.Study.Name;
+        (slots["name"], slots["lead"], slots["progress"]) = (name, digest?.Lead ?? Reading, Progress(status, digest?.Progress.Done));
+        (slots["before"], slots["after"], slots["sections"]) = (digest?.BeforeHtml, digest?.AfterHtml.Text, digest?.AfterHtml.Sections);
+        bool isSettled = status.Progress.Remaining == 0 && !isComing && digest!.IsOf(status.Progress);
+        return visit.Html(
+            "study",
+            name,
+            "studies",
+            slots,
+            isSettled ? null : Visit.Address("/study", ("name", name), ("shown", (object?)digest?.Progress.Done ?? "none"))
+        );
+    }
+
+    private List<AnswerRow> FirstLook(Study study, MoleculeTable table)
+    {
+        int first = (table.Page - 1) * MoleculeTable.PageSize;
+        var filter = new MoleculeFilter { Ordinals = (first, first + MoleculeTable.PageSize - 1) };
+        try
+        {
+            return table.IsPlain
+                ? Report.Read(studio.Database, study, filter, report => report.Answers()).ConvertAll(answer => AnswerRow.Of(answer, []))
+                : [];
+        }
+        catch (InvalidInputException)
+        {
+            return []; // past the last page
+        }
+    }
+}

@@ -1,0 +1,119 @@
+using System.Xml.Linq;
+using Sweep.Reporting.Plotting;
+
+namespace Sweep.Reporting.Pages;
+
+/// <summary>Where a page's parts lead.</summary>
+/// <param name="Id">Sets its elements apart from those of another page beside it.</param>
+/// <param name="FileAt">The address of one of the page's <see cref="Page.Download"/>s, or null if there is none.</param>
+/// <param name="MoleculeAt">That of a molecule by its ordinal. With it, figures show their values.</param>
+internal sealed record PageLinks(string Id, Func<string, string?> FileAt, Func<int, string>? MoleculeAt = null);
+
+/// <summary>A page's parts as HTML, for a report's file or a live page to enclose.</summary>
+internal sealed class HtmlParts
+{
+    /// <summary>A table this long is set in several columns, if its rows have no more than the second number of characters.</summary>
+    private const int LongTable = 20,
+        NarrowTable = 75;
+
+    private readonly PageLinks links;
+    private readonly Dictionary<string, string> drawings = [];
+    private int figureCount,
+        tableCount;
+
+    public HtmlParts(Page page, PageLinks links)
+    {
+        this.links = links;
+        Slots[] blocks = [.. page.Parts.Select(Fill)];
+        Sections = Array.FindAll(blocks, block => block.GetValueOrDefault("level") is 2);
+        Text = Templates.Fill("parts", new() { ["blocks"] = blocks });
+    }
+
+    public string Text { get; }
+
+    /// <summary>The text and id of each main heading.</summary>
+    public Slots[] Sections { get; }
+
+    /// <summary>The SVG of each panel, by its name.</summary>
+    public IReadOnlyDictionary<string, string> Drawings => drawings;
+
+    private static Slots Block(string kind, params (string Key, object? Value)[] slots)
+    {
+        var block = new Slots { ["kind"] = kind };
+        Array.ForEach(slots, slot => block[slot.Key] = slot.Value);
+        return block;
+    }
+
+    private static Slots[] Cells(Table table, string[] row) =>
+        [
+            .. row.Select(
+                (text, i) =>
+                    new Slots
+                    {
+                        ["text"] = text,
+                        ["note"] = row == table.Headings ? table.Subheadings?[i] : null,
+                        ["style"] =
+                            (i >= table.FirstNumeric && i < table.EndNumeric ? "number" : "words")
+                            + (table.Quoted.Contains(i) ? " quoted" : ""),
+                    }
+            ),
+        ];
+
+    /// <summary>The style sheet has a width of column for each fifteen characters.</summary>
+    private static string? Columns(Table table)
+    {
+        if (table.Rows.Count < LongTable)
+            return null;
+        int width = table
+            .Headings.Select(
+                (heading, i) =>
+                    3
+                    + table
+                        .Rows.Concat(table.Footer)
+                        .Select(row => row[i])
+                        .Concat(heading.Split(' '))
+                        .Append(table.Subheadings?[i] ?? "")
+                        .Max(cell => cell.Length)
+            )
+            .Sum();
+        return width <= NarrowTable ? $"columns width-{(width + 14) / 15}" : null;
+    }
+
+    private Slots Drawn(Panel panel) =>
+        new()
+        {
+            ["svg"] = drawings[panel.Name] =
+                Svg.Draw(panel.Figure, $"{links.Id}panel{drawings.Count + 1}", links.MoleculeAt).ToString(SaveOptions.DisableFormatting),
+            ["name"] = panel.Name,
+            ["wide"] = panel.Figure.Size.Width > 500,
+            ["drawing"] = links.FileAt($"{panel.Name}.svg"),
+            ["numbers"] = links.FileAt($"{panel.Name}.csv"),
+        };
+
+    private Slots Fill(PagePart part, int index) =>
+        part switch
+        {
+            HeadingPart heading => Block("heading", ("text", heading.Text), ("level", heading.Level), ("id", $"{links.Id}section-{index}")),
+            TextPart text => Block(text.Kind.ToString().ToLowerInvariant(), ("text", text.Text)),
+            LinkPart link => Block("link", ("text", link.Text), ("file", link.File)),
+            ListPart list => Block("list", ("items", list.Items)),
+            FigurePart figure => Block(
+                "figure",
+                ("number", ++figureCount),
+                ("caption", figure.Caption),
+                ("panels", Array.ConvertAll(figure.Panels, Drawn))
+            ),
+            Table table => Block(
+                "table",
+                ("number", ++tableCount),
+                ("caption", table.Caption),
+                ("folded", table.Folded),
+                ("style", Columns(table)),
+                ("numbers", links.FileAt(Page.TableFile(tableCount))),
+                ("head", Cells(table, table.Headings)),
+                ("rows", table.Rows.Select(row => Cells(table, row)).ToArray()),
+                ("foot", table.Footer.Select(row => Cells(table, row)).ToArray())
+            ),
+            _ => throw new ArgumentOutOfRangeException(nameof(part)),
+        };
+}

@@ -1,0 +1,27 @@
+using System.Diagnostics;
+
+namespace Sweep.Worker.Hosting;
+
+/// <summary>This same executable as a child, for work that may have to be ended or may kill its process.</summary>
+internal static class OwnProgram
+{
+    /// <summary>With its input and output as pipes.</summary>
+    public static ProcessStartInfo With(params string[] arguments)
+    {
+        string program = Environment.ProcessPath!;
+        string[] all =
+            Path.GetFileNameWithoutExtension(program) == "dotnet" ? [Environment.GetCommandLineArgs()[0], .. arguments] : arguments;
+        return new ProcessStartInfo(program, all) { RedirectStandardInput = true, RedirectStandardOutput = true };
+    }
+
+    /// <summary>In the child: its input closes when the parent dies, and then nobody wants the rest.</summary>
+    public static void EndWithParent(TextReader input) =>
+        new Thread(() =>
+        {
+            input.ReadLine();
+            Environment.Exit(1);
+        })
+        {
+            IsBackground = true,
+        }.Start();
+}
