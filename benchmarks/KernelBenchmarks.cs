@@ -13,31 +13,12 @@ public unsafe class KernelBenchmarks
 {
     private Func<double[]> work = null!;
 
-    /// <summary>Each piece of work and its target, as times faster than the baseline.</summary>
-    public static IReadOnlyList<(string Work, double? Target)> Cases { get; } =
-    [
-        ("symmetric 47", 3),
-        ("symmetric 88", 3),
-        ("symmetric 150", 3),
-        ("symmetric 250", 2),
-        ("symmetric 500", 2),
-        ("symmetric 1000", 1.2),
-        ("symmetric 2000", 1.2),
-        ("slpm O2 88", 5),
-        ("lpm O2 88", 2),
-        ("pem O2 250", 2),
-        ("dvr O2 500", null),
-        ("auto B2", 15),
-        ("auto O2", 15),
-        ("auto F2", 15),
-    ];
-
-    public static IEnumerable<string> Names => Cases.Select(item => item.Work);
+    public static IEnumerable<string> Names { get; set; } = [];
 
     [ParamsSource(nameof(Names))]
     public string Work { get; set; } = "";
 
-    /// <summary>Gives eigenvalues or levels relative to the limit.</summary>
+    /// <summary>Gives eigenvalues or levels above the minimum. A method is timed as a user of the library calls it.</summary>
     public static Func<double[]> Prepare(string name)
     {
         string[] words = name.Split(' ');
@@ -47,7 +28,7 @@ public unsafe class KernelBenchmarks
         MethodForm form = Catalogue.Method(words[0]);
         Method method = form.Create(words.Length > 2 ? int.Parse(words[2]) : null, form.Complete(ParameterSet.Empty));
         Molecule molecule = Molecule.BuiltIn(words[1]);
-        return () => method.ComputeOrExplain(molecule).FromLimit;
+        return () => [.. method.SolveUnchecked(molecule).Levels.Select(level => level.Energy)];
     }
 
     [GlobalSetup]
@@ -81,7 +62,7 @@ public unsafe class KernelBenchmarks
         () =>
         {
             using var scratch = Scratch.Open();
-            Matrix a = scratch.Matrix(n);
+            Matrix a = scratch.LowerTriangle(n);
             for (int i = 0; i < n; i++)
                 rows[i].CopyTo(new Span<double>(a[i], n));
             return Kernels.Best.Symmetric(a, Window.Lowest(48)).Real;

@@ -7,171 +7,164 @@ using BenchmarkDotNet.Toolchains.InProcess.Emit;
 using Perfolizer.Horology;
 using Sweep.Engine;
 using Sweep.Engine.Molecules;
-using Sweep.Harness;
 using Sweep.Reporting.Text;
 using Sweep.Worker.Hosting;
+using Timings = System.Collections.Generic.Dictionary<string, Sweep.Benchmarks.Timing>;
 
 namespace Sweep.Benchmarks;
 
-/// <summary>Sweep beside NumPy and SciPy on OpenBLAS, one thread, in one run, with the levels checked against each other.</summary>
+/// <summary>Sweep beside NumPy and SciPy on OpenBLAS, one thread, in one run, with every level checked against the other's.</summary>
 internal static class KernelComparison
 {
     /// <summary>Measures in a process of its own, since the instruction set is chosen when the runtime starts.</summary>
     public const string ChildCommand = "measure-kernels";
 
-    public static Task MeasureAsync()
+    private const string Script = "baseline.py";
+
+    /// <summary>What auto promises, in cm-1, and so what a DVR must reach to stand beside it.</summary>
+    private const double Tolerance = 1e-6;
+
+    private static readonly string[] Usual =
+    [
+        .. ((int[])[47, 88, 150, 250, 500, 1000, 2000]).Select(n => $"symmetric {n}"),
+        "slpm O2 88",
+        "lpm O2 88",
+        "lpm O2 250",
+        "pem O2 250",
+        "dvr O2 500",
+    ];
+
+    private static readonly string[] Large = ["symmetric 4000", "dvr O2 10000"];
+
+    public static Task MeasureAsync(string[] works)
     {
+        KernelBenchmarks.Names = [.. works.Except(Large)];
         Job job = Job
             .Default.WithToolchain(InProcessEmitToolchain.Instance)
-            .WithWarmupCount(3)
-            .WithIterationCount(8)
-            .WithIterationTime(TimeInterval.FromMilliseconds(50))
+            .WithWarmupCount(2)
+            .WithIterationCount(6)
+            .WithIterationTime(TimeInterval.FromMilliseconds(40))
             .WithMinInvokeCount(1)
-            .WithUnrollFactor(1);
+            .WithUnrollFactor(1)
+            .WithEvaluateOverhead(false);
         IConfig config = ManualConfig
             .CreateEmpty()
             .AddJob(job)
             .AddLogger(NullLogger.Instance)
             .WithOptions(ConfigOptions.DisableLogFile)
             .WithArtifactsPath(Path.Combine(AppContext.BaseDirectory, "artifacts"));
-        Console.WriteLine(
-            JsonSerializer.Serialize(
-                BenchmarkRunner
-                    .Run<KernelBenchmarks>(config)
-                    .Reports.ToDictionary(
-                        report => (string)report.BenchmarkCase.Parameters["Work"],
-                        report => new Timing(
-                            report.ResultStatistics!.Min * 1e-9,
-                            $"{Kernels.Best.Bits}-bit",
-                            KernelBenchmarks.Prepare((string)report.BenchmarkCase.Parameters["Work"])()
-                        )
-                    )
-            )
-        );
+        Dictionary<string, double> seconds = KernelBenchmarks.Names.Any()
+            ? BenchmarkRunner
+                .Run<KernelBenchmarks>(config)
+                .Reports.ToDictionary(
+                    report => (string)report.BenchmarkCase.Parameters["Work"],
+                    report => report.ResultStatistics!.Min * 1e-9
+                )
+            : [];
+        Timing Of(string name)
+        {
+            Func<double[]> work = KernelBenchmarks.Prepare(name);
+            double[] levels = [];
+            double least = Turns.Least(seconds.ContainsKey(name) ? 0 : 3, () => levels = work())[0];
+            return new Timing(seconds.GetValueOrDefault(name, least), $"{Kernels.Best.Bits}-bit", levels);
+        }
+
+        Console.WriteLine(JsonSerializer.Serialize(works.ToDictionary(name => name, Of)));
         return Task.CompletedTask;
     }
 
-    public static async Task PrintAsync()
+    public static async Task PrintUsualAsync()
+    {
+        var grids = await Baseline.JsonOf<Dictionary<string, string?>>(Baseline.Command(false, Script, "grids", $"{Tolerance}"));
+        foreach (string molecule in grids.Keys.Where(name => grids[name] is null))
+            Console.WriteLine($"No DVR gives every level of {molecule} to {Tolerance} cm-1.");
+        await PrintAsync(
+            3,
+            [
+                .. Usual.Select(work => (work, work)),
+                ("lpm O2 250", "lpm O2 250 vectors"),
+                .. grids.Where(grid => grid.Value is not null).Select(grid => ($"auto {grid.Key}", $"dvr {grid.Key} {grid.Value}")),
+            ]
+        );
+        Reduction.Print();
+        await StoredTimings.PrintAsync();
+    }
+
+    public static Task PrintLargeAsync() =>
+        PrintAsync(
+            1,
+            [
+                .. Large.Select(work => (work, work)),
+                .. ((string[])["symmetric 1000", "symmetric 2000", .. Large]).Select(work => (work, $"{work} two-stage")),
+            ]
+        );
+
+    private static async Task PrintAsync(int rounds, (string Ours, string Theirs)[] works)
     {
         Console.WriteLine(Machine.Cpu);
-        string python = File.Exists("/usr/bin/python3") ? "/usr/bin/python3" : "python3";
-        string script = Path.Combine(AppContext.BaseDirectory, "baseline.py");
-        Dictionary<string, Timing> baseline = [],
-            widest = [],
-            narrower = [];
+        bool[] widths = Kernels.Best.Bits == 512 ? [false, true] : [false];
+        (Timings Ours, Timings Theirs)[] sides = Array.ConvertAll(widths, _ => (new Timings(), new Timings()));
+        foreach (bool narrow in widths)
+            Console.WriteLine(await Baseline.OutputOf(Baseline.Command(narrow, Script, "versions")));
 
         // Other tenants of a shared machine only ever slow a run, so the sides take turns and each keeps its best.
-        for (int round = 0; round < 3; round++)
+        for (int round = 0; round < rounds; round++)
         {
-            await KeepBest(baseline, "-u", "OPENBLAS_CORETYPE", "-u", "OPENBLAS_L2_SIZE", "OPENBLAS_NUM_THREADS=1", python, script);
-            await KeepBest(widest, Environment.ProcessPath!, ChildCommand);
-            await KeepBest(narrower, "DOTNET_EnableAVX512=0", Environment.ProcessPath!, ChildCommand);
-        }
-
-        Markdown.Head(
-            "work",
-            "baseline",
-            "its driver",
-            $"Sweep, {widest.First().Value.Driver}",
-            "times faster",
-            "target",
-            $"{narrower.First().Value.Driver}",
-            "times faster",
-            "largest difference, cm-1"
-        );
-        foreach (var (work, target) in KernelBenchmarks.Cases)
-        {
-            string[] words = work.Split(' ');
-            Timing theirs = baseline[words[0] == "auto" ? $"dvr {words[1]} 500" : work];
-            double difference = Math.Max(Difference(words, theirs, widest[work]), Difference(words, theirs, narrower[work]));
-            Markdown.Row(
-                work,
-                Words.Duration(theirs.Seconds),
-                theirs.Driver,
-                Words.Duration(widest[work].Seconds),
-                $"{theirs.Seconds / widest[work].Seconds:F1}",
-                $"{target}",
-                Words.Duration(narrower[work].Seconds),
-                $"{theirs.Seconds / narrower[work].Seconds:F1}",
-                $"{difference:0e0}"
-            );
-        }
-
-        Reduction.Print();
-        await PrintStoredTimingsAsync(widest);
-    }
-
-    private static double Difference(string[] work, Timing theirs, Timing ours)
-    {
-        // The 500-point grid has not converged the last level, which auto has.
-        int compared = ours.Levels.Length - (work[0] == "auto" ? 1 : 0);
-        double origin = work[0] == "symmetric" ? 0 : Molecule.BuiltIn(work[1]).Potential.De;
-        double difference = ours.Levels.Zip(theirs.Levels, (a, b) => Math.Abs(origin + a - b)).Take(compared).Max();
-        return ours.Levels.Length == theirs.Levels.Length && difference < 1e-6
-            ? difference
-            : throw new InvalidOperationException($"{string.Join(' ', work)}: the two sides' levels differ");
-    }
-
-    /// <summary>Each stored time is that of the very first solve of a new process, with one repeat.</summary>
-    private static async Task PrintStoredTimingsAsync(Dictionary<string, Timing> measured)
-    {
-        Markdown.Head("first solve of a new worker", "BenchmarkDotNet", "stored, median of 7 runs", "ratio", "least and greatest ratio");
-        foreach (string[] work in KernelBenchmarks.Names.Select(name => name.Split(' ')).Where(work => work[1] == "O2"))
-        {
-            using var workspace = new Workspace();
-            string study = workspace.Write("first.toml", "[[molecule]]\nbuiltin = \"O2\"\n" + MethodBlock(work));
-            var stored = new List<double>();
-            for (int run = 0; run < 7; run++)
+            foreach (var (narrow, side) in widths.Zip(sides))
             {
-                (await workspace.Compute(study, "--fresh")).Succeeded();
-                stored.Add(workspace.Peek(session => session.FirstOrDefault<double>("SELECT seconds FROM solves")));
+                await KeepBest(side.Theirs, Baseline.Command(narrow, Script, [.. works.Select(work => work.Theirs)]));
+                await KeepBest(
+                    side.Ours,
+                    [
+                        $"DOTNET_EnableAVX512={(narrow ? 0 : 1)}",
+                        Environment.ProcessPath!,
+                        ChildCommand,
+                        .. works.Select(work => work.Ours).Distinct(),
+                    ]
+                );
             }
-
-            stored.Sort();
-            double truth = measured[string.Join(' ', work)].Seconds;
-            Markdown.Row(
-                string.Join(' ', work),
-                Words.Duration(truth),
-                Words.Duration(stored[3]),
-                $"{stored[3] / truth:F2}",
-                $"{stored[0] / truth:F2}, {stored[^1] / truth:F2}"
-            );
         }
 
-        await PrintSteadyTimingsAsync(measured);
-    }
-
-    /// <summary>The same solves in the middle of a study that keeps every core busy, on near twins of O2.</summary>
-    private static async Task PrintSteadyTimingsAsync(Dictionary<string, Timing> measured)
-    {
-        using var workspace = new Workspace();
-        string[][] works = [.. KernelBenchmarks.Names.Select(name => name.Split(' ')).Where(work => work[1] == "O2")];
-        string study =
-            "[[molecule]]\nbuiltin = \"O2\"\neta = { from = 2.329, to = 2.33, count = 1500 }\n" + string.Concat(works.Select(MethodBlock));
-        (await workspace.Compute(workspace.Write("steady.toml", study))).Succeeded();
-        Markdown.Head("in a running study", "stored, median of 1,500", "ratio");
-        foreach (string[] work in works)
+        Markdown.Head([
+            "work",
+            "baseline's way",
+            .. sides.SelectMany(side => (string[])[$"baseline, {side.Ours.First().Value.Driver}", "Sweep", "times faster"]),
+            "largest difference, cm-1",
+        ]);
+        foreach (var (ours, theirs) in works)
         {
-            double median = workspace.Peek(session =>
-                session.FirstOrDefault<double>(
-                    "SELECT seconds FROM solves WHERE method = @method ORDER BY seconds LIMIT 1 OFFSET 750",
-                    new { method = work[0] }
-                )
-            );
-            Markdown.Row(string.Join(' ', work), Words.Duration(median), $"{median / measured[string.Join(' ', work)].Seconds:F2}");
+            Markdown.Row([
+                ours,
+                ours.StartsWith("auto", StringComparison.Ordinal) && theirs.Split(' ') is [_, _, var n, var from, var to]
+                    ? $"{n} points, {from} to {to} re"
+                    : sides[0].Theirs[theirs].Driver,
+                .. sides.SelectMany(side =>
+                    (string[])
+                        [
+                            Words.Duration(side.Theirs[theirs].Seconds),
+                            Words.Duration(side.Ours[ours].Seconds),
+                            $"{side.Theirs[theirs].Seconds / side.Ours[ours].Seconds:F1}",
+                        ]
+                ),
+                $"{sides.Max(side => Difference(ours.Split(' '), side.Theirs[theirs].Levels, side.Ours[ours].Levels)):0e0}",
+            ]);
         }
     }
 
-    private static string MethodBlock(string[] work) =>
-        $"[[method]]\nname = \"{work[0]}\"\n{(work.Length > 2 ? $"size = {work[2]}" : "")}\n";
-
-    private static async Task KeepBest(Dictionary<string, Timing> best, params string[] environmentAndCommand)
+    /// <summary>The baseline's LPM keeps its spurious states, so each level meets its nearest.</summary>
+    private static double Difference(string[] work, double[] theirs, double[] ours)
     {
-        using var child = new Running(["env", .. environmentAndCommand]);
-        string json = (await child.End(seconds: 1200)).Succeeded().Output;
-        foreach (var (work, timing) in JsonSerializer.Deserialize<Dictionary<string, Timing>>(json)!)
+        if (work[0] == "lpm" && ours.Length == new Engine.Methods.Auto().Solve(Molecule.BuiltIn(work[1])).Levels.Count)
+            theirs = Array.ConvertAll(ours, level => theirs.MinBy(other => Math.Abs(other - level)));
+        double difference = ours.Zip(theirs, (a, b) => Math.Abs(a - b)).Max();
+        return ours.Length == theirs.Length && difference < 1.1 * Tolerance
+            ? difference
+            : throw new InvalidOperationException($"{string.Join(' ', work)}: the two sides' levels differ, by {difference}");
+    }
+
+    private static async Task KeepBest(Timings best, string[] environmentAndCommand)
+    {
+        foreach (var (work, timing) in await Baseline.JsonOf<Timings>(environmentAndCommand))
             best[work] = best.GetValueOrDefault(work)?.Seconds < timing.Seconds ? best[work] : timing;
     }
-
-    private sealed record Timing(double Seconds, string Driver, double[] Levels);
 }

@@ -3,8 +3,11 @@ using Sweep.Benchmarks;
 await (
     args switch
     {
-        ["kernels"] => KernelComparison.PrintAsync(),
-        [KernelComparison.ChildCommand] => KernelComparison.MeasureAsync(),
+        ["kernels"] => KernelComparison.PrintUsualAsync(),
+        ["large"] => KernelComparison.PrintLargeAsync(),
+        [KernelComparison.ChildCommand, .. var works] => KernelComparison.MeasureAsync(works),
+        ["sharing"] => Sharing.PrintAsync(),
+        ["lines"] => LineComparison.PrintAsync(),
         ["pipeline"] => Pipeline.PrintAsync(),
         ["centre"] => Centre.PrintAsync(1),
         ["centre", var times] => Centre.PrintAsync(int.Parse(times)),
@@ -16,7 +19,7 @@ await (
         ["serve"] => Serving.PrintAsync(),
         ["paper"] => PaperClaims.PrintAsync(),
         _ => throw new ArgumentException(
-            "Usage: benchmarks/run [kernels | lines | serve | pipeline | centre [TIMES] | nodes | scale | limit | soak [SOLVES] | paper]"
+            "Usage: benchmarks/run [kernels | large | sharing | lines | serve | pipeline | centre [TIMES] | nodes | scale | limit | soak [SOLVES] | paper]"
         ),
     }
 );

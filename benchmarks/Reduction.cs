@@ -28,7 +28,7 @@ internal static unsafe class Reduction
     {
         double peak = 2.0 * T.Count * Chains * Steps / Enumerable.Range(0, 5).Min(_ => TimePeak<T>());
         Markdown.Head("reduction at n", "GFlop/s", $"share of the peak of {peak / 1e9:F0} GFlop/s");
-        foreach (int n in (int[])[47, 88, 150, 250, 500, 1000, 2000])
+        foreach (int n in (int[])[47, 88, 150, 250, 500, 1000, 2000, 4000])
         {
             double rate = 4.0 / 3 * n * n * n / Enumerable.Range(0, 3 + 50_000_000 / (n * n * 20)).Min(_ => TimeReduction<T>(n));
             Markdown.Row($"{n}", $"{rate / 1e9:F0}", $"{rate / peak:P0}".Replace(" ", ""));
@@ -48,7 +48,7 @@ internal static unsafe class Reduction
         }
 
         long start = Stopwatch.GetTimestamp();
-        Tridiagonalisation<T>.Reduce(a, scratch.Take(n), scratch.Take(n), scratch.Take(n));
+        SymmetricEigensolver<T>.Reduce(a, scratch.Take(n), scratch.Take(n), scratch.Take(n + Tile.Side), null, 1);
         return (Stopwatch.GetTimestamp() - start) / (double)Stopwatch.Frequency;
     }
 

@@ -1,19 +1,23 @@
 """The benchmark's baseline: Sweep's methods in NumPy and SciPy on OpenBLAS.
 
 Each piece of work is timed with every LAPACK driver that can do it, and the fastest counts.
-Prints JSON: for each, the least seconds, the driver and the levels.
+The arguments name the work. Prints JSON: for each, the least seconds, the driver and the levels.
 """
 
 from __future__ import annotations
 
+import ctypes
 import json
 import math
+import platform
+import sys
 import time
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
 
 import numpy as np
+import scipy
 from numpy.lib.stride_tricks import sliding_window_view
 from numpy.typing import NDArray
 from scipy.linalg import blas, lapack
@@ -23,6 +27,7 @@ Array = NDArray[np.float64]
 Driver = Callable[[Array, int], Array]
 
 HALF_HBAR_SQUARED = 16.857629191640175
+OPENBLAS = ctypes.CDLL("libopenblas.so.0")
 
 
 @dataclass(frozen=True)
@@ -84,8 +89,27 @@ SYMMETRIC: dict[str, Driver] = {
 }
 
 
+def by_two_stages(a: Array, count: int) -> Array:
+    """LAPACK's own reduction through a band, which SciPy does not offer."""
+    n, status, length = ctypes.c_int(len(a)), ctypes.c_int(), ctypes.c_int(1024 * len(a))
+    values, work = np.empty(len(a)), np.empty(length.value)
+    size, by = ctypes.c_size_t(1), ctypes.byref
+    OPENBLAS.dsyev_2stage_(
+        b"N", b"L", by(n), a.ctypes, by(n), values.ctypes, work.ctypes, by(length), by(status), size, size
+    )
+    if status.value:
+        raise ArithmeticError(f"dsyev_2stage gave {status.value}")
+    return values[:count]
+
+
 def by_geev(a: Array, count: int) -> Array:
     real: Array = lapack.dgeev(a, compute_vl=0, compute_vr=0, lwork=64 * len(a), overwrite_a=1)[0]
+    return np.sort(real)[:count]
+
+
+def by_geev_with_vectors(a: Array, count: int) -> Array:
+    """Past the turnover only the eigenvectors tell spurious states from levels."""
+    real: Array = lapack.dgeev(a, compute_vl=0, compute_vr=1, lwork=64 * len(a), overwrite_a=1)[0]
     return np.sort(real)[:count]
 
 
@@ -112,13 +136,19 @@ def binomials(s: float, n: int) -> Array:
     return np.cumprod(prepend(1, (m - 1 - s) / m))
 
 
-def dvr_matrix(gmp: Gmp, n: int, peak: float) -> Array:
-    r = np.linspace(0.5, 5, n) * gmp.re
-    kinetic = HALF_HBAR_SQUARED / gmp.mass / (r[1] - r[0]) ** 2
+def kinetic_matrix(mass: float, r: Array) -> Array:
+    n = len(r)
+    kinetic = HALF_HBAR_SQUARED / mass / (r[1] - r[0]) ** 2
     d = np.arange(1.0, n)
     row = 2 * kinetic * (1 - 2 * (d % 2)) / d**2
     both_ways = np.concatenate((row[::-1], prepend(kinetic * math.pi**2 / 3, row)))
     h: Array = sliding_window_view(both_ways, n)[::-1].copy().T
+    return h
+
+
+def dvr_matrix(gmp: Gmp, n: int, peak: float, ends: tuple[float, float] = (0.5, 5)) -> Array:
+    r = np.linspace(*ends, n) * gmp.re
+    h = kinetic_matrix(gmp.mass, r)
     y = np.minimum(np.exp(-gmp.alpha * (r - gmp.re)), peak)
     add_band(h, 0, gmp.de * (gmp.eta * y * (y - 1) - y**gmp.eta))
     return h
@@ -152,7 +182,7 @@ def lpm(gmp: Gmp, n: int, driver: Driver) -> Array:
     add_band(h, 0, j * z)
     h[j[:-1], j[1:]] -= j[1:] * link[:-1]
     h[j[1:], j[:-1]] -= j[:-1] * link[:-1]
-    return gmp.levels(driver(h, 48))
+    return gmp.levels(driver(h, n))
 
 
 def pem(gmp: Gmp, n: int, peak: float, driver: Driver) -> Array:
@@ -181,41 +211,93 @@ def pem(gmp: Gmp, n: int, peak: float, driver: Driver) -> Array:
     return gmp.levels(driver(lapack.dtbtrs(factor, half.T, uplo="L")[0], 48))
 
 
-def dvr(gmp: Gmp, n: int, peak: float, driver: Driver) -> Array:
-    return gmp.levels(driver(dvr_matrix(gmp, n, peak), 48) / gmp.unit)
+def dvr(gmp: Gmp, n: int, peak: float, ends: tuple[float, float], driver: Driver) -> Array:
+    return gmp.levels(driver(dvr_matrix(gmp, n, peak, ends), 48) / gmp.unit)
+
+
+def cheapest_grid(gmp: Gmp, tolerance: float) -> str | None:
+    """The fewest points, and their range, that give every level; None if 3,000 do not."""
+    peak, driver = gmp.peak(), SYMMETRIC["dsytrd (lower), dsterf"]
+    exact = dvr(gmp, 2400, peak, (0.4, 20), driver)
+
+    def suffices(n: int, ends: tuple[float, float]) -> bool:
+        found = dvr(gmp, n, peak, ends, driver)
+        return len(found) == len(exact) and bool(np.abs(found - exact).max() < tolerance)
+
+    def least(fails: float, holds: float, step: float, test: Callable[[float], bool]) -> float:
+        while abs(holds - fails) > 1.5 * step:
+            middle = round((fails + holds) / 2 / step) * step
+            fails, holds = (fails, middle) if test(middle) else (middle, holds)
+        return holds
+
+    outer = least(2, 20, 0.05, lambda end: suffices(int(120 * end), (0.4, end)))
+    inner = least(0.9, 0.4, 0.01, lambda start: suffices(int(120 * outer), (start, outer)))
+    n = next((n for n in range(100, 3000, 5) if suffices(n, (inner, outer))), None)
+    return None if n is None else f"{n} {inner:.2f} {outer:.2f}"
 
 
 def lowest(matrix: Array, driver: Driver) -> Array:
     return driver(matrix.copy(order="F"), 48)
 
 
-def least_seconds(work: Callable[[], Array]) -> float:
+def timed(work: Callable[[], Array]) -> tuple[float, Array]:
     times: list[float] = []
-    while len(times) < 2 or sum(times) < 0.15:
+    while sum(times) < 0.15 or (len(times) < 2 and sum(times) < 1):
         start = time.perf_counter()
-        work()
+        result = work()
         times.append(time.perf_counter() - start)
-    return min(times)
+    return min(times), result
 
 
 def fastest(work: Callable[[Driver], Array], drivers: dict[str, Driver]) -> dict[str, object]:
-    seconds, name = min((least_seconds(partial(work, driver)), name) for name, driver in drivers.items())
-    return {"Seconds": seconds, "Driver": name, "Levels": work(drivers[name]).tolist()}
+    trials = {name: timed(partial(work, driver)) for name, driver in drivers.items()}
+    name = min(trials, key=lambda name: trials[name][0])
+    return {"Seconds": trials[name][0], "Driver": name, "Levels": trials[name][1].tolist()}
 
 
-def main() -> None:
-    o2 = MOLECULES["O2"]
-    results = {
-        f"symmetric {n}": fastest(partial(lowest, dvr_matrix(o2, n, o2.peak())), SYMMETRIC)
-        for n in (47, 88, 150, 250, 500, 1000, 2000)
+def measure(words: list[str]) -> dict[str, object]:
+    if words[-1] == "two-stage":
+        drivers: dict[str, Driver] = {"dsyev_2stage": by_two_stages}
+    elif words[-1] == "vectors":
+        drivers = {"dgeev, with vectors": by_geev_with_vectors}
+    elif words[0] == "lpm":
+        drivers = {"dgeev": by_geev}
+    else:
+        # The other drivers make the same reduction or a slower one, and would take minutes at the largest sizes.
+        size = int(words[1 if words[0] == "symmetric" else 2])
+        drivers = {name: driver for name, driver in SYMMETRIC.items() if size < 1000 or name.startswith("dsytrd")}
+
+    if words[0] == "symmetric":
+        o2 = MOLECULES["O2"]
+        return fastest(partial(lowest, dvr_matrix(o2, int(words[1]), o2.peak())), drivers)
+    gmp, n = MOLECULES[words[1]], int(words[2])
+    ends = (float(words[3]), float(words[4])) if len(words) > 4 else (0.5, 5)
+    methods: dict[str, Callable[[Driver], Array]] = {
+        "slpm": partial(slpm, gmp, n),
+        "lpm": partial(lpm, gmp, n),
+        "pem": partial(pem, gmp, n, gmp.peak()),
+        "dvr": partial(dvr, gmp, n, gmp.peak(), ends),
     }
-    results["slpm O2 88"] = fastest(partial(slpm, o2, 88), SYMMETRIC)
-    results["lpm O2 88"] = fastest(partial(lpm, o2, 88), {"dgeev": by_geev})
-    results["pem O2 250"] = fastest(partial(pem, o2, 250, o2.peak()), SYMMETRIC)
-    for name, gmp in MOLECULES.items():
-        results[f"dvr {name} 500"] = fastest(partial(dvr, gmp, 500, gmp.peak()), SYMMETRIC)
-    print(json.dumps(results))
+    return fastest(methods[words[0]], drivers)
+
+
+def versions() -> str:
+    OPENBLAS.openblas_get_config.restype = OPENBLAS.openblas_get_corename.restype = ctypes.c_char_p
+    library = " ".join(OPENBLAS.openblas_get_config().decode().split()[:2])
+    return (
+        f"Python {platform.python_version()}, NumPy {np.__version__}, SciPy {scipy.__version__}, "
+        f"{library} with its {OPENBLAS.openblas_get_corename().decode()} kernels"
+    )
+
+
+def main(arguments: list[str]) -> None:
+    if arguments == ["versions"]:
+        print(versions())
+    elif arguments[0] == "grids":
+        print(json.dumps({name: cheapest_grid(gmp, float(arguments[1])) for name, gmp in MOLECULES.items()}))
+    else:
+        print(json.dumps({work: measure(work.split()) for work in arguments}))
 
 
 if __name__ == "__main__":
-    main()
+    main(sys.argv[1:])

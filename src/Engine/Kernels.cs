@@ -26,11 +26,11 @@ internal abstract unsafe class Kernels
             _ => new At<Lanes128>(),
         };
 
-    public abstract Eigenvalues Symmetric(Matrix a, Window window, Observable? observable = null);
+    public abstract Eigenvalues Symmetric(Matrix a, Window window, Observable? observable = null, int threads = 1);
 
     public abstract Eigenvalues General(Matrix a, Window window, Observable? observable = null);
 
-    public abstract Eigenvalues Definite(Matrix a, Matrix band, int halfWidth, Window window);
+    public abstract Eigenvalues Definite(Matrix a, Matrix band, int halfWidth, Window window, int threads = 1);
 
     public abstract void LowerGram(Matrix upper, double factor, Matrix product);
 
@@ -46,14 +46,14 @@ internal abstract unsafe class Kernels
     {
         public override int Bits => 64 * T.Count;
 
-        public override Eigenvalues Symmetric(Matrix a, Window window, Observable? observable = null) =>
-            SymmetricEigensolver<T>.Solve(a, window, observable);
+        public override Eigenvalues Symmetric(Matrix a, Window window, Observable? observable = null, int threads = 1) =>
+            SymmetricEigensolver<T>.Solve(a, window, observable, threads);
 
         public override Eigenvalues General(Matrix a, Window window, Observable? observable = null) =>
             GeneralEigensolver<T>.Solve(a, window, observable);
 
-        public override Eigenvalues Definite(Matrix a, Matrix band, int halfWidth, Window window) =>
-            DefiniteEigensolver<T>.Solve(a, band, halfWidth, window);
+        public override Eigenvalues Definite(Matrix a, Matrix band, int halfWidth, Window window, int threads = 1) =>
+            DefiniteEigensolver<T>.Solve(a, band, halfWidth, window, threads);
 
         public override void LowerGram(Matrix upper, double factor, Matrix product) => Gram<T>.Lower(upper, factor, product);
 

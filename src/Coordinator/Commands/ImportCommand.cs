@@ -8,7 +8,12 @@ namespace Sweep.Coordinator.Commands;
 internal sealed class ImportCommand : CommandWithExamples
 {
     public ImportCommand()
-        : base("import", "Print the study file for an input deck of Le Roy's LEVEL.", "sweep import HCl.5 > HCl.toml", "sweep import old.5 --dialect 8.2")
+        : base(
+            "import",
+            "Print the study file for an input deck of Le Roy's LEVEL.",
+            "sweep import HCl.5",
+            "sweep import old.5 --dialect 8.2"
+        )
     {
         TextFile.OpenStandardInput = Console.OpenStandardInput;
         Argument<string> deck = Operand("DECK", "The deck, or - for standard input.");

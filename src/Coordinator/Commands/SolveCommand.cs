@@ -171,7 +171,11 @@ internal sealed class SolveCommand : MoleculeCommand
         MethodDefinition asked = MethodBlock.Read(methodBlock)[0];
         MethodChoice choice = asked.ToChoices()[0];
 
-        Spectrum[] spectra = AllCores.Map(members, member => asked.Origin.PinErrors(() => choice.Method.Solve(member.Molecule)));
+        Spectrum[] spectra = asked.Origin.PinErrors<Spectrum[]>(() =>
+            choice.Method is Auto auto && members.Length > 1
+                ? [.. auto.SolveAt(members[0].Molecule, members.Select(member => member.Molecule.J))]
+                : AllCores.Map(members, member => choice.Method.Solve(member.Molecule))
+        );
         if (members[0].Grid.Fit is { } fit)
             Array.ForEach(spectra, spectrum => JudgeByPoints(spectrum, fit));
 

@@ -50,26 +50,27 @@ internal sealed class Basis
     {
         Guide.FromLimit(r, values);
         Pin(values[..Guide.Freedoms]);
-        values = values[Guide.Freedoms..];
-        double t = Coordinate(r);
-        (values[0], values[1]) = (Envelope(r), Envelope(r) * t);
-        for (int k = 2; k < values.Length; k++)
-            values[k] = 2 * t * values[k - 1] - values[k - 2];
+        Chebyshev.Fill(Coordinate(r), Envelope(r), values[Guide.Freedoms..]);
     }
 
-    /// <summary>The corrected guide, relative to the limit, by Clenshaw's recurrence.</summary>
+    /// <summary>One number for each function, as <see cref="FromLimit"/> and <see cref="Correction"/> take them.</summary>
+    public double[] Padded(ReadOnlySpan<double> coefficients) =>
+        [.. coefficients[..Guide.Freedoms], .. Chebyshev.Padded(coefficients[Guide.Freedoms..])];
+
+    /// <summary>The corrected guide, relative to the limit.</summary>
+    public double FromLimit(double r, ReadOnlySpan<double> coefficients) => Correction(r, coefficients, out double guess) + guess;
+
     [MethodImpl(AggressiveOptimization)]
-    public double FromLimit(double r, ReadOnlySpan<double> coefficients)
+    public double Correction(double r, ReadOnlySpan<double> coefficients, out double guess)
     {
         Span<double> changes = stackalloc double[Guide.Freedoms];
-        double guess = Guide.FromLimit(r, changes),
-            t = Coordinate(r),
-            next = 0,
-            afterNext = 0;
+        double polynomials = Chebyshev.Sum(Coordinate(r), coefficients[changes.Length..]);
+        guess = Guide.FromLimit(r, changes);
         Pin(changes);
-        for (int k = coefficients.Length - 1; k > changes.Length; k--)
-            (next, afterNext) = (2 * t * next - afterNext + coefficients[k], next);
-        return guess + Triangle.Dot(changes, coefficients) + Envelope(r) * (t * next - afterNext + coefficients[changes.Length]);
+        double sum = Envelope(r) * polynomials;
+        for (int k = 0; k < changes.Length; k++)
+            sum += changes[k] * coefficients[k];
+        return sum;
     }
 
     /// <summary>Takes from each of the guide's freedoms what would change a given Cn.</summary>

@@ -23,20 +23,9 @@ internal static class NextPoints
     public static double[] For(Posterior reading, IEnumerable<double[]> deviations, bool insideOnly)
     {
         double[][] targets = [.. deviations.Select(deviation => (double[])[.. deviation])];
-        double first = Inwards * reading.Scan.R[0],
-            re = reading.Basis.Guide.Re,
-            last = insideOnly
-                ? reading.Scan.R[^1]
-                : Math.Max(Outwards * Math.Min(reading.Scan.R[^1], 4 * OutwardsOfRe * re), OutwardsOfRe * re),
-            noise = reading.Problem.NoiseAt(reading.Scales, reading.Scan.Lowest);
-        double[] places =
-        [
-            .. Enumerable
-                .Range(0, Candidates)
-                .Select(i => Rounded(first * Math.Pow(last / first, i / (Candidates - 1.0))))
-                .Except(reading.Scan.R.Select(Rounded)),
-        ];
-        double[][] probes = Array.ConvertAll(places, r => reading.Deviation(reading.Gradient(r)));
+        double noise = reading.Problem.NoiseAt(reading.Scales, reading.Scan.Lowest);
+        var (places, unspoilt) = reading.Probes.GetOrAdd(insideOnly, _ => Probes(reading, insideOnly));
+        double[][] probes = Array.ConvertAll(unspoilt, probe => (double[])[.. probe]);
         double Variance(double[] probe) => Triangle.Dot(probe, probe) + noise * noise;
         double Gain(double[] probe) => targets.Sum(target => Math.Pow(Triangle.Dot(probe, target), 2)) / Variance(probe);
 
@@ -58,6 +47,24 @@ internal static class NextPoints
         }
 
         return [.. chosen.Select(i => places[i]).Order()];
+    }
+
+    /// <summary>Each place, and the deviation of the curve there.</summary>
+    private static (double[] Places, double[][] Deviations) Probes(Posterior reading, bool insideOnly)
+    {
+        double first = Inwards * reading.Scan.R[0],
+            re = reading.Basis.Guide.Re,
+            last = insideOnly
+                ? reading.Scan.R[^1]
+                : Math.Max(Outwards * Math.Min(reading.Scan.R[^1], 4 * OutwardsOfRe * re), OutwardsOfRe * re);
+        double[] places =
+        [
+            .. Enumerable
+                .Range(0, Candidates)
+                .Select(i => Rounded(first * Math.Pow(last / first, i / (Candidates - 1.0))))
+                .Except(reading.Scan.R.Select(Rounded)),
+        ];
+        return (places, Array.ConvertAll(places, r => reading.Deviation(reading.Gradient(r))));
     }
 
     private static double Rounded(double r) =>

@@ -1,3 +1,5 @@
+using System.Collections.Concurrent;
+
 namespace Sweep.Engine.Curves;
 
 /// <summary>
@@ -48,7 +50,7 @@ internal sealed class Posterior
         solved = Problem.Solve(Scales);
         spreads = [.. Enumerable.Range(0, solved.Order).Select(column => Problem.Spread(Scales, column))];
         solution = [.. solved.Solution().Zip(spreads, (z, spread) => z * spread)];
-        coefficients = solution[Problem.Offsets..];
+        coefficients = basis.Padded(solution.AsSpan(Problem.Offsets));
         Limit = basis.Guide.Limit + (basis.ShiftsLimit ? solution[Problem.Offsets - 1] : 0);
         gap = Math.Abs(FromLimit(scan.R[^1]));
     }
@@ -69,6 +71,9 @@ internal sealed class Posterior
 
     /// <summary>The length of a gradient or a deviation.</summary>
     public int Size => solved.Order + Strays;
+
+    /// <summary>What <see cref="NextPoints"/> keeps, since it is the same for every mass and J.</summary>
+    public ConcurrentDictionary<bool, (double[] Places, double[][] Deviations)> Probes { get; } = [];
 
     /// <summary>The likeliest reading with one shape of guide.</summary>
     public static Posterior Of(Scan scan, Tail tail, GuideShape shape, params Reach[] reaches)
@@ -99,29 +104,23 @@ internal sealed class Posterior
     public double FromLimit(double r) => Basis.FromLimit(r, coefficients);
 
     /// <summary>How the energy at a distance, which may be infinite, changes with each coefficient.</summary>
-    [MethodImpl(AggressiveOptimization)]
     public double[] Gradient(double r)
     {
         var gradient = new double[Size];
+        WriteGradient(r, gradient);
+        return gradient;
+    }
+
+    /// <summary>Writes over zeros.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    public void WriteGradient(double r, Span<double> gradient)
+    {
         r = Math.Max(r, Basis.Innermost);
         if (Basis.ShiftsLimit)
             gradient[Problem.Offsets - 1] = 1;
         if (double.IsFinite(r))
-            Basis.Fill(r, gradient.AsSpan(Problem.Offsets, Problem.Terms));
-
-        if (r < Scan.R[0])
-        {
-            gradient[^3] = Basis.Guide.Envelope(r) * Math.Pow(Math.Log(Scan.R[0] / r), 4);
-        }
-        else if (r > Scan.R[^1])
-        {
-            double left = double.IsFinite(r) ? Math.Min(1, Math.Abs(FromLimit(r)) / (gap + double.Epsilon)) : 0,
-                gone = Math.Pow(1 - left, 4);
-            gradient[^2] = TailStray * gap * left * gone;
-            gradient[^1] = Basis.ShiftsLimit ? gap * gone * Math.Min(MostLimitStray, LeastLimitStray + gap / Basis.Guide.De) : 0;
-        }
-
-        return gradient;
+            Basis.Fill(r, gradient.Slice(Problem.Offsets, Problem.Terms));
+        (gradient[^3], gradient[^2], gradient[^1]) = StraysAt(r);
     }
 
     /// <summary>Turns a sum of gradients into its deviation, in place.</summary>
@@ -136,15 +135,15 @@ internal sealed class Posterior
     /// <summary>What to add to the curve, relative to its limit, to move it by a deviation.</summary>
     public Func<double, double> Displacement(double[] deviation)
     {
-        double[] change = solved.Solve(deviation),
-            atLimit = Gradient(double.PositiveInfinity);
+        double[] change = solved.Solve(deviation);
         for (int k = 0; k < spreads.Length; k++)
             change[k] *= spreads[k];
+        double[] terms = Basis.Padded(change.AsSpan(Problem.Offsets, Problem.Terms));
+        double atLimit = StraysAt(double.PositiveInfinity).Limit;
         return r =>
         {
-            double[] gradient = Gradient(r);
-            Triangle.AddTo(gradient, -1, atLimit);
-            return Triangle.Dot(gradient, change);
+            var (wall, tail, limit) = StraysAt(r = Math.Max(r, Basis.Innermost));
+            return Basis.Correction(r, terms, out _) + wall * change[^3] + tail * change[^2] + (limit - atLimit) * change[^1];
         };
     }
 
@@ -158,4 +157,18 @@ internal sealed class Posterior
                 double[] row = Array.ConvertAll(Problem.Row(point), value => value / noise);
                 return (row[^1] - Triangle.Dot(solution, row), Deviation(row[..^1]));
             });
+
+    [MethodImpl(AggressiveOptimization)]
+    private (double Wall, double Tail, double Limit) StraysAt(double r)
+    {
+        if (r <= Scan.R[^1])
+            return (r < Scan.R[0] ? Basis.Guide.Envelope(r) * Math.Pow(Math.Log(Scan.R[0] / r), 4) : 0, 0, 0);
+        double left = double.IsFinite(r) ? Math.Min(1, Math.Abs(FromLimit(r)) / (gap + double.Epsilon)) : 0,
+            gone = Math.Pow(1 - left, 4);
+        return (
+            0,
+            TailStray * gap * left * gone,
+            Basis.ShiftsLimit ? gap * gone * Math.Min(MostLimitStray, LeastLimitStray + gap / Basis.Guide.De) : 0
+        );
+    }
 }

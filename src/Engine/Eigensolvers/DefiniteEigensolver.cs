@@ -14,7 +14,7 @@ internal static unsafe class DefiniteEigensolver<T>
     /// </summary>
     /// <exception cref="BreakdownException">B is not positive definite, or an element is not finite.</exception>
     [MethodImpl(AggressiveOptimization)]
-    public static Eigenvalues Solve(Matrix a, Matrix band, int halfWidth, Window window)
+    public static Eigenvalues Solve(Matrix a, Matrix band, int halfWidth, Window window, int threads)
     {
         Factorise(band, halfWidth);
         Substitute(a, band, halfWidth);
@@ -27,7 +27,7 @@ internal static unsafe class DefiniteEigensolver<T>
         }
 
         Substitute(a, band, halfWidth);
-        return SymmetricEigensolver<T>.Solve(a, window, null);
+        return SymmetricEigensolver<T>.Solve(a, window, null, threads);
     }
 
     [MethodImpl(AggressiveOptimization)]

@@ -17,7 +17,7 @@ internal static unsafe class GeneralEigensolver<T>
         double scale = Rows<T>.BringIntoRange(a, lowerOnly: false);
         Matrix reflectors = scratch.Matrix(n);
         double* tau = scratch.Take(n);
-        ReduceToHessenberg(a, reflectors, tau);
+        HessenbergReduction<T>.Reduce(a, reflectors, tau);
 
         double[] real = new double[n],
             imaginary = new double[n];
@@ -42,26 +42,6 @@ internal static unsafe class GeneralEigensolver<T>
     }
 
     [MethodImpl(AggressiveOptimization)]
-    private static void ReduceToHessenberg(Matrix a, Matrix reflectors, double* tau)
-    {
-        int n = a.Rows;
-        for (int k = 0; k < n - 2; k++)
-        {
-            double* u = reflectors[k];
-            for (int i = k + 1; i < n; i++)
-            {
-                u[i] = a[i][k];
-                a[i][k] = 0;
-            }
-
-            u[k + 1] = Householder<T>.Make(u[k + 1], Rows<T>.Dot(u, u, k + 1, n), out double image, out tau[k]);
-            Householder<T>.ApplyLeft(a, u, tau[k], k + 1, n, k + 1, n);
-            Householder<T>.ApplyRight(a, u, tau[k], k + 1);
-            a[k + 1][k] = image;
-        }
-    }
-
-    [MethodImpl(AggressiveOptimization)]
     private static double[] Means(Matrix hessenberg, Matrix reflectors, double* tau, Eigenvalues found, double scale, Observable observable)
     {
         int n = hessenberg.Rows,
@@ -70,14 +50,24 @@ internal static unsafe class GeneralEigensolver<T>
         Matrix re = scratch.Matrix(n),
             im = scratch.Matrix(n),
             vectors = scratch.Matrix(n, 2 * count);
+        var columns = new int[count + 1];
         for (int k = 0; k < count; k++)
-            HessenbergInverseIteration<T>.Find(hessenberg, scale * new Complex(found.Real[k], found.Imaginary![k]), re, im, vectors, 2 * k);
+            columns[k + 1] = columns[k] + (found.Imaginary![k] == 0 ? 1 : 2);
+        for (int k = 0; k < count; k++)
+            HessenbergInverseIteration<T>.Find(
+                hessenberg,
+                scale * new Complex(found.Real[k], found.Imaginary![k]),
+                re,
+                im,
+                vectors,
+                columns[k]
+            );
         for (int k = n - 3; k >= 0; k--)
-            Householder<T>.ApplyLeft(vectors, reflectors[k], tau[k], k + 1, n, 0, 2 * count);
+            Householder<T>.ApplyLeft(vectors, reflectors[k], tau[k], k + 1, n, 0, columns[count]);
 
         var means = new double[count];
         for (int k = 0; k < count; k++)
-            means[k] = observable.Mean(vectors, 2 * k, 2);
+            means[k] = observable.Mean(vectors, columns[k], columns[k + 1] - columns[k]);
         return means;
     }
 }

@@ -10,11 +10,12 @@ namespace Sweep.Engine.Eigensolvers;
 internal static unsafe class HessenbergInverseIteration<T>
     where T : unmanaged, ILanes<T>
 {
-    /// <summary>Writes the real and imaginary parts to two columns of <paramref name="vectors"/>; the work matrices are overwritten.</summary>
+    /// <summary>Writes the real part, and any imaginary part, to columns of <paramref name="vectors"/>; the work matrices are overwritten.</summary>
     [MethodImpl(AggressiveOptimization)]
     public static void Find(Matrix h, Complex value, Matrix re, Matrix im, Matrix vectors, int column)
     {
         int n = h.Rows;
+        bool isComplex = value.Imaginary != 0;
         using var scratch = Scratch.Open();
         double* xRe = scratch.Take(n),
             xIm = scratch.Take(n);
@@ -23,24 +24,23 @@ internal static unsafe class HessenbergInverseIteration<T>
         for (int k = 0; k < n; k++)
         {
             rowsRe[k] = re[k];
-            rowsIm[k] = im[k];
+            rowsIm[k] = isComplex ? im[k] : xIm; // all zero
             for (nint j = Rows<T>.Floor(Math.Max(0, k - 1)); j < n; j += T.Count)
-            {
-                T.Store(T.Load(h[k] + j), re[k] + j);
-                T.Store(default, im[k] + j);
-            }
-
+                T.Store(T.Load(h[k] + j), rowsRe[k] + j);
+            if (isComplex)
+                new Span<double>(im[k], n).Clear();
             re[k][k] -= value.Real;
-            im[k][k] = -value.Imaginary;
+            if (isComplex)
+                im[k][k] = -value.Imaginary;
             if (k > 0)
-                Eliminate(rowsRe + k - 1, rowsIm + k - 1, k - 1, n, value.Imaginary != 0);
+                Eliminate(rowsRe + k - 1, rowsIm + k - 1, k - 1, n, isComplex);
         }
 
         double smallest = Numerics.Epsilon * Complex.Abs(value) + 1e-60;
         for (int k = n - 1; k >= 0; k--)
         {
             var sum = new Complex(1 - Rows<T>.Dot(rowsRe[k], xRe, k, n), 0);
-            if (value.Imaginary != 0)
+            if (isComplex)
                 sum += new Complex(
                     Rows<T>.Dot(rowsIm[k], xIm, k, n),
                     -Rows<T>.Dot(rowsRe[k], xIm, k, n) - Rows<T>.Dot(rowsIm[k], xRe, k, n)
@@ -51,7 +51,11 @@ internal static unsafe class HessenbergInverseIteration<T>
         }
 
         for (int k = 0; k < n; k++)
-            (vectors[k][column], vectors[k][column + 1]) = (xRe[k], xIm[k]);
+        {
+            vectors[k][column] = xRe[k];
+            if (isComplex)
+                vectors[k][column + 1] = xIm[k];
+        }
     }
 
     /// <summary>Clears column k from the second of two rows, after swapping them if that gives the larger pivot.</summary>

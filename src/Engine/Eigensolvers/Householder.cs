@@ -1,3 +1,4 @@
+using System.Runtime.Intrinsics;
 using Sweep.Engine.Vectors;
 
 namespace Sweep.Engine.Eigensolvers;
@@ -56,13 +57,11 @@ internal static unsafe class Householder<T>
         }
     }
 
-    /// <summary>Reflects every row of square x from the right; u is zero outside [firstColumn, x.Rows).</summary>
+    /// <summary>Reflects the first rows of x, rounded up to four, from the right; u is zero from <paramref name="columns"/> on.</summary>
     [MethodImpl(AggressiveOptimization)]
-    public static void ApplyRight(Matrix x, double* u, double tau, int firstColumn)
+    public static void ApplyRight(Matrix x, double* u, double tau, int rows, int columns)
     {
-        nint first = Rows<T>.Floor(firstColumn),
-            n = x.Rows;
-        for (int i = 0; i < n; i += 4)
+        for (int i = 0; i < rows; i += 4)
         {
             double* r0 = x[i],
                 r1 = x[i + 1],
@@ -72,7 +71,7 @@ internal static unsafe class Householder<T>
                 s1 = default,
                 s2 = default,
                 s3 = default;
-            for (nint j = first; j < n; j += T.Count)
+            for (nint j = 0; j < columns; j += T.Count)
             {
                 T uj = T.Load(u + j);
                 s0 = T.MultiplyAdd(T.Load(r0 + j), uj, s0);
@@ -81,11 +80,12 @@ internal static unsafe class Householder<T>
                 s3 = T.MultiplyAdd(T.Load(r3 + j), uj, s3);
             }
 
-            s0 = T.Broadcast(-tau * T.Sum(s0));
-            s1 = T.Broadcast(-tau * T.Sum(s1));
-            s2 = T.Broadcast(-tau * T.Sum(s2));
-            s3 = T.Broadcast(-tau * T.Sum(s3));
-            for (nint j = first; j < n; j += T.Count)
+            Vector256<double> projections = -tau * T.Sums(s0, s1, s2, s3);
+            s0 = T.Broadcast(projections[0]);
+            s1 = T.Broadcast(projections[1]);
+            s2 = T.Broadcast(projections[2]);
+            s3 = T.Broadcast(projections[3]);
+            for (nint j = 0; j < columns; j += T.Count)
             {
                 T uj = T.Load(u + j);
                 T.Store(T.MultiplyAdd(s0, uj, T.Load(r0 + j)), r0 + j);

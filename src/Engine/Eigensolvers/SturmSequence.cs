@@ -7,75 +7,98 @@ namespace Sweep.Engine.Eigensolvers;
 /// x, and their derivatives give Laguerre's step to the nearest eigenvalue on either side (Li and Zeng, SIAM J. Sci.
 /// Comput. 15, 1145).
 /// </summary>
-internal readonly unsafe struct SturmSequence<T>(double* diagonal, double* offDiagonalSquared, int size)
+/// <param name="minusSquares">Minus the square of each element beside the diagonal.</param>
+/// <param name="work">Room for four times the <see cref="Stride"/>.</param>
+internal readonly unsafe struct SturmSequence<T>(double* diagonal, double* minusSquares, int size, double* work)
     where T : unmanaged, ILanes<T>
 {
     /// <summary>Three vectors run side by side to hide the latency of the division.</summary>
     public static int Stride => 3 * T.Count;
 
     /// <summary>For each of the points: the count below it, p'/p of the characteristic polynomial, and both steps.</summary>
-    [MethodImpl(AggressiveOptimization)]
+    [MethodImpl(AggressiveOptimization | NoInlining)]
     public void Evaluate(double* points, int count, double* below, double* slope, double* stepUp, double* stepDown)
     {
+        var sums = (Sums*)work;
+        double* end = diagonal + size;
         for (int j = 0; j < count; j += Stride)
         {
-            int second = j + T.Count,
-                third = second + T.Count;
-            T x0 = T.Load(points + j),
-                x1 = T.Load(points + second),
-                x2 = T.Load(points + third);
-            Pivots p0 = default,
-                p1 = default,
-                p2 = default;
-            for (int i = 0; i < size; i++)
+            for (int k = 0; k < 3; k++)
+                sums[k] = new Sums { Point = T.Load(points + j + k * T.Count) };
+            if (Rows<T>.HasManyRegisters)
             {
-                T d = T.Broadcast(diagonal[i]),
-                    e = T.Broadcast(offDiagonalSquared[i]);
-                p0.Advance(d - x0, e);
-                p1.Advance(d - x1, e);
-                p2.Advance(d - x2, e);
+                Sums s0 = sums[0],
+                    s1 = sums[1],
+                    s2 = sums[2];
+                Run(end, ref s0, ref s1, ref s2);
+                sums[0] = s0;
+                sums[1] = s1;
+                sums[2] = s2;
+            }
+            else
+            {
+                // Left in memory, the sums spare enough registers for what each step waits on.
+                Run(end, ref sums[0], ref sums[1], ref sums[2]);
             }
 
-            p0.Store(size, below + j, slope + j, stepUp + j, stepDown + j);
-            p1.Store(size, below + second, slope + second, stepUp + second, stepDown + second);
-            p2.Store(size, below + third, slope + third, stepUp + third, stepDown + third);
+            for (int k = 0, at = j; k < 3; k++, at += T.Count)
+            {
+                T n = T.Broadcast(size),
+                    logSlope = sums[k].Slope,
+                    root = T.Sqrt(T.Abs(T.Broadcast(size - 1) * (n * sums[k].Curvature - logSlope * logSlope)));
+                T.Store(sums[k].Negatives, below + at);
+                T.Store(logSlope, slope + at);
+                T.Store(n / (root - logSlope), stepUp + at);
+                T.Store(n / (root + logSlope), stepDown + at);
+            }
         }
     }
 
-    /// <summary>With q the last pivot: 1/q, q'/q, 2(q'/q)² - q''/q, and the running sums for p'/p and -(p'/p)'.</summary>
+    [MethodImpl(AggressiveInlining)]
+    private void Run(double* end, ref Sums s0, ref Sums s1, ref Sums s2)
+    {
+        Pivots p0 = default,
+            p1 = default,
+            p2 = default;
+        for (double* d = diagonal, e = minusSquares; d < end; d++, e++)
+        {
+            T element = T.Broadcast(*d),
+                minusSquare = T.Broadcast(*e);
+            p0.Advance(element, minusSquare, ref s0);
+            p1.Advance(element, minusSquare, ref s1);
+            p2.Advance(element, minusSquare, ref s2);
+        }
+    }
+
+    /// <summary>At one point: the running count of negative pivots, p'/p and -(p'/p)'.</summary>
+    private struct Sums
+    {
+        public T Point,
+            Negatives,
+            Slope,
+            Curvature;
+    }
+
+    /// <summary>With q the last pivot: 1/q, q'/q and 2(q'/q)² - q''/q.</summary>
     private struct Pivots
     {
         private T inverse,
             first,
-            second,
-            slope,
-            curvature,
-            negatives;
+            second;
 
         [MethodImpl(AggressiveInlining)]
-        public void Advance(T shiftedDiagonal, T offDiagonalSquared)
+        public void Advance(T diagonal, T minusSquare, ref Sums sums)
         {
-            T carried = offDiagonalSquared * inverse;
-            inverse = T.Broadcast(1) / (shiftedDiagonal - carried);
-            negatives += T.OneIfNegative(inverse);
+            T carried = default(T) - minusSquare * inverse;
+            inverse = T.Broadcast(1) / T.MultiplyAdd(minusSquare, inverse, diagonal - sums.Point);
+            sums.Negatives += T.OneIfNegative(inverse);
             T ratio = carried * inverse;
             first = ratio * first - inverse;
             T squared = first * first,
                 term = T.MultiplyAdd(ratio, second, squared);
             second = term + squared;
-            slope += first;
-            curvature += term;
-        }
-
-        [MethodImpl(AggressiveInlining)]
-        public readonly void Store(int size, double* below, double* logSlope, double* stepUp, double* stepDown)
-        {
-            T n = T.Broadcast(size),
-                root = T.Sqrt(T.Abs(T.Broadcast(size - 1) * (n * curvature - slope * slope)));
-            T.Store(negatives, below);
-            T.Store(slope, logSlope);
-            T.Store(n / (root - slope), stepUp);
-            T.Store(n / (root + slope), stepDown);
+            sums.Slope += first;
+            sums.Curvature += term;
         }
     }
 }

@@ -6,56 +6,77 @@ namespace Sweep.Engine.Eigensolvers;
 internal static unsafe class SymmetricEigensolver<T>
     where T : unmanaged, ILanes<T>
 {
+    /// <summary>From this order on the triangle is too large for the nearer caches, and it pays to go through a band.</summary>
+    private static int TwoStagesFrom => T.Count == 8 ? 960 : 1200;
+
     /// <exception cref="BreakdownException">An element is not finite.</exception>
     [MethodImpl(AggressiveOptimization)]
-    public static Eigenvalues Solve(Matrix a, Window window, Observable? observable)
+    public static Eigenvalues Solve(Matrix a, Window window, Observable? observable, int threads)
     {
         int n = a.Rows;
         using var scratch = Scratch.Open();
         double* diagonal = scratch.Take(n),
             offDiagonal = scratch.Take(n + 1),
-            tau = scratch.Take(n);
+            tau = scratch.Take(n + Tile.Side),
+            chased = observable is not null && n >= TwoStagesFrom ? scratch.Take(BulgeChase<T>.RoomForReflectors(n)) : null;
         double scale = Rows<T>.BringIntoRange(a, lowerOnly: true);
-        Tridiagonalisation<T>.Reduce(a, diagonal, offDiagonal, tau);
+        Reduce(a, diagonal, offDiagonal, tau, chased, threads);
         window = window with { Lower = window.Lower * scale, Upper = window.Upper * scale };
         double[] values = TridiagonalEigenvalues<T>.Find(diagonal, offDiagonal, n, window, out int below);
-        double[]? means = observable is null ? null : Means(a, diagonal, offDiagonal, tau, values, observable);
+        double[]? means = observable is null
+            ? null
+            : Means(a, tau, chased, Vectors(diagonal, offDiagonal, n, values, scratch), values.Length, observable);
         for (int k = 0; k < values.Length; k++)
             values[k] /= scale;
         return new Eigenvalues(values, null, means, below);
     }
 
     [MethodImpl(AggressiveOptimization)]
-    private static double[] Means(
-        Matrix reflectors,
-        double* diagonal,
-        double* offDiagonal,
-        double* tau,
-        double[] values,
-        Observable observable
-    )
+    public static void Reduce(Matrix a, double* diagonal, double* offDiagonal, double* tau, double* chased, int threads)
     {
-        int n = reflectors.Rows,
-            count = values.Length;
+        if (a.Rows < TwoStagesFrom)
+        {
+            Tridiagonalisation<T>.Reduce(a, diagonal, offDiagonal, tau);
+            return;
+        }
+
         using var scratch = Scratch.Open();
+        Matrix band = scratch.Matrix(a.Rows, Tile.Side + 1);
+        BandReduction<T>.Reduce(a, band, tau, threads);
+        BulgeChase<T>.Reduce(band, diagonal, offDiagonal, chased);
+    }
+
+    /// <summary>Those of the tridiagonal matrix, one a column.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    private static Matrix Vectors(double* diagonal, double* offDiagonal, int n, double[] values, Scratch scratch)
+    {
         Matrix band = scratch.Matrix(n, 3),
-            rows = scratch.Matrix(count, n),
-            columns = scratch.Matrix(n, count);
+            rows = scratch.Matrix(values.Length, n),
+            columns = scratch.Matrix(n, values.Length);
         for (int i = 0; i < n; i++)
             (band[i][0], band[i][1], band[i][2]) = (offDiagonal[i], diagonal[i], offDiagonal[i + 1]);
         BandInverseIteration.Find(band, 1, values, iterations: 1, rows);
-        for (int k = 0; k < count; k++)
+        for (int k = 0; k < values.Length; k++)
         {
             for (int i = 0; i < n; i++)
                 columns[i][k] = rows[k][i];
         }
 
-        for (int k = 1; k < n; k++)
-            Householder<T>.ApplyLeft(columns, reflectors[k], tau[k], 0, k, 0, count);
+        return columns;
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    private static double[] Means(Matrix reflectors, double* tau, double* chased, Matrix vectors, int count, Observable observable)
+    {
+        int halfWidth = chased is null ? 1 : Tile.Side;
+        if (chased is not null)
+            BulgeChase<T>.TurnBack(chased, vectors, count);
+        for (int k = halfWidth; k < reflectors.Rows; k++)
+            Householder<T>.ApplyLeft(vectors, reflectors[k], tau[k], 0, k - halfWidth + 1, 0, count);
 
         var means = new double[count];
         for (int k = 0; k < count; k++)
-            means[k] = observable.Mean(columns, k, 1);
+            means[k] = observable.Mean(vectors, k, 1);
         return means;
     }
 }

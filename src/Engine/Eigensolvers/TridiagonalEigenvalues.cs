@@ -17,12 +17,12 @@ internal static unsafe class TridiagonalEigenvalues<T>
     public static double[] Find(double* diagonal, double* offDiagonal, int size, Window window, out int first)
     {
         using var scratch = Scratch.Open();
-        double* squares = scratch.Take(size);
+        double* minusSquares = scratch.Take(size);
         var (lower, upper) = Gershgorin(diagonal, offDiagonal, size);
         for (int i = 1; i < size; i++)
-            squares[i] = offDiagonal[i] * offDiagonal[i] + 1e-280; // never 0 × infinity after a zero pivot
+            minusSquares[i] = -offDiagonal[i] * offDiagonal[i] - 1e-280; // never 0 × infinity after a zero pivot
 
-        var sturm = new SturmSequence<T>(diagonal, squares, size);
+        var sturm = new SturmSequence<T>(diagonal, minusSquares, size, scratch.Take(4 * SturmSequence<T>.Stride));
         int room = size + SturmSequence<T>.Stride;
         double* x = scratch.Take(room),
             below = scratch.Take(room),

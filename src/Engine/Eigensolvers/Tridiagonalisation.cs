@@ -1,3 +1,4 @@
+using System.Runtime.Intrinsics;
 using Sweep.Engine.Vectors;
 
 namespace Sweep.Engine.Eigensolvers;
@@ -76,18 +77,19 @@ internal static unsafe class Tridiagonalisation<T>
     }
 
     /// <summary>A += v wᵀ + w vᵀ and then product += A u, on the leading block of the given size, four rows at a time.</summary>
-    [MethodImpl(AggressiveOptimization)]
+    [MethodImpl(AggressiveOptimization | NoInlining)]
     private static void UpdateAndMultiply(Matrix a, int size, double* v, double* w, double* u, double* product)
     {
         // Turning round at each step starts on the rows that the last step left in the cache.
-        int lastGroup = (size - 1) & -4,
-            step = (size & 1) == 0 ? 4 : -4;
-        for (int i = step > 0 ? 0 : lastGroup; (uint)i <= (uint)lastGroup; i += step)
+        nint lastGroup = (size - 1) & -4,
+            step = (size & 1) == 0 ? 4 : -4,
+            stride = a.Stride;
+        for (nint i = step > 0 ? 0 : lastGroup; (nuint)i <= (nuint)lastGroup; i += step)
         {
-            double* r0 = a[i],
-                r1 = r0 + a.Stride,
-                r2 = r1 + a.Stride,
-                r3 = r2 + a.Stride;
+            double* r0 = a[0] + i * stride,
+                r1 = r0 + stride,
+                r2 = r1 + stride,
+                r3 = r2 + stride;
             T v0 = T.Broadcast(v[i]),
                 v1 = T.Broadcast(v[i + 1]),
                 v2 = T.Broadcast(v[i + 2]),
@@ -96,6 +98,20 @@ internal static unsafe class Tridiagonalisation<T>
                 w1 = T.Broadcast(w[i + 1]),
                 w2 = T.Broadcast(w[i + 2]),
                 w3 = T.Broadcast(w[i + 3]);
+            nint diagonalBlock = i & -Block,
+                end = diagonalBlock + Block;
+
+            // With few registers the update is a loop of its own, after which the rows lie in the nearest cache.
+            for (nint j = 0; !Rows<T>.HasManyRegisters && j < end; j += T.Count)
+            {
+                T vj = T.Load(v + j),
+                    wj = T.Load(w + j);
+                Rows<T>.AddTwo(r0 + j, w0, vj, v0, wj);
+                Rows<T>.AddTwo(r1 + j, w1, vj, v1, wj);
+                Rows<T>.AddTwo(r2 + j, w2, vj, v2, wj);
+                Rows<T>.AddTwo(r3 + j, w3, vj, v3, wj);
+            }
+
             T u0 = T.Broadcast(u[i]),
                 u1 = T.Broadcast(u[i + 1]),
                 u2 = T.Broadcast(u[i + 2]),
@@ -104,21 +120,15 @@ internal static unsafe class Tridiagonalisation<T>
                 s1 = default,
                 s2 = default,
                 s3 = default;
-            nint diagonalBlock = i & -Block,
-                end = diagonalBlock + Block;
             for (nint j = 0; j < end; j += T.Count)
             {
-                T vj = T.Load(v + j),
-                    wj = T.Load(w + j),
-                    uj = T.Load(u + j);
-                T a0 = T.MultiplyAdd(v0, wj, T.MultiplyAdd(w0, vj, T.Load(r0 + j)));
-                T a1 = T.MultiplyAdd(v1, wj, T.MultiplyAdd(w1, vj, T.Load(r1 + j)));
-                T a2 = T.MultiplyAdd(v2, wj, T.MultiplyAdd(w2, vj, T.Load(r2 + j)));
-                T a3 = T.MultiplyAdd(v3, wj, T.MultiplyAdd(w3, vj, T.Load(r3 + j)));
-                T.Store(a0, r0 + j);
-                T.Store(a1, r1 + j);
-                T.Store(a2, r2 + j);
-                T.Store(a3, r3 + j);
+                T uj = T.Load(u + j),
+                    vj = Rows<T>.HasManyRegisters ? T.Load(v + j) : default,
+                    wj = Rows<T>.HasManyRegisters ? T.Load(w + j) : default;
+                T a0 = Rows<T>.HasManyRegisters ? Rows<T>.AddTwo(r0 + j, w0, vj, v0, wj) : T.Load(r0 + j),
+                    a1 = Rows<T>.HasManyRegisters ? Rows<T>.AddTwo(r1 + j, w1, vj, v1, wj) : T.Load(r1 + j),
+                    a2 = Rows<T>.HasManyRegisters ? Rows<T>.AddTwo(r2 + j, w2, vj, v2, wj) : T.Load(r2 + j),
+                    a3 = Rows<T>.HasManyRegisters ? Rows<T>.AddTwo(r3 + j, w3, vj, v3, wj) : T.Load(r3 + j);
                 s0 = T.MultiplyAdd(a0, uj, s0);
                 s1 = T.MultiplyAdd(a1, uj, s1);
                 s2 = T.MultiplyAdd(a2, uj, s2);
@@ -130,10 +140,7 @@ internal static unsafe class Tridiagonalisation<T>
                 }
             }
 
-            product[i] += T.Sum(s0);
-            product[i + 1] += T.Sum(s1);
-            product[i + 2] += T.Sum(s2);
-            product[i + 3] += T.Sum(s3);
+            (Vector256.Load(product + i) + T.Sums(s0, s1, s2, s3)).Store(product + i);
         }
     }
 }

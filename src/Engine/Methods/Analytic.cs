@@ -17,7 +17,7 @@ public sealed class Analytic : MorseMethod
     internal override double EstimateSeconds(Molecule molecule) => 2e-7;
 
     [MethodImpl(AggressiveOptimization)]
-    private protected override Spectrum Compute(ScaledMorse well)
+    private protected override Spectrum Compute(ScaledMorse well, int threads)
     {
         var epsilons = new double[(int)Math.Ceiling(well.Lambda - 0.5)];
         for (int v = 0; v < epsilons.Length; v++)

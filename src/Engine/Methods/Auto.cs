@@ -43,10 +43,33 @@ public sealed class Auto : Method
     public override Spectrum Solve(Molecule molecule)
     {
         ArgumentNullException.ThrowIfNull(molecule);
-        Spectrum spectrum = Remark(Converge(molecule, out Solution? solution));
-        if (molecule.Potential is Tabulated table)
-            new TableTrust(spectrum, table, solution is null ? [] : Wavefunctions.Of(solution)).Add();
-        return spectrum;
+        return SolveIn(null, molecule);
+    }
+
+    /// <summary>
+    /// The levels at several J, about twice as fast as one J at a time, since neighbours share a mesh and starting
+    /// guesses. Each level is that of a solve alone, to within its error estimate.
+    /// </summary>
+    /// <param name="molecule">The problem; its own J is ignored.</param>
+    /// <param name="js">In any order, which the spectra keep.</param>
+    /// <param name="threads">At most so many at once; by default one for each processor. It changes no result.</param>
+    /// <exception cref="InvalidInputException">A J is out of range.</exception>
+    /// <exception cref="BreakdownException">The curve could not be resolved.</exception>
+    public IReadOnlyList<Spectrum> SolveAt(Molecule molecule, IEnumerable<int> js, int? threads = null)
+    {
+        ArgumentNullException.ThrowIfNull(molecule);
+        Molecule[] asked = [.. js.Select(molecule.AtJ)];
+        Spectrum[] SolveRun(int[] members)
+        {
+            RotationalRun? run = members.Length > 2 ? new() : null;
+            return Array.ConvertAll(members, j => SolveIn(run, molecule.AtJ(j)));
+        }
+
+        Dictionary<int, Spectrum> found = AllCores
+            .Map<int[], Spectrum[]>([.. asked.Select(one => one.J).Distinct().Order().Chunk(RotationalRun.Longest)], SolveRun, threads)
+            .SelectMany(spectra => spectra)
+            .ToDictionary(spectrum => spectrum.Molecule.J);
+        return Array.ConvertAll(asked, one => found[one.J]);
     }
 
     /// <summary>The wavefunction of every bound level, from v = 0 up.</summary>
@@ -55,7 +78,7 @@ public sealed class Auto : Method
     public IReadOnlyList<BoundState> States(Molecule molecule)
     {
         ArgumentNullException.ThrowIfNull(molecule);
-        Converge(molecule, out Solution? solution);
+        Converge(molecule, null, out Solution? solution);
         return solution is null ? [] : Wavefunctions.Of(solution);
     }
 
@@ -85,7 +108,7 @@ public sealed class Auto : Method
     internal override double EstimateSeconds(Molecule molecule) =>
         (40 + molecule.RoughLevelCount + molecule.Potential.Kinks.Count) * (6e-7 + 5e-8 * molecule.RoughLevelCount);
 
-    private protected override Spectrum Compute(Molecule molecule) => Converge(molecule, out _);
+    private protected override Spectrum Compute(Molecule molecule, int threads) => Converge(molecule, null, out _);
 
     private static Spectrum Remark(Spectrum spectrum)
     {
@@ -96,17 +119,49 @@ public sealed class Auto : Method
         return spectrum;
     }
 
-    [MethodImpl(AggressiveOptimization)]
-    private Spectrum Converge(Molecule molecule, out Solution? solution)
+    private Spectrum SolveIn(RotationalRun? run, Molecule molecule)
     {
+        Spectrum spectrum = Remark(Converge(molecule, run, out Solution? solution));
+        if (molecule.Potential is Tabulated table)
+            new TableTrust(spectrum, table, solution is null ? [] : Wavefunctions.Quickly(solution), run).Add();
+        return spectrum;
+    }
+
+    /// <summary>Gives each level's error estimate, and the largest.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    private static double Compare(Solution coarse, Solution fine, double floor, out double[] estimates)
+    {
+        double worst = 0;
+        estimates = new double[fine.Count];
+        for (int v = 0; v < estimates.Length; v++)
+        {
+            estimates[v] = floor + Math.Abs(fine.FromLimit(v) - (v < coarse.Count ? coarse.FromLimit(v) : fine.Grid.Mesh.Ceiling));
+            worst = Math.Max(worst, estimates[v]);
+        }
+
+        return worst;
+    }
+
+    /// <summary>Tries the run's grids first, if there is a run, and then a mesh of the molecule's own.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    internal Spectrum Converge(Molecule molecule, RotationalRun? run, out Solution? solution)
+    {
+        double rounding = Rounding * molecule.Potential.De;
+        double resolution = Math.Max(rounding, Math.Min(BracketOfTolerance * tolerance, BracketOfDepth * molecule.Potential.De)),
+            floor = rounding + resolution,
+            enough = Math.Max(tolerance, 2 * floor);
+        double[] estimates = [];
         solution = null;
+        if (
+            run?.Solve(molecule, Refinements[0].Order, Refinements[1].Order, resolution) is var (rough, fine)
+            && rough.Count == fine.Count
+            && Compare(rough, fine, floor, out estimates) <= tolerance
+            && fine.IsNear(rough)
+        )
+            return new Spectrum(molecule, fine.Grid.PointCount, (solution = fine).Energies()) { ErrorEstimates = estimates };
         if (Mesh.Over(molecule) is not { } mesh)
             return new Spectrum(molecule, 0, []) { ErrorEstimates = [] };
 
-        double rounding = Rounding * molecule.Potential.De;
-        double resolution = Math.Max(rounding, Math.Min(BracketOfTolerance * tolerance, BracketOfDepth * molecule.Potential.De)),
-            floor = rounding + resolution;
-        double[] estimates = [];
         double worst = 0;
         bool sameCount = false;
         foreach (var (order, pieces) in Refinements)
@@ -116,14 +171,8 @@ public sealed class Auto : Method
             if (coarse is null)
                 continue;
 
-            (estimates, worst, sameCount) = (new double[solution.Count], 0, coarse.Count == solution.Count);
-            for (int v = 0; v < estimates.Length; v++)
-            {
-                estimates[v] = floor + Math.Abs(solution.FromLimit(v) - (v < coarse.Count ? coarse.FromLimit(v) : mesh.Ceiling));
-                worst = Math.Max(worst, estimates[v]);
-            }
-
-            if (sameCount && worst <= Math.Max(tolerance, 2 * floor))
+            (worst, sameCount) = (Compare(coarse, solution, floor, out estimates), coarse.Count == solution.Count);
+            if (sameCount && worst <= enough)
                 break;
         }
 

@@ -48,7 +48,7 @@ public sealed class Dvr : Method
     internal override long EstimateBytes(Molecule molecule) => 8L * size * size;
 
     [MethodImpl(AggressiveOptimization)]
-    private protected override unsafe Spectrum Compute(Molecule molecule)
+    private protected override unsafe Spectrum Compute(Molecule molecule, int threads)
     {
         double re = molecule.Potential.Re,
             de = molecule.Potential.De;
@@ -58,7 +58,7 @@ public sealed class Dvr : Method
         double highest = HighestWall * (de + kinetic);
 
         using var scratch = Scratch.Open();
-        Matrix h = scratch.Matrix(size);
+        Matrix h = scratch.LowerTriangle(size, threads);
         double* coupling = scratch.Take(size); // reversed, so that each row is one copy
         for (int d = 1; d < size; d++)
             coupling[size - 1 - d] = (d % 2 == 0 ? 2 : -2) * kinetic / ((double)d * d);
@@ -68,6 +68,6 @@ public sealed class Dvr : Method
             h[i][i] = kinetic * Math.PI * Math.PI / 3 + Math.Min(molecule.Effective(from * re + i * step), highest);
         }
 
-        return new Spectrum(molecule, size, Kernels.Best.Symmetric(h, new Window(-2 * de, molecule.Potential.Ceiling)).Real);
+        return new Spectrum(molecule, size, Kernels.Best.Symmetric(h, new Window(-2 * de, molecule.Potential.Ceiling), null, threads).Real);
     }
 }

@@ -38,7 +38,7 @@ public sealed class Lpm : MorseMethod
     internal override long EstimateBytes(Molecule molecule) => 56L * SizeFor(molecule) * SizeFor(molecule);
 
     [MethodImpl(AggressiveOptimization)]
-    private protected override unsafe Spectrum Compute(ScaledMorse well)
+    private protected override unsafe Spectrum Compute(ScaledMorse well, int threads)
     {
         int n = SizeFor(well.Molecule);
         using var scratch = Scratch.Open();

@@ -11,29 +11,47 @@ public abstract class Method
     /// <param name="molecule">The problem.</param>
     public virtual string? WhyNotApplicable(Molecule molecule) => null;
 
-    /// <summary>Finds the levels. Every other method is checked against <see cref="Auto"/> for errors and missing levels.</summary>
+    /// <summary>
+    /// Finds the levels. Every other method is checked against <see cref="Auto"/> for errors and missing levels. A large
+    /// symmetric matrix is shared among all cores, which changes no bit of the result.
+    /// </summary>
     /// <param name="molecule">The problem.</param>
     /// <exception cref="InvalidInputException">The method does not apply to this molecule.</exception>
     /// <exception cref="BreakdownException"><see cref="Auto"/> could not resolve the curve.</exception>
     public virtual Spectrum Solve(Molecule molecule)
     {
-        ArgumentNullException.ThrowIfNull(molecule);
-        if (WhyNotApplicable(molecule) is { } reason)
-            throw new InvalidInputException(reason, "method");
-
+        RequireApplicable(molecule);
         Spectrum reference = new Auto().Solve(molecule),
-            spectrum = ComputeOrExplain(molecule);
+            spectrum = ComputeOrExplain(molecule, Environment.ProcessorCount);
         spectrum.MeasureAgainst(reference);
         spectrum.Notes.AddRange(reference.Notes);
         return spectrum;
     }
 
-    /// <summary>The method alone, unchecked: what a stored timing covers. A breakdown gives a spectrum that says so.</summary>
-    internal Spectrum ComputeOrExplain(Molecule molecule)
+    /// <summary>
+    /// The method alone, for speed. The levels have no <see cref="Level.Error"/> and no <see cref="Level.Uncertainty"/>.
+    /// Nothing tells of levels that a small basis misses or mislabels, or of faults in the curve, and
+    /// <see cref="Spectrum.ExpectedCount"/> is merely the number found. Check <see cref="Spectrum.Breakdown"/>.
+    /// </summary>
+    /// <param name="molecule">The problem.</param>
+    /// <param name="threads">How many cores a large symmetric matrix may use.</param>
+    /// <exception cref="InvalidInputException">The method does not apply to this molecule.</exception>
+    public Spectrum SolveUnchecked(Molecule molecule, int threads = 1)
+    {
+        ArgumentOutOfRangeException.ThrowIfLessThan(threads, 1);
+        RequireApplicable(molecule);
+        Spectrum spectrum = ComputeOrExplain(molecule, threads);
+        if (spectrum.Breakdown is { } breakdown)
+            spectrum.Notes.Add(breakdown);
+        return spectrum;
+    }
+
+    /// <summary>What a stored timing covers. A breakdown gives a spectrum that says so.</summary>
+    internal Spectrum ComputeOrExplain(Molecule molecule, int threads = 1)
     {
         try
         {
-            return Compute(molecule);
+            return Compute(molecule, threads);
         }
         catch (BreakdownException breakdown)
         {
@@ -53,12 +71,19 @@ public abstract class Method
     /// <summary>An upper estimate of working memory.</summary>
     internal virtual long EstimateBytes(Molecule molecule) => 0;
 
-    private protected abstract Spectrum Compute(Molecule molecule);
+    private protected abstract Spectrum Compute(Molecule molecule, int threads);
+
+    private void RequireApplicable(Molecule molecule)
+    {
+        ArgumentNullException.ThrowIfNull(molecule);
+        if (WhyNotApplicable(molecule) is { } reason)
+            throw new InvalidInputException(reason, "method");
+    }
 
     private protected static int? RequireSize(int? size, int limit, string method) =>
         size is null || (size >= 2 && size <= limit)
             ? size
             : throw new InvalidInputException(Invariant($"size must be from 2 to {limit} for {method}, not {size}"), "size");
 
-    private protected static double SymmetricSeconds(double n) => 3e-6 + n * (2e-7 + n * (3e-9 + n * (n < 2000 ? 2.5e-11 : 8e-11)));
+    private protected static double SymmetricSeconds(double n) => 3e-6 + n * (2e-7 + n * (3e-9 + n * 1.8e-11));
 }

@@ -17,7 +17,7 @@ public abstract class MorseMethod : Method
             : null;
     }
 
-    private protected sealed override Spectrum Compute(Molecule molecule) => Compute(new ScaledMorse(molecule));
+    private protected sealed override Spectrum Compute(Molecule molecule, int threads) => Compute(new ScaledMorse(molecule), threads);
 
-    private protected abstract Spectrum Compute(ScaledMorse well);
+    private protected abstract Spectrum Compute(ScaledMorse well, int threads);
 }

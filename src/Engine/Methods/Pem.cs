@@ -35,7 +35,7 @@ public sealed class Pem : MorseMethod
     internal override long EstimateBytes(Molecule molecule) => 24L * size * size;
 
     [MethodImpl(AggressiveOptimization)]
-    private protected override unsafe Spectrum Compute(ScaledMorse well)
+    private protected override unsafe Spectrum Compute(ScaledMorse well, int threads)
     {
         double furthest = Math.Min(well.TurnoverZ, 2 * well.Lambda * Math.Exp(well.Curve.Alpha * well.Curve.Re));
         double end = Math.Min(z0 ?? Math.Max(8 * well.Lambda, 4 * well.Lambda + 60), furthest);
@@ -63,7 +63,7 @@ public sealed class Pem : MorseMethod
             (overlap[i][0], overlap[i][1]) = (back, 0.5);
         }
 
-        Spectrum spectrum = well.ToSpectrum(size, Kernels.Best.Definite(h, overlap, 1, well.Well).Real);
+        Spectrum spectrum = well.ToSpectrum(size, Kernels.Best.Definite(h, overlap, 1, well.Well, threads).Real);
         if (z0 > furthest)
             spectrum.Notes.Add(Invariant($"z0 = {z0} lies past the turnover or r = 0, so {furthest:G6} was used"));
         return spectrum;

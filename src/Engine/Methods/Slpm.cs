@@ -37,7 +37,7 @@ public sealed class Slpm : MorseMethod
     internal override long EstimateBytes(Molecule molecule) => 24L * SizeFor(molecule) * SizeFor(molecule);
 
     [MethodImpl(AggressiveOptimization)]
-    private protected override unsafe Spectrum Compute(ScaledMorse well)
+    private protected override unsafe Spectrum Compute(ScaledMorse well, int threads)
     {
         int n = SizeFor(well.Molecule);
         var basis = new LaguerreBasis(n, (beta ?? MatchedBeta(well)) - 1);
@@ -57,7 +57,7 @@ public sealed class Slpm : MorseMethod
             (twoBack, back) = (back, forward);
         }
 
-        return SpuriousStates.Remove(well, n, Kernels.Best.Symmetric(h, well.Well, basis.PositionIfPastTurnover(well)));
+        return SpuriousStates.Remove(well, n, Kernels.Best.Symmetric(h, well.Well, basis.PositionIfPastTurnover(well), threads));
     }
 
     private static double MatchedBeta(ScaledMorse well) =>

@@ -1,4 +1,5 @@
 using Sweep.Engine.Curves;
+using Sweep.Engine.Methods.Elements;
 using Sweep.Engine.Molecules;
 using Sweep.Engine.Potentials;
 using Sweep.Engine.States;
@@ -6,7 +7,8 @@ using Sweep.Engine.States;
 namespace Sweep.Engine.Methods;
 
 /// <summary>Says how far the levels of a table can be trusted, given what lies between and beyond its points.</summary>
-internal sealed class TableTrust(Spectrum spectrum, Tabulated table, IReadOnlyList<BoundState> states)
+/// <param name="run">The run of J that this solve belongs to, if any.</param>
+internal sealed class TableTrust(Spectrum spectrum, Tabulated table, IReadOnlyList<BoundState> states, RotationalRun? run)
 {
     /// <summary>A level with more probability than this outside the points is said to lean on extrapolation.</summary>
     private const double Leaning = 1e-3;
@@ -21,16 +23,17 @@ internal sealed class TableTrust(Spectrum spectrum, Tabulated table, IReadOnlyLi
     private readonly double[] energies = Array.ConvertAll(spectrum.FromLimit, energy => table.De + energy);
 
     /// <summary>The levels above the minimum on another curve; null if it has none to give.</summary>
-    private static double[]? LevelsOn(Molecule molecule, Func<Potential> curve)
+    private double[]? LevelsOn(Potential? curve)
     {
         try
         {
-            Spectrum other = new Auto().ComputeOrExplain(molecule.With(curve()));
-            return other.Breakdown is null ? Array.ConvertAll(other.FromLimit, energy => other.Molecule.Potential.De + energy) : null;
+            return curve is null
+                ? null
+                : Array.ConvertAll(new Auto().Converge(molecule.With(curve), run, out _).FromLimit, energy => curve.De + energy);
         }
-        catch (InvalidInputException)
+        catch (Exception error) when (error is InvalidInputException or BreakdownException)
         {
-            return null; // no well, or too many levels
+            return null; // too many levels, or too rough
         }
     }
 
@@ -61,21 +64,32 @@ internal sealed class TableTrust(Spectrum spectrum, Tabulated table, IReadOnlyLi
     {
         Interpretation reading = analysis.Reading;
         double re = analysis.Curve.Re;
-        double[] departures = LevelDeviations.Means(states, r => Math.Abs(curve.Energy(r) - analysis.Curve.Energy(r)) is var gap && double.IsFinite(gap) ? gap : 0),
+        double[] departures = LevelDeviations.Means(states, r =>
+                Math.Abs(curve.Energy(r) - analysis.Curve.Energy(r)) is var gap && double.IsFinite(gap) ? gap : 0
+            ),
             walls = LevelDeviations.Means(states, analysis.Curve.Departure),
             shifts = LevelDeviations.Means(states, r => reading.Disagreement(re, r));
-        return [.. LevelDeviations.Of(states, reading.Best, re).Select((deviation, v) => reading.Bound(deviation, shifts[v]) + departures[v] + Math.Abs(walls[v]))];
+        return
+        [
+            .. LevelDeviations
+                .Of(states, reading.Best, re)
+                .Select((deviation, v) => reading.Bound(deviation, shifts[v]) + departures[v] + Math.Abs(walls[v])),
+        ];
     }
 
     public void Add()
     {
-        if (table.Curve is CubicCurve cubic)
-            JudgeCubic(cubic);
+        if (table.Curve is CubicCurve)
+            JudgeCubic();
         else
             JudgeSmooth(table.Analysis!);
 
         double[] used = table.Curve is CubicCurve ? table.R : table.Analysis!.Scan.R;
-        double[] fractions = spectrum.ExtrapolatedFractions = [.. states.Select(state => state.ProbabilityOutside(used[0], used[^1]))];
+        double Outside(double r) =>
+            r < used[0] || r > used[^1] ? 1
+            : r == used[0] || r == used[^1] ? 0.5
+            : 0;
+        double[] fractions = spectrum.ExtrapolatedFractions = LevelDeviations.Means(states, Outside);
         int[] leaning = [.. Enumerable.Range(0, fractions.Length).Where(v => fractions[v] > Leaning)];
         if (leaning.Length > 0)
             spectrum.Notes.Add(
@@ -85,9 +99,9 @@ internal sealed class TableTrust(Spectrum spectrum, Tabulated table, IReadOnlyLi
             );
     }
 
-    private void JudgeCubic(CubicCurve cubic)
+    private void JudgeCubic()
     {
-        double[] levels = LevelsOn(molecule, cubic.WithLocalPolynomials) ?? [],
+        double[] levels = LevelsOn(table.Others.Rival) ?? [],
             shifts = spectrum.InterpolationShifts = [.. levels.Zip(energies, (moved, spline) => moved - spline)];
         if (shifts.Length > 0)
         {
@@ -109,11 +123,8 @@ internal sealed class TableTrust(Spectrum spectrum, Tabulated table, IReadOnlyLi
         double[] departures = LevelDeviations.Means(states, analysis.Curve.Departure);
         bool capped = table.Ceiling < 0;
         double[][] deviations = LevelDeviations.Of(states, reading.Best, table.Re);
-
-        // Under a ceiling the rival gets some headroom, so that it has every level to compare.
-        double? headroom = capped ? table.De + table.Ceiling + Math.Min(0.1 * (table.De + table.Ceiling), -0.05 * table.Ceiling) : null;
-        SmoothCurve? rivalCurve = null;
-        double[] rival = LevelsOn(molecule, () => rivalCurve = new SmoothCurve(reading.Rival, analysis.LimitIsKnown).Below(headroom)) ?? [];
+        Potential? rivalCurve = table.Others.Rival;
+        double[] rival = LevelsOn(rivalCurve) ?? [];
         spectrum.InterpolationShifts = [.. rival.Zip(energies, (moved, level) => moved - level)];
         double Shift(int v) =>
             v < rival.Length ? rival[v] - energies[v]
@@ -142,44 +153,19 @@ internal sealed class TableTrust(Spectrum spectrum, Tabulated table, IReadOnlyLi
     /// <summary>Solves the curves that bind most and least, which also bound the levels that are too near the limit for first order.</summary>
     private void CountLevels(ScanAnalysis analysis, double[][] deviations, double[] bounds, int rivalCount)
     {
-        const double Stride = 1.03;
         Posterior best = analysis.Reading.Best;
-
-        // The count follows the phase at the limit, to which each distance adds its change of V over √(limit - V).
-        double[] phase = new double[best.Size],
-            atLimit = best.Gradient(double.PositiveInfinity);
-        double start = table.Re,
-            farthest = 30 * Math.Max(table.Re, analysis.Scan.R[^1] / 10);
-        while (start > best.Basis.Innermost && table.FromLimit(start) < 0)
-            start /= Stride;
-        for (double r = start; r < farthest; r *= Stride)
-        {
-            double weight = r / Math.Sqrt(best.Basis.Guide.Envelope(r) + double.Epsilon);
-            double[] gradient = best.Gradient(r);
-            Triangle.AddTo(gradient, -1, atLimit);
-            Triangle.AddTo(phase, weight, gradient);
-        }
-
-        double[] direction = best.Deviation(phase);
-        double scale = Posterior.Coverage * Posterior.Coverage / Posterior.Bound(direction);
         var (fewest, most) = (Math.Min(rivalCount, states.Count), Math.Max(rivalCount, states.Count));
         double[] firstOrder = [.. bounds];
-        foreach (double sign in (double[])[-1, 1])
+        foreach (Potential moved in table.Others.Extremes)
         {
-            SmoothCurve? moved = null;
-            if (
-                LevelsOn(molecule, () =>
-                    moved = new SmoothCurve(best, true, best.Displacement(Array.ConvertAll(direction, x => sign * scale * x)))
-                )
-                is not { } levels
-            )
+            if (LevelsOn(moved) is not { } levels)
                 continue;
-            spectrum.Alternatives.Add(moved!);
+            spectrum.Alternatives.Add(moved);
             (fewest, most) = (Math.Min(fewest, levels.Length), Math.Max(most, levels.Length));
             for (int v = 0; v < bounds.Length; v++)
             {
                 if (-spectrum.FromLimit[v] < FirmlyBound * firstOrder[v])
-                    bounds[v] = Math.Max(bounds[v], Math.Abs((v < levels.Length ? levels[v] : moved!.De) - energies[v]));
+                    bounds[v] = Math.Max(bounds[v], Math.Abs((v < levels.Length ? levels[v] : moved.De) - energies[v]));
             }
         }
 

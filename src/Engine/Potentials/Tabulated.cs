@@ -109,6 +109,8 @@ public sealed class Tabulated : Potential
     internal Tabulated? Smooth =>
         Analysis is null ? null : field ??= new(Options with { Interpolation = Interpolation.Smooth, Exclude = [] }, R, Energies, Analysis);
 
+    internal OtherCurves Others => LazyInitializer.EnsureInitialized(ref field, () => new OtherCurves(this));
+
     internal override bool HasLimit => LimitIsKnown;
 
     internal override double Ceiling => Curve.Ceiling;

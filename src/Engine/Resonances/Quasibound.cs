@@ -60,7 +60,10 @@ public sealed class Quasibound
         Solution start = LevelSearch.Solve(new ElementGrid(mesh, 9, 1), Tolerance, null);
         double[] guesses = Array.ConvertAll(start.Energies(), energy => barrier.Top + energy);
         int first = barrier.IsAlone ? bound : guesses.Count(guess => guess <= barrier.Floor);
-        double[]? bounds = points?.Analysis is { } analysis && first < guesses.Length ? TableTrust.Bounds(Wavefunctions.Of(start), molecule.Potential, analysis) : null;
+        double[]? bounds =
+            points?.Analysis is { } analysis && first < guesses.Length
+                ? TableTrust.Bounds(Wavefunctions.Quickly(start), molecule.Potential, analysis)
+                : null;
         var search = new PoleSearch(molecule, barrier, mesh);
         double floor = Rounding * Math.Max(mesh.Depth, molecule.Potential.De);
         for (int i = first; i < guesses.Length; i++)

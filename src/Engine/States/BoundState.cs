@@ -16,7 +16,14 @@ public sealed class BoundState
         psi;
 
     internal BoundState(int v, double fromLimit, ElementGrid grid, double[] weights, double[] psi) =>
-        (V, Energy, this.fromLimit, this.grid, this.weights, this.psi) = (v, grid.Mesh.Molecule.Potential.De + fromLimit, fromLimit, grid, weights, psi);
+        (V, Energy, this.fromLimit, this.grid, this.weights, this.psi) = (
+            v,
+            grid.Mesh.Molecule.Potential.De + fromLimit,
+            fromLimit,
+            grid,
+            weights,
+            psi
+        );
 
     /// <summary>The vibrational quantum number.</summary>
     public int V { get; }
@@ -46,7 +53,9 @@ public sealed class BoundState
             int first = Array.FindIndex(grid.Heights, 1, height => height < level),
                 last = Array.FindLastIndex(grid.Heights, height => height < level);
             double Between(int point, int next) =>
-                Brent.TryFindRoot(Height, grid.Radius(point), grid.Radius(next), RootTolerance * grid.Radius(next), 100, out double r) ? r : grid.Radius(point);
+                Brent.TryFindRoot(Height, grid.Radius(point), grid.Radius(next), RootTolerance * grid.Radius(next), 100, out double r)
+                    ? r
+                    : grid.Radius(point);
             return (first > 1 ? Between(first - 1, first) : 0, Between(last, Math.Min(last + 1, grid.PointCount)));
         }
     }
@@ -104,14 +113,8 @@ public sealed class BoundState
         return (grid.Radius(first), grid.Radius(last));
     }
 
-    internal double ProbabilityOutside(double from, double to) =>
-        Mean(r =>
-            r < from || r > to ? 1
-            : r == from || r == to ? 0.5
-            : 0
-        );
-
     /// <summary>The probability at each point of the grid that the states of one solve share. Point 0 has none.</summary>
+    [MethodImpl(AggressiveInlining)]
     internal double Probability(int point) => weights[point] * psi[point] * psi[point];
 
     internal ElementGrid Grid => grid;

@@ -40,6 +40,34 @@ internal static unsafe class Wavefunctions
         return states;
     }
 
+    /// <summary>Far faster, and good enough to weigh a curve by. It cannot part two levels that nearly coincide.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    public static IReadOnlyList<BoundState> Quickly(Solution solution)
+    {
+        const double Close = 1e-6;
+        double[] decays = solution.Decays;
+        if (decays.Length == 0 || decays.Zip(decays[1..]).Any(pair => pair.Second > (1 - Close) * pair.First))
+            return Of(solution);
+
+        ElementGrid grid = CoverTail(solution);
+        double[] weights = Weights(grid),
+            roots = [.. weights[1..].Select(Math.Sqrt)];
+        using var scratch = Scratch.Open();
+        Matrix vectors = scratch.Matrix(grid.PointCount, decays.Length);
+        fixed (double* rootWeights = roots)
+            Kernels.Best.Recover(grid, decays, rootWeights, vectors);
+        var states = new BoundState[decays.Length];
+        for (int v = 0; v < states.Length; v++)
+        {
+            var psi = new double[weights.Length];
+            for (int point = 1; point < psi.Length; point++)
+                psi[point] = vectors[point - 1][v] / roots[point - 1];
+            states[v] = new BoundState(v, solution.FromLimit(v), grid, weights, psi);
+        }
+
+        return states;
+    }
+
     /// <summary>The search treats the free tail exactly; a wavefunction needs points all along it.</summary>
     /// <param name="leastDecay">The kappa of the last level.</param>
     public static double[] CoverTail(Mesh mesh, double leastDecay)
@@ -57,7 +85,9 @@ internal static unsafe class Wavefunctions
     {
         ElementGrid grid = solution.Grid;
         double[] edges = CoverTail(grid.Mesh with { Edges = grid.Edges }, solution.Decays[^1]);
-        return new ElementGrid(grid.Mesh with { Edges = edges, Centre = grid.Centre }, grid.Rule.Order, 1);
+        return edges.Length == grid.Edges.Length
+            ? grid
+            : new ElementGrid(grid.Mesh with { Edges = edges, Centre = grid.Centre }, grid.Rule.Order, 1);
     }
 
     public static double[] Weights(ElementGrid grid)

@@ -1,3 +1,5 @@
+using System.Runtime.Intrinsics;
+
 namespace Sweep.Engine.Vectors;
 
 /// <summary>A hardware vector of doubles. Each kernel is written once against this, and the JIT specialises it.</summary>
@@ -21,6 +23,9 @@ internal unsafe interface ILanes<T>
     static abstract T OneIfNegative(T a);
 
     static abstract double Sum(T a);
+
+    /// <summary>Four sums at once, which takes fewer than half the shuffles.</summary>
+    static abstract Vector256<double> Sums(T a, T b, T c, T d);
 
     static abstract void Store(T a, double* target);
 

@@ -31,6 +31,10 @@ internal readonly unsafe struct Lanes128(Vector128<double> value) : ILanes<Lanes
     public static double Sum(Lanes128 a) => Vector128.Sum(a.value);
 
     [MethodImpl(AggressiveInlining)]
+    public static Vector256<double> Sums(Lanes128 a, Lanes128 b, Lanes128 c, Lanes128 d) =>
+        Vector256.Create(Sum(a), Sum(b), Sum(c), Sum(d));
+
+    [MethodImpl(AggressiveInlining)]
     public static void Store(Lanes128 a, double* target) => a.value.Store(target);
 
     [MethodImpl(AggressiveInlining)]

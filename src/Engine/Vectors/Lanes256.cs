@@ -1,4 +1,5 @@
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 
 namespace Sweep.Engine.Vectors;
 
@@ -28,7 +29,17 @@ internal readonly unsafe struct Lanes256(Vector256<double> value) : ILanes<Lanes
     public static Lanes256 OneIfNegative(Lanes256 a) => new(Vector256.IsNegative(a.value) & Vector256<double>.One);
 
     [MethodImpl(AggressiveInlining)]
-    public static double Sum(Lanes256 a) => Vector256.Sum(a.value);
+    public static double Sum(Lanes256 a) => Vector128.Sum(a.value.GetLower() + a.value.GetUpper());
+
+    [MethodImpl(AggressiveInlining)]
+    public static Vector256<double> Sums(Lanes256 a, Lanes256 b, Lanes256 c, Lanes256 d)
+    {
+        if (!Avx.IsSupported)
+            return Vector256.Create(Sum(a), Sum(b), Sum(c), Sum(d));
+        Vector256<double> first = Avx.UnpackLow(a.value, b.value) + Avx.UnpackHigh(a.value, b.value),
+            second = Avx.UnpackLow(c.value, d.value) + Avx.UnpackHigh(c.value, d.value);
+        return Avx.Permute2x128(first, second, 0x21) + Avx.Blend(first, second, 0b1100);
+    }
 
     [MethodImpl(AggressiveInlining)]
     public static void Store(Lanes256 a, double* target) => a.value.Store(target);

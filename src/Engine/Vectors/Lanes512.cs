@@ -9,6 +9,12 @@ internal readonly unsafe struct Lanes512(Vector512<double> value) : ILanes<Lanes
 
     public static int Count => 8;
 
+    private Lanes256 Folded
+    {
+        [MethodImpl(AggressiveInlining)]
+        get => new(value.GetLower() + value.GetUpper());
+    }
+
     [MethodImpl(AggressiveInlining)]
     public static Lanes512 Load(double* source) => new(Vector512.Load(source));
 
@@ -28,7 +34,11 @@ internal readonly unsafe struct Lanes512(Vector512<double> value) : ILanes<Lanes
     public static Lanes512 OneIfNegative(Lanes512 a) => new(Vector512.IsNegative(a.value) & Vector512<double>.One);
 
     [MethodImpl(AggressiveInlining)]
-    public static double Sum(Lanes512 a) => Vector512.Sum(a.value);
+    public static double Sum(Lanes512 a) => Lanes256.Sum(a.Folded);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Vector256<double> Sums(Lanes512 a, Lanes512 b, Lanes512 c, Lanes512 d) =>
+        Lanes256.Sums(a.Folded, b.Folded, c.Folded, d.Folded);
 
     [MethodImpl(AggressiveInlining)]
     public static void Store(Lanes512 a, double* target) => a.value.Store(target);

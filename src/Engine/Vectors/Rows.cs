@@ -1,9 +1,18 @@
+using System.Runtime.Intrinsics.Arm;
+
 namespace Sweep.Engine.Vectors;
 
 /// <summary>Operations on padded rows. Each runs on to the end of the vector that holds the last element.</summary>
 internal static unsafe class Rows<T>
     where T : unmanaged, ILanes<T>
 {
+    /// <summary>AVX-512 and Arm have 32 vector registers. With 16, a kernel must take half as many rows at once.</summary>
+    public static bool HasManyRegisters
+    {
+        [MethodImpl(AggressiveInlining)]
+        get => T.Count == 8 || AdvSimd.Arm64.IsSupported;
+    }
+
     /// <summary>The start of the vector that holds <paramref name="column"/>.</summary>
     [MethodImpl(AggressiveInlining)]
     public static int Floor(int column) => column & -T.Count;
@@ -24,6 +33,15 @@ internal static unsafe class Rows<T>
         T scale = T.Broadcast(factor);
         for (nint j = Floor(from); j < to; j += T.Count)
             T.Store(T.MultiplyAdd(scale, T.Load(x + j), T.Load(y + j)), y + j);
+    }
+
+    /// <summary>Adds a b + c d to one vector of a row, and gives the sum.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static T AddTwo(double* element, T a, T b, T c, T d)
+    {
+        T sum = T.MultiplyAdd(c, d, T.MultiplyAdd(a, b, T.Load(element)));
+        T.Store(sum, element);
+        return sum;
     }
 
     [MethodImpl(AggressiveInlining)]

@@ -26,30 +26,26 @@ internal readonly unsafe ref struct Scratch
 
     public static int RoundUp(int count) => (count + Line - 1) & -Line;
 
-    [MethodImpl(AggressiveOptimization)]
-    public double* Take(long count)
-    {
-        long padded = (count + 2 * Line - 1) & -Line;
-        if (arena.Used + padded <= ResidentDoubles)
-        {
-            double* block = arena.Start + arena.Used;
-            arena.Used += padded;
-            NativeMemory.Clear(block, (nuint)padded * sizeof(double));
-            return block;
-        }
-
-        void* large = NativeMemory.AllocZeroed((nuint)(padded + Line), sizeof(double));
-        arena.Overflow.Push((nint)large);
-        return Align(large);
-    }
+    [MethodImpl(AggressiveInlining)]
+    public double* Take(long count) => Take(count, zeroed: true);
 
     public Matrix Matrix(int size) => Matrix(size, size);
 
-    public Matrix Matrix(int rows, int columns)
+    public Matrix Matrix(int rows, int columns) => new(Take((long)RoundUp(rows) * StrideFor(columns)), rows, StrideFor(columns));
+
+    /// <summary>For a caller that writes every element up to the diagonal. Only the padding after those is zeroed.</summary>
+    /// <param name="threads">They share the first touch of fresh memory, which the system has to clear.</param>
+    [MethodImpl(AggressiveOptimization)]
+    public Matrix LowerTriangle(int size, int threads = 1)
     {
-        // An odd number of cache lines a row keeps a column from crowding into a few cache sets.
-        int stride = RoundUp(columns) | Line;
-        return new Matrix(Take((long)RoundUp(rows) * stride), rows, stride);
+        long count = (long)RoundUp(size) * StrideFor(size);
+        var matrix = new Matrix(Take(count, zeroed: false), size, StrideFor(size));
+        if (threads > 1 && count > 4 * ResidentDoubles)
+            ZeroDiagonalLines(matrix, threads);
+        else
+            ZeroDiagonalLines(matrix, 0, size);
+        new Span<double>(matrix[size], (RoundUp(size) - size) * matrix.Stride + Line).Clear();
+        return matrix;
     }
 
     public void Dispose()
@@ -57,6 +53,42 @@ internal readonly unsafe ref struct Scratch
         arena.Used = usedAtOpen;
         while (arena.Overflow.Count > overflowAtOpen)
             NativeMemory.Free((void*)arena.Overflow.Pop());
+    }
+
+    /// <summary>An odd number of cache lines a row keeps a column from crowding into a few cache sets.</summary>
+    private static int StrideFor(int columns) => RoundUp(columns) | Line;
+
+    [MethodImpl(AggressiveOptimization)]
+    private double* Take(long count, bool zeroed)
+    {
+        long padded = (count + 2 * Line - 1) & -Line;
+        if (arena.Used + padded <= ResidentDoubles)
+        {
+            double* block = arena.Start + arena.Used;
+            arena.Used += padded;
+            if (zeroed)
+                NativeMemory.Clear(block, (nuint)padded * sizeof(double));
+            return block;
+        }
+
+        nuint bytes = (nuint)(padded + Line) * sizeof(double);
+        void* large = zeroed ? NativeMemory.AllocZeroed(bytes) : NativeMemory.Alloc(bytes);
+        arena.Overflow.Push((nint)large);
+        HugePages.AskFor(large, (long)bytes);
+        return Align(large);
+    }
+
+    private static void ZeroDiagonalLines(Matrix matrix, int threads)
+    {
+        using var crew = new Crew(threads);
+        crew.Share(threads, part => ZeroDiagonalLines(matrix, part * matrix.Rows / threads, (part + 1) * matrix.Rows / threads));
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    private static void ZeroDiagonalLines(Matrix matrix, int firstRow, int endRow)
+    {
+        for (int i = firstRow; i < endRow; i++)
+            Unsafe.InitBlock(matrix[i] + (i & -Line), 0, Line * sizeof(double));
     }
 
     private static double* Align(void* address) => (double*)(((nuint)address + 63) & ~(nuint)63);

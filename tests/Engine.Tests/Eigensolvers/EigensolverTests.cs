@@ -32,6 +32,52 @@ public class EigensolverTests
 
     [Theory]
     [MemberData(nameof(Widths))]
+    public void The_reduction_through_a_band_keeps_the_eigenvalues(int bits)
+    {
+        var random = new Random(6);
+        for (int trial = 0; trial < 300; trial++)
+        {
+            Dense a = SymmetricMatrix(random, trial);
+            double[] found = bits switch
+            {
+                128 => ThroughBand<Lanes128>(a),
+                256 => ThroughBand<Lanes256>(a),
+                _ => ThroughBand<Lanes512>(a),
+            };
+            Check.Values(Sorted(a.Evd(Symmetricity.Symmetric).EigenValues), found, 2e-14 * a.FrobeniusNorm() + 1e-100);
+        }
+    }
+
+    [Fact]
+    public unsafe void A_large_matrix_has_its_closed_form_and_the_same_bits_on_any_number_of_threads()
+    {
+        // min(i, j) is the inverse of a second difference with one free end, whose eigenvectors are sines.
+        const int n = 1203;
+        var position = new Observable([.. Enumerable.Range(1, n).Select(i => (double)i * i / n / n)], new double[n]);
+        Eigenvalues On(int threads)
+        {
+            using var scratch = Scratch.Open();
+            Matrix a = scratch.LowerTriangle(n);
+            for (int i = 0; i < n; i++)
+            {
+                for (int j = 0; j <= i; j++)
+                    a[i][j] = -(j + 1);
+            }
+
+            return Kernels.Best.Symmetric(a, Window.Lowest(40), position, threads);
+        }
+
+        double[] angles = [.. Enumerable.Range(0, 40).Select(k => (2 * k + 1) * Math.PI / (2 * n + 1))];
+        double Mean(double angle) =>
+            Enumerable.Range(1, n).Sum(i => position.Diagonal[i - 1] * Math.Pow(Math.Sin(i * angle), 2)) / ((2 * n + 1) / 4.0);
+        Eigenvalues alone = On(1);
+        Check.Values(angles.Select(angle => -0.25 / Math.Pow(Math.Sin(angle / 2), 2)), alone.Real, 2e-14 * n * n);
+        Check.Values(angles.Select(Mean), alone.Means, 1e-9);
+        Assert.Equal(alone.Real, On(3).Real);
+    }
+
+    [Theory]
+    [MemberData(nameof(Widths))]
     public void A_window_gives_the_eigenvalues_inside_it_and_counts_those_below(int bits)
     {
         // The second difference has eigenvalues 2 - 2 cos(kπ / (n + 1)).
@@ -61,6 +107,18 @@ public class EigensolverTests
                 Assert.True((nearest - expected).Magnitude <= 1e-11 * a.FrobeniusNorm(), $"trial {trial}: {nearest} for {expected}");
                 found.Remove(nearest);
             }
+        }
+    }
+
+    [Theory]
+    [MemberData(nameof(Widths))]
+    public void A_block_triangular_matrix_keeps_its_blocks_apart(int bits)
+    {
+        var random = new Random(7);
+        for (int split = 1; split < 20; split++)
+        {
+            Dense a = Dense.Build.Dense(40, 40, (i, j) => i >= split && j < split ? 0 : random.Between(-1, 1));
+            Check.Values(Sorted(a.Evd().EigenValues), General(bits, a).Select(value => value.Real), 1e-10);
         }
     }
 
@@ -207,6 +265,19 @@ public class EigensolverTests
     {
         using var scratch = Scratch.Open();
         return Kernels.OfWidth(bits).Symmetric(Copy(a.LowerTriangle(), scratch), window);
+    }
+
+    private static unsafe double[] ThroughBand<T>(Dense a)
+        where T : unmanaged, ILanes<T>
+    {
+        int n = a.RowCount;
+        using var scratch = Scratch.Open();
+        Matrix band = scratch.Matrix(n, Tile.Side + 1);
+        double* diagonal = scratch.Take(n),
+            offDiagonal = scratch.Take(n + 1);
+        BandReduction<T>.Reduce(Copy(a.LowerTriangle(), scratch), band, scratch.Take(n + Tile.Side), threads: 1);
+        BulgeChase<T>.Reduce(band, diagonal, offDiagonal, null);
+        return TridiagonalEigenvalues<T>.Find(diagonal, offDiagonal, n, Everything, out _);
     }
 
     private static List<Complex> General(int bits, Dense a)

@@ -19,23 +19,23 @@ internal static unsafe class Condensation<T>
     {
         using var scratch = Scratch.Open();
         int points = grid.Rule.Order + 1;
-        var work = (Pair*)scratch.Take(2 * points * points * 2 * T.Count);
+        var work = (Pair<T>*)scratch.Take(2 * points * points * 2 * T.Count);
         for (int j = 0; j < count; j += 2 * T.Count)
         {
-            Pair depth = *(Pair*)(depths + j),
+            Pair<T> depth = *(Pair<T>*)(depths + j),
                 negatives = default,
                 inner = new(T.Broadcast(1e150), T.Broadcast(1e150));
             for (int element = 0; element < grid.Centre; element++)
                 Cross(grid, element, 1, depth, work, ref inner, ref negatives);
 
             T beyond = T.Broadcast(Math.Max(0, grid.Heights[^1]));
-            Pair outer = new(T.Sqrt(depth.A + beyond), T.Sqrt(depth.B + beyond));
+            Pair<T> outer = new(T.Sqrt(depth.A + beyond), T.Sqrt(depth.B + beyond));
             for (int element = grid.ElementCount - 1; element >= grid.Centre; element--)
                 Cross(grid, element, -1, depth, work, ref outer, ref negatives);
 
-            *(Pair*)(nodes + j) = negatives;
-            *(Pair*)(fromInside + j) = inner;
-            *(Pair*)(fromOutside + j) = outer;
+            *(Pair<T>*)(nodes + j) = negatives;
+            *(Pair<T>*)(fromInside + j) = inner;
+            *(Pair<T>*)(fromOutside + j) = outer;
         }
     }
 
@@ -48,19 +48,19 @@ internal static unsafe class Condensation<T>
         ElementGrid grid,
         int element,
         int direction,
-        in Pair depth,
-        Pair* work,
-        ref Pair derivative,
-        ref Pair negatives
+        in Pair<T> depth,
+        Pair<T>* work,
+        ref Pair<T> derivative,
+        ref Pair<T> negatives
     )
     {
         int order = grid.Rule.Order,
             points = order + 1,
             inner = order - 1;
         double half = 0.5 * (grid.Edges[element + 1] - grid.Edges[element]);
-        Pair* columns = work,
+        Pair<T>* columns = work,
             multipliers = work + points * points; // row i: Schur columns, and minus L
-        Pair* exitColumn = columns + inner * points,
+        Pair<T>* exitColumn = columns + inner * points,
             entryColumn = columns + order * points;
         fixed (
             double* stiffness = grid.Rule.Stiffness,
@@ -69,45 +69,45 @@ internal static unsafe class Condensation<T>
         )
         {
             double* height = heights + (direction > 0 ? element : element + 1) * order;
-            Pair entry = Pair.Load(depth, height[0], half * half * weights[0]);
-            Pair exitLoad = Pair.Load(depth, height[direction * order], half * half * weights[order]);
-            Pair exit = exitLoad + stiffness[points * points - 1],
+            Pair<T> entry = Load(depth, height[0], half * half * weights[0]);
+            Pair<T> exitLoad = Load(depth, height[direction * order], half * half * weights[order]);
+            Pair<T> exit = exitLoad + stiffness[points * points - 1],
                 coupling = exitLoad;
             entry += exitLoad;
             for (int j = 0; j < inner; j++)
             {
-                Pair load = Pair.Load(depth, height[direction * (j + 1)], half * half * weights[j + 1]);
+                Pair<T> load = Load(depth, height[direction * (j + 1)], half * half * weights[j + 1]);
                 double* kinetic = stiffness + (j + 1) * points + 1;
-                Pair* factors = multipliers + j * points,
+                Pair<T>* factors = multipliers + j * points,
                     own = columns + j * points;
-                Pair pivot = load + kinetic[j],
-                    toExit = default(Pair) + kinetic[inner],
+                Pair<T> pivot = load + kinetic[j],
+                    toExit = default(Pair<T>) + kinetic[inner],
                     toEntry = load;
                 for (int k = 0; k < j; k++)
                 {
-                    Pair factor = factors[k];
-                    pivot = Pair.MultiplyAdd(factor, own[k], pivot);
-                    toExit = Pair.MultiplyAdd(factor, exitColumn[k], toExit);
-                    toEntry = Pair.MultiplyAdd(factor, entryColumn[k], toEntry);
+                    Pair<T> factor = factors[k];
+                    pivot = Pair<T>.MultiplyAdd(factor, own[k], pivot);
+                    toExit = Pair<T>.MultiplyAdd(factor, exitColumn[k], toExit);
+                    toEntry = Pair<T>.MultiplyAdd(factor, entryColumn[k], toEntry);
                 }
 
-                Pair inverse = new(T.Broadcast(-1) / pivot.A, T.Broadcast(-1) / pivot.B);
+                Pair<T> inverse = new(T.Broadcast(-1) / pivot.A, T.Broadcast(-1) / pivot.B);
                 for (int i = j + 1; i < inner; i++)
                 {
-                    Pair sum = default(Pair) + kinetic[i];
-                    Pair* row = columns + i * points;
+                    Pair<T> sum = default(Pair<T>) + kinetic[i];
+                    Pair<T>* row = columns + i * points;
                     for (int k = 0; k < j; k++)
-                        sum = Pair.MultiplyAdd(factors[k], row[k], sum);
+                        sum = Pair<T>.MultiplyAdd(factors[k], row[k], sum);
                     row[j] = sum;
                     multipliers[i * points + j] = sum * inverse;
                 }
 
                 exitColumn[j] = toExit;
                 entryColumn[j] = toEntry;
-                Pair exitFactor = toExit * inverse;
-                exit = Pair.MultiplyAdd(exitFactor, toExit, exit);
-                coupling = Pair.MultiplyAdd(exitFactor, toEntry, coupling);
-                entry = Pair.MultiplyAdd(toEntry * inverse, toEntry, entry + load);
+                Pair<T> exitFactor = toExit * inverse;
+                exit = Pair<T>.MultiplyAdd(exitFactor, toExit, exit);
+                coupling = Pair<T>.MultiplyAdd(exitFactor, toEntry, coupling);
+                entry = Pair<T>.MultiplyAdd(toEntry * inverse, toEntry, entry + load);
             }
 
             derivative = new(
@@ -127,27 +127,7 @@ internal static unsafe class Condensation<T>
         return (entry * exit - coupling * coupling) / (pivot * T.Broadcast(half));
     }
 
-    /// <summary>Two vectors side by side, which hides the latency of each pivot.</summary>
-    private struct Pair(T a, T b)
-    {
-        public T A = a,
-            B = b;
-
-        [MethodImpl(AggressiveInlining)]
-        public static Pair operator +(Pair x, Pair y) => new(x.A + y.A, x.B + y.B);
-
-        [MethodImpl(AggressiveInlining)]
-        public static Pair operator +(Pair x, double y) => new(x.A + T.Broadcast(y), x.B + T.Broadcast(y));
-
-        [MethodImpl(AggressiveInlining)]
-        public static Pair operator *(Pair x, Pair y) => new(x.A * y.A, x.B * y.B);
-
-        [MethodImpl(AggressiveInlining)]
-        public static Pair MultiplyAdd(Pair x, Pair y, Pair z) => new(T.MultiplyAdd(x.A, y.A, z.A), T.MultiplyAdd(x.B, y.B, z.B));
-
-        /// <summary>One point's weighted potential less the energy.</summary>
-        [MethodImpl(AggressiveInlining)]
-        public static Pair Load(in Pair depth, double height, double weight) =>
-            new((depth.A + T.Broadcast(height)) * T.Broadcast(weight), (depth.B + T.Broadcast(height)) * T.Broadcast(weight));
-    }
+    /// <summary>One point's weighted potential less the energy.</summary>
+    [MethodImpl(AggressiveInlining)]
+    private static Pair<T> Load(in Pair<T> depth, double height, double weight) => (depth + height) * weight;
 }

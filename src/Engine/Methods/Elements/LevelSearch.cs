@@ -101,6 +101,20 @@ internal static unsafe class LevelSearch
         return solution;
     }
 
+    /// <summary>Newton's step on this grid from each level that was bracketed on another. It holds only if it is small.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    public static Solution Step(ElementGrid grid, Solution other)
+    {
+        using var scratch = Scratch.Open();
+        var trials = new Trials(scratch, other.Count + 1);
+        other.Decays.CopyTo(new Span<double>(trials.Kappa + 1, other.Count));
+        trials.Evaluate(grid, other.Count + 1, Math.Sqrt(other.Grid.Mesh.Depth / grid.Mesh.Molecule.KineticScale));
+        var decays = new double[(int)trials.Nodes[0] + (trials.Angle[0] > 0 ? 1 : 0)];
+        for (int v = 0; v < decays.Length && v < other.Count; v++)
+            decays[v] = other.Decays[v] - trials.Mismatch(v + 1, v) / other.Slopes[v];
+        return new Solution(grid, decays, other.Slopes);
+    }
+
     /// <summary>Trial values of kappa and the phase at each, as whole half-turns and an angle so that no digits are lost.</summary>
     private readonly struct Trials(Scratch scratch, int capacity)
     {

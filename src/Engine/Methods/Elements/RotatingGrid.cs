@@ -62,14 +62,18 @@ internal sealed class RotatingGrid
     {
         var solutions = new Solution?[last - first + 1];
         for (int i = 0; i < solutions.Length && At(first + i) is { } grid; i++)
-            solutions[i] = LevelSearch.Solve(grid, resolution, i >= 2 ? Foreseen(solutions.AsSpan(Math.Max(0, i - 3)..i), grid) : null);
+            solutions[i] = LevelSearch.Solve(grid, resolution, Foreseen(solutions.AsSpan(0, i), grid));
         return solutions;
     }
 
-    /// <summary>Each level's depth, by the line or parabola in the centrifugal strength through its last ones.</summary>
+    /// <summary>Each level's depth, by a polynomial in the centrifugal strength through its last ones; null with fewer than two.</summary>
     [MethodImpl(AggressiveOptimization)]
-    private static Solution Foreseen(ReadOnlySpan<Solution?> before, ElementGrid grid)
+    public static Solution? Foreseen(ReadOnlySpan<Solution?> before, ElementGrid grid)
     {
+        const int MostUsed = 6;
+        if (before.Length < 2)
+            return null;
+        before = before[Math.Max(0, before.Length - MostUsed)..];
         Solution last = before[^1]!;
         var decays = new double[last.Count];
         foreach (Solution? one in before)
