@@ -62,14 +62,40 @@ internal sealed class Ladder
 
     public Solution SolutionAt(int j) => solutions[j]!;
 
-    /// <summary>Edges that serve a range of J, to the end of every wavefunction; none if it has no level there.</summary>
-    public double[] EdgesFor(int first, int last)
+    /// <summary>Edges that serve a range of J, to the end of so many wavefunctions; none if it has no level there.</summary>
+    public double[] EdgesFor(int first, int last, int count)
     {
         first = Math.Max(first, Molecule.Omega);
-        double leastDecay = double.PositiveInfinity;
-        for (int j = first; j <= Math.Min(last, LastJ); j++)
-            leastDecay = Math.Min(leastDecay, solutions[j] is { Decays: [.., var kappa] } ? kappa : leastDecay);
-        return double.IsFinite(leastDecay) && meshes[first] is { } mesh ? Wavefunctions.CoverTail(mesh, leastDecay) : [];
+        Solution[] held = [.. solutions.Take(last + 1).Skip(first).OfType<Solution>().Where(solution => solution.Count > 0)];
+        if (held.Length == 0 || meshes[first] is not { } mesh)
+            return [];
+        double[] edges = Wavefunctions.CoverTail(mesh, held.Min(solution => solution.Decays[^1]));
+        double reach = held.Max(solution => Reach(solution, Math.Clamp(count, 1, solution.Count) - 1));
+        return edges[..Math.Min(edges.Length, edges.Count(edge => edge < reach) + 1)];
+    }
+
+    /// <summary>Where a level's psi has fallen below any rounding error; infinite if that is past its grid.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    private static double Reach(Solution solution, int v)
+    {
+        const double Gone = 36;
+        ElementGrid grid = solution.Grid;
+        double depth = solution.Decays[v] * solution.Decays[v],
+            decay = 0;
+        int order = grid.Rule.Order,
+            point = grid.PointCount;
+        while (point > 1 && grid.Heights[point] + depth > 0)
+            point--;
+        for (int element = point / order + 1; element < grid.ElementCount; element++)
+        {
+            decay +=
+                (grid.Edges[element + 1] - grid.Edges[element])
+                * Math.Sqrt(depth + Math.Min(grid.Heights[element * order], grid.Heights[(element + 1) * order]));
+            if (decay > Gone)
+                return grid.Edges[element + 1];
+        }
+
+        return double.PositiveInfinity;
     }
 
     private bool SolveRun((int First, int Last) run)

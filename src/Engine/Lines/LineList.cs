@@ -176,8 +176,10 @@ public sealed class LineList
     /// <exception cref="InvalidInputException">The dipole is not finite.</exception>
     public Line[] ToArray(out LineSummary summary)
     {
-        List<Line> lines = [];
-        summary = Stream((run, _) => lines.AddRange(run));
+        List<IReadOnlyList<Line>> runs = [];
+        summary = Stream((run, _) => runs.Add(run));
+        var lines = new List<Line>(runs.Sum(run => run.Count));
+        runs.ForEach(lines.AddRange);
         return Sorted(System.Runtime.InteropServices.CollectionsMarshal.AsSpan(lines));
     }
 

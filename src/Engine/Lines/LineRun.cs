@@ -40,6 +40,13 @@ internal sealed unsafe class LineRun(LineList list, int firstJ, int lastJ)
     {
         using var scratch = Scratch.Open();
         CountLevels();
+
+        // A list that grows by doubling costs more than the lines themselves.
+        if (list.Options is { Threshold: 0, MinWavenumber: 0, MaxWavenumber: double.PositiveInfinity })
+            Lines.Capacity = Enumerable
+                .Range(firstJ, lastJ - firstJ + 1)
+                .Where(filter.HasJ)
+                .Sum(j => Math.Min(upperCount, upper.At(j).Length) * Math.Min(lowerCount, lower.At(j).Length));
         for (int j = firstJ; j <= lastJ; j++)
         {
             Couple(scratch, j + 1, j);
@@ -83,11 +90,11 @@ internal sealed unsafe class LineRun(LineList list, int firstJ, int lastJ)
 
     private void Prepare(Scratch scratch)
     {
-        edges = lower.EdgesFor(firstJ, lastJ + 1);
+        edges = lower.EdgesFor(firstJ, lastJ + 1, lowerCount);
         if (upper != lower)
             edges = Joined(
                 edges,
-                upper.EdgesFor(firstJ, lastJ + 1),
+                upper.EdgesFor(firstJ, lastJ + 1, upperCount),
                 [.. lower.Molecule.Potential.Kinks, .. upper.Molecule.Potential.Kinks]
             );
         int widest = Math.Max(upperCount, lowerCount);

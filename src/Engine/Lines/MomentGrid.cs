@@ -83,7 +83,7 @@ internal sealed unsafe class MomentGrid
         double[] decays = solution.Decays[..rung.Count];
         if (solvesAgain)
         {
-            Solution again = LevelSearch.Solve(grid, rung.Ladder.Resolution, solution);
+            Solution again = LevelSearch.Solve(grid, rung.Ladder.Resolution, solution, most: rung.Count);
             for (int v = 0; v < decays.Length && v < again.Count; v++)
                 (decays[v], LargestShift) = (again.Decays[v], Math.Max(LargestShift, Math.Abs(again.FromLimit(v) - solution.FromLimit(v))));
         }

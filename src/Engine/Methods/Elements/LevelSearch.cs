@@ -42,12 +42,16 @@ internal static unsafe class LevelSearch
     }
 
     /// <summary>Brackets each level to <paramref name="resolution"/> in cm-1, starting from a coarser solution if there is one.</summary>
+    /// <param name="most">Only so many of the lowest are found.</param>
     [MethodImpl(AggressiveOptimization)]
-    public static Solution Solve(ElementGrid grid, double resolution, Solution? coarse, bool lastOnly = false)
+    public static Solution Solve(ElementGrid grid, double resolution, Solution? coarse, bool lastOnly = false, int most = int.MaxValue)
     {
         double scale = grid.Mesh.Molecule.KineticScale,
             deepest = Math.Sqrt(grid.Mesh.Depth / scale);
         using var scratch = Scratch.Open();
+
+        if (coarse?.Count > most)
+            coarse = coarse with { Decays = coarse.Decays[..most] };
 
         // The first pass holds the ceiling, and either an even scan or the coarser levels.
         int scanned = coarse is null ? 16 : coarse.Count + 1;
@@ -56,7 +60,7 @@ internal static unsafe class LevelSearch
             scan.Kappa[i] = coarse is null ? deepest * i / (scanned - 0.5) : coarse.Decays[^i];
         scan.Evaluate(grid, scanned, deepest);
 
-        int count = (int)scan.Nodes[0] + (scan.Angle[0] > 0 ? 1 : 0),
+        int count = Math.Min(most, (int)scan.Nodes[0] + (scan.Angle[0] > 0 ? 1 : 0)),
             first = lastOnly ? Math.Max(0, count - 1) : 0;
         var roots = (Root*)scratch.Take((long)count * sizeof(Root) / sizeof(double));
         for (int v = first; v < count; v++)
