@@ -29,7 +29,6 @@ internal static class KernelComparison
         .. ((int[])[47, 88, 150, 250, 500, 1000, 2000]).Select(n => $"symmetric {n}"),
         "slpm O2 88",
         "lpm O2 88",
-        "lpm O2 250",
         "pem O2 250",
         "dvr O2 500",
     ];
@@ -82,7 +81,7 @@ internal static class KernelComparison
             3,
             [
                 .. Usual.Select(work => (work, work)),
-                ("lpm O2 250", "lpm O2 250 vectors"),
+                ("lpm O2 250", "lpm O2 250 vectors"), ("lpm O2 250", "lpm O2 250"),
                 .. grids.Where(grid => grid.Value is not null).Select(grid => ($"auto {grid.Key}", $"dvr {grid.Key} {grid.Value}")),
             ]
         );

@@ -44,13 +44,9 @@ internal static unsafe class FrancisQr<T>
                 a = d += 0.75 * size;
                 coupling = -0.4375 * size * size;
             }
-            else if (
-                sinceDeflation < SharpenedSweeps
-                && last - first >= 2 * TrailingShifts.Rows
-                && TrailingShifts.Sharpen(h, last, ref a, ref d, coupling)
-            )
+            else if (sinceDeflation < SharpenedSweeps && last - first >= 2 * TrailingShifts.Rows)
             {
-                coupling = 0;
+                TrailingShifts.Sharpen(h, last, ref a, ref d, ref coupling);
             }
 
             FrancisSweep<T>.Chase(h, first, last, a, d, coupling);

@@ -47,27 +47,45 @@ internal static unsafe class GeneralEigensolver<T>
         int n = hessenberg.Rows,
             count = found.Real.Length;
         using var scratch = Scratch.Open();
-        Matrix re = scratch.Matrix(n),
-            im = scratch.Matrix(n),
-            vectors = scratch.Matrix(n, 2 * count);
-        var columns = new int[count + 1];
+        Matrix work = scratch.Matrix(n),
+            vectors = scratch.Matrix(n, 3 * count);
+        double* values = scratch.Take(count);
         for (int k = 0; k < count; k++)
-            columns[k + 1] = columns[k] + (found.Imaginary![k] == 0 ? 1 : 2);
+            values[k] = scale * found.Real[k];
+        for (int i = 0; i < n; i++)
+        {
+            double* row = hessenberg[i];
+            for (int j = Math.Max(0, i - 1); j < n; j++)
+                work[j][i] = row[j];
+        }
+
+        // Every value is first taken as real. A complex one then gets two further columns.
+        RealInverseIteration<T>.Find(work, values, count, vectors);
+        var columns = new int[count];
+        int used = count;
+        Matrix? imaginary = null;
         for (int k = 0; k < count; k++)
-            HessenbergInverseIteration<T>.Find(
+        {
+            columns[k] = found.Imaginary![k] == 0 ? k : used;
+            if (columns[k] == k)
+                continue;
+            ComplexInverseIteration<T>.Find(
                 hessenberg,
-                scale * new Complex(found.Real[k], found.Imaginary![k]),
-                re,
-                im,
+                new Complex(values[k], scale * found.Imaginary[k]),
+                work,
+                imaginary ??= scratch.Matrix(n),
                 vectors,
-                columns[k]
+                used
             );
+            used += 2;
+        }
+
         for (int k = n - 3; k >= 0; k--)
-            Householder<T>.ApplyLeft(vectors, reflectors[k], tau[k], k + 1, n, 0, columns[count]);
+            Householder<T>.ApplyLeft(vectors, reflectors[k], tau[k], k + 1, n, 0, used);
 
         var means = new double[count];
         for (int k = 0; k < count; k++)
-            means[k] = observable.Mean(vectors, columns[k], columns[k + 1] - columns[k]);
+            means[k] = observable.Mean(vectors, columns[k], columns[k] == k ? 1 : 2);
         return means;
     }
 }

@@ -9,57 +9,71 @@ namespace Sweep.Engine.Eigensolvers;
 /// </summary>
 internal static unsafe class TrailingShifts
 {
-    public const int Rows = 8;
+    public const int Rows = 12;
 
-    private const int Iterations = 2;
+    private const int Iterations = 3;
 
-    /// <summary>Replaces a and d by the two shifts. False if they are complex, or the iteration fails.</summary>
+    /// <summary>The shifts are the roots of (x - a)(x - d) = coupling. They are left as they are if the iteration fails.</summary>
     [MethodImpl(AggressiveOptimization)]
-    public static bool Sharpen(Matrix h, int last, ref double a, ref double d, double coupling)
+    public static void Sharpen(Matrix h, int last, ref double a, ref double d, ref double coupling)
     {
         double half = 0.5 * (a - d),
-            root = Math.Sqrt(half * half + coupling);
-        if (!(root > 0))
-            return false;
+            discriminant = half * half + coupling,
+            root = Math.Sqrt(Math.Abs(discriminant));
 
+        // The lanes are two real shifts, or the parts of a complex one.
+        bool isReal = discriminant > 0;
+        Vector128<double> start = isReal ? Vector128.Create(d + half + root, d + half - root) : Vector128.Create(d + half, root),
+            shifts = start;
+        for (int iteration = 0; iteration < Iterations; iteration++)
+        {
+            var (value, slope) = Determinant(h, last, shifts, isReal);
+            if (isReal)
+            {
+                double apart = 1 / (shifts[0] - shifts[1]);
+                shifts -= value / (slope - value * Vector128.Create(apart, -apart));
+            }
+            else
+            {
+                Vector128<double> divisor = slope - Times(Vector128.Create(0, -0.5 / shifts[1]), value, isReal);
+                shifts -= Times(divisor * Vector128.Create(1.0, -1), value, isReal) / Vector128.Dot(divisor, divisor);
+            }
+        }
+
+        if (Vector128.Sum(Vector128.Abs(shifts - start)) < Math.Abs(a) + Math.Abs(d) + root)
+            (a, d, coupling) = isReal ? (shifts[0], shifts[1], 0) : (shifts[0], shifts[0], -shifts[1] * shifts[1]);
+    }
+
+    /// <summary>Up to a constant factor.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    private static (Vector128<double> Value, Vector128<double> Slope) Determinant(Matrix h, int last, Vector128<double> shifts, bool isReal)
+    {
         int top = last - Rows + 1;
         Vector128<double>* x = stackalloc Vector128<double>[Rows],
             slopes = stackalloc Vector128<double>[Rows];
-        Vector128<double> shifts = Vector128.Create(d + half + root, d + half - root);
-        x[Rows - 1] = Vector128<double>.One;
-        for (int iteration = 0; iteration < Iterations; iteration++)
+        x[Rows - 1] = Vector128.Create(1.0, isReal ? 1 : 0);
+        for (int i = Rows - 1; ; i--)
         {
+            double* row = h[top + i] + top;
             Vector128<double> value = default,
                 slope = default;
-            for (int i = Rows - 1; i >= 0; i--)
+            for (int j = Rows - 1; j >= i; j--)
             {
-                double* row = h[top + i] + top;
-                value = -shifts * x[i];
-                slope = -shifts * slopes[i] - x[i];
-                Vector128<double> sum = default,
-                    slopeSum = default;
-                for (int j = Rows - 1; j >= i; j--)
-                {
-                    sum = Vector128.MultiplyAddEstimate(Vector128.Create(row[j]), x[j], sum);
-                    slopeSum = Vector128.MultiplyAddEstimate(Vector128.Create(row[j]), slopes[j], slopeSum);
-                }
-
-                (value, slope) = (value + sum, slope + slopeSum);
-                if (i > 0)
-                {
-                    double scale = -1 / row[i - 1];
-                    x[i - 1] = value * scale;
-                    slopes[i - 1] = slope * scale;
-                }
+                value = Vector128.MultiplyAddEstimate(Vector128.Create(row[j]), x[j], value);
+                slope = Vector128.MultiplyAddEstimate(Vector128.Create(row[j]), slopes[j], slope);
             }
 
-            double apart = 1 / (shifts[0] - shifts[1]);
-            shifts -= value / (slope - value * Vector128.Create(apart, -apart));
+            value -= Times(shifts, x[i], isReal);
+            slope -= Times(shifts, slopes[i], isReal) + x[i];
+            if (i == 0)
+                return (value, slope);
+            double scale = -1 / row[i - 1];
+            x[i - 1] = value * scale;
+            slopes[i - 1] = slope * scale;
         }
-
-        if (!(Math.Abs(shifts[0] + shifts[1] - a - d) < Math.Abs(a) + Math.Abs(d) + root))
-            return false;
-        (a, d) = (shifts[0], shifts[1]);
-        return true;
     }
+
+    [MethodImpl(AggressiveInlining)]
+    private static Vector128<double> Times(Vector128<double> a, Vector128<double> b, bool isReal) =>
+        isReal ? a * b : a[0] * b + Vector128.Create(-a[1], a[1]) * Vector128.Shuffle(b, Vector128.Create(1L, 0));
 }

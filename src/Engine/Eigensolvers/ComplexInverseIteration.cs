@@ -4,18 +4,17 @@ using Sweep.Engine.Vectors;
 namespace Sweep.Engine.Eigensolvers;
 
 /// <summary>
-/// The right eigenvector of an upper Hessenberg matrix at a known, possibly complex, eigenvalue: one step of inverse
+/// The right eigenvector of an upper Hessenberg matrix at a complex eigenvalue: one step of inverse
 /// iteration with row pivoting (Wilkinson, The Algebraic Eigenvalue Problem, chapter 9).
 /// </summary>
-internal static unsafe class HessenbergInverseIteration<T>
+internal static unsafe class ComplexInverseIteration<T>
     where T : unmanaged, ILanes<T>
 {
-    /// <summary>Writes the real part, and any imaginary part, to columns of <paramref name="vectors"/>; the work matrices are overwritten.</summary>
+    /// <summary>Writes the real and imaginary parts to two columns of <paramref name="vectors"/>; the work matrices are overwritten.</summary>
     [MethodImpl(AggressiveOptimization)]
     public static void Find(Matrix h, Complex value, Matrix re, Matrix im, Matrix vectors, int column)
     {
         int n = h.Rows;
-        bool isComplex = value.Imaginary != 0;
         using var scratch = Scratch.Open();
         double* xRe = scratch.Take(n),
             xIm = scratch.Take(n);
@@ -24,43 +23,38 @@ internal static unsafe class HessenbergInverseIteration<T>
         for (int k = 0; k < n; k++)
         {
             rowsRe[k] = re[k];
-            rowsIm[k] = isComplex ? im[k] : xIm; // all zero
+            rowsIm[k] = im[k];
             for (nint j = Rows<T>.Floor(Math.Max(0, k - 1)); j < n; j += T.Count)
-                T.Store(T.Load(h[k] + j), rowsRe[k] + j);
-            if (isComplex)
-                new Span<double>(im[k], n).Clear();
+            {
+                T.Store(T.Load(h[k] + j), re[k] + j);
+                T.Store(default, im[k] + j);
+            }
+
             re[k][k] -= value.Real;
-            if (isComplex)
-                im[k][k] = -value.Imaginary;
+            im[k][k] = -value.Imaginary;
             if (k > 0)
-                Eliminate(rowsRe + k - 1, rowsIm + k - 1, k - 1, n, isComplex);
+                Eliminate(rowsRe + k - 1, rowsIm + k - 1, k - 1, n);
         }
 
         double smallest = Numerics.Epsilon * Complex.Abs(value) + 1e-60;
         for (int k = n - 1; k >= 0; k--)
         {
-            var sum = new Complex(1 - Rows<T>.Dot(rowsRe[k], xRe, k, n), 0);
-            if (isComplex)
-                sum += new Complex(
-                    Rows<T>.Dot(rowsIm[k], xIm, k, n),
-                    -Rows<T>.Dot(rowsRe[k], xIm, k, n) - Rows<T>.Dot(rowsIm[k], xRe, k, n)
-                );
+            var sum = new Complex(
+                1 - Rows<T>.Dot(rowsRe[k], xRe, k, n) + Rows<T>.Dot(rowsIm[k], xIm, k, n),
+                -Rows<T>.Dot(rowsRe[k], xIm, k, n) - Rows<T>.Dot(rowsIm[k], xRe, k, n)
+            );
             var pivot = new Complex(rowsRe[k][k], rowsIm[k][k]);
             Complex x = Divide(sum, Size(pivot) < smallest ? smallest : pivot);
             (xRe[k], xIm[k]) = (x.Real, x.Imaginary);
         }
 
         for (int k = 0; k < n; k++)
-        {
-            vectors[k][column] = xRe[k];
-            if (isComplex)
-                vectors[k][column + 1] = xIm[k];
-        }
+            (vectors[k][column], vectors[k][column + 1]) = (xRe[k], xIm[k]);
     }
 
     /// <summary>Clears column k from the second of two rows, after swapping them if that gives the larger pivot.</summary>
     [MethodImpl(AggressiveOptimization)]
-    private static void Eliminate(double** re, double** im, int k, int n, bool complex)
+    private static void Eliminate(double** re, double** im, int k, int n)
     {
         Complex pivot = new(re[0][k], im[0][k]),
             below = new(re[1][k], im[1][k]);
@@ -80,12 +74,9 @@ internal static unsafe class HessenbergInverseIteration<T>
 
         Complex multiplier = Divide(below, pivot);
         Rows<T>.AddScaled(re[1], -multiplier.Real, re[0], k, n);
-        if (complex)
-        {
-            Rows<T>.AddScaled(re[1], multiplier.Imaginary, im[0], k, n);
-            Rows<T>.AddScaled(im[1], -multiplier.Real, im[0], k, n);
-            Rows<T>.AddScaled(im[1], -multiplier.Imaginary, re[0], k, n);
-        }
+        Rows<T>.AddScaled(re[1], multiplier.Imaginary, im[0], k, n);
+        Rows<T>.AddScaled(im[1], -multiplier.Real, im[0], k, n);
+        Rows<T>.AddScaled(im[1], -multiplier.Imaginary, re[0], k, n);
     }
 
     [MethodImpl(AggressiveInlining)]
