@@ -8,7 +8,7 @@ using Sweep.Engine.Vectors;
 
 namespace Sweep.Benchmarks;
 
-/// <summary>The work that is timed: "symmetric N", or "METHOD MOLECULE SIZE", as baseline.py names it too.</summary>
+/// <summary>The work that is timed: "symmetric N", or "METHOD MOLECULE SIZE [FROM TO]", as baseline.py names it too.</summary>
 public unsafe class KernelBenchmarks
 {
     private Func<double[]> work = null!;
@@ -26,7 +26,7 @@ public unsafe class KernelBenchmarks
             return Lowest48(int.Parse(words[1]));
 
         MethodForm form = Catalogue.Method(words[0]);
-        Method method = form.Create(words.Length > 2 ? int.Parse(words[2]) : null, form.Complete(ParameterSet.Empty));
+        Method method = form.Create(words.Length > 2 ? int.Parse(words[2]) : null, form.Complete(words is [_, _, _, var from, var to] ? ParameterSet.Of(("range", new[] { double.Parse(from), double.Parse(to) })) : ParameterSet.Empty));
         Molecule molecule = Molecule.BuiltIn(words[1]);
         return () => [.. method.SolveUnchecked(molecule).Levels.Select(level => level.Energy)];
     }

@@ -33,7 +33,7 @@ internal static class KernelComparison
         "dvr O2 500",
     ];
 
-    private static readonly string[] Large = ["symmetric 4000", "dvr O2 10000"];
+    private static readonly string[] Large = ["symmetric 4000", "dvr model 10000 0.4 25"];
 
     public static Task MeasureAsync(string[] works)
     {

@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using Sweep.Engine.Methods;
 using Sweep.Engine.Molecules;
 using Sweep.Harness;
@@ -31,12 +30,10 @@ internal static class PaperClaims
         Console.WriteLine((await workspace.Sweep("query", Comparison)).Succeeded().Output);
 
         Molecule model = Molecule.BuiltIn("model");
-        var clock = Stopwatch.StartNew();
         Spectrum grid = new Dvr(10_000, 0.4, 25).Solve(model);
-        double seconds = clock.Elapsed.TotalSeconds;
         double[] errors = [.. grid.Levels.Select(level => Math.Abs(level.Error!.Value))];
         Console.WriteLine(
-            $"model by DVR, 10,000 points on [0.4, 25]: {errors.Length} of {grid.ExpectedCount} levels in {Words.Duration(seconds)}; "
+            $"model by DVR, 10,000 points on [0.4, 25]: {errors.Length} of {grid.ExpectedCount} levels; "
                 + $"from auto by at most {errors[..^1].Max():0.0e0} cm-1, and {errors[^1]:0.0e0} for the last, which is bound by {grid.Levels[^1].Binding:G3}"
         );
         Console.WriteLine($"model by auto: {Words.Duration(Worker.Solving.SolveTimer.Run(new Auto(), model, 50).Seconds)}");

@@ -60,6 +60,7 @@ MOLECULES = {
     "O2": Gmp(7.99745731, 1.208, 42021.489, 3.1982463, 2.3292895),
     "F2": Gmp(9.499201581, 1.411, 13340.9907, 3.6183452, 2.372574),
 }
+MODEL = Gmp(1.618, 1.4142136, 126636.8623, 2.2214415, 2.3025851)
 
 
 def by_syev(a: Array, count: int) -> Array:
@@ -212,7 +213,7 @@ def pem(gmp: Gmp, n: int, peak: float, driver: Driver) -> Array:
 
 
 def dvr(gmp: Gmp, n: int, peak: float, ends: tuple[float, float], driver: Driver) -> Array:
-    return gmp.levels(driver(dvr_matrix(gmp, n, peak, ends), 48) / gmp.unit)
+    return gmp.levels(driver(dvr_matrix(gmp, n, peak, ends), 53 if gmp == MODEL else 48) / gmp.unit)
 
 
 def cheapest_grid(gmp: Gmp, tolerance: float) -> str | None:
@@ -265,12 +266,13 @@ def measure(words: list[str]) -> dict[str, object]:
     else:
         # The other drivers make the same reduction or a slower one, and would take minutes at the largest sizes.
         size = int(words[1 if words[0] == "symmetric" else 2])
-        drivers = {name: driver for name, driver in SYMMETRIC.items() if size < 1000 or name.startswith("dsytrd")}
+        prefix = "" if size < 1000 else "dsytrd" if size < 10_000 else "dsytrd (lower)"
+        drivers = {name: driver for name, driver in SYMMETRIC.items() if name.startswith(prefix)}
 
     if words[0] == "symmetric":
         o2 = MOLECULES["O2"]
         return fastest(partial(lowest, dvr_matrix(o2, int(words[1]), o2.peak())), drivers)
-    gmp, n = MOLECULES[words[1]], int(words[2])
+    gmp, n = MODEL if words[1] == "model" else MOLECULES[words[1]], int(words[2])
     ends = (float(words[3]), float(words[4])) if len(words) > 4 else (0.5, 5)
     methods: dict[str, Callable[[Driver], Array]] = {
         "slpm": partial(slpm, gmp, n),

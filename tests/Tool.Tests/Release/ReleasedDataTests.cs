@@ -136,6 +136,38 @@ public sealed class ReleasedDataTests(ServersFixture servers)
         );
     }
 
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public async Task The_analyses_format_opens_and_its_study_is_found_done(bool postgres)
+    {
+        string folder = Repository.PathOf("tests/data/release-1.1-analyses");
+        using Workspace site = postgres ? servers.NewWorkspace() : new Workspace();
+        if (postgres)
+        {
+            await Restore(site, folder);
+            site.Peek(session => session.Execute("DELETE FROM analysis; UPDATE batch SET finished_at = NULL, attempts = 0"));
+            await site.StartWorker();
+            await Publish(site, File.ReadAllBytes(Path.Combine(folder, "analysis-batch.json")));
+            await Running.Until(() => site.Count("line_lists") > 0, () => "the sample message to be worked");
+        }
+        else
+        {
+            File.Copy(Path.Combine(folder, "sweep.db"), site.PathOf("sweep.db"));
+            (await site.Compute(Path.Combine(folder, "study.toml"))).Succeeded();
+            Assert.Equal(1, site.Count("worker"));
+        }
+
+        // A Morse curve's fundamental is ωe - 2ωexe.
+        double anharmonicity = 16.857629 / 0.97959254 * 2.9 * 2.9,
+            fundamental = 2 * Math.Sqrt(5000 * anharmonicity) - 2 * anharmonicity;
+        var rows = await site.Query(
+            "SELECT wavenumber + e_lower AS upper FROM lines WHERE v_upper = 1 AND j_upper = 0 AND v_lower = 0"
+        );
+        Assert.Equal(fundamental, (double)Assert.Single(rows)["upper"], 1e-3);
+        Assert.NotEqual(0, site.Count("quasibound") * site.Count("level_properties") * site.Count("constants"));
+    }
+
     [Fact]
     public async Task Its_queued_message_is_solved()
     {
