@@ -8,7 +8,7 @@ internal static class Serving
 {
     private const int Molecules = 50_000,
         Visitors = 5,
-        Rounds = 3;
+        Rounds = 2;
 
     private static readonly string[] Pages =
     [
@@ -29,6 +29,7 @@ internal static class Serving
             "study alone",
             $"with {Visitors} visitors",
             "slower by",
+            "the visits' share of the CPU",
             "slowest page meanwhile",
             "slowest page of a new server",
             "whole answer after",
@@ -38,12 +39,17 @@ internal static class Serving
         {
             List<double> alone = [],
                 watched = [],
-                meanwhile = [];
+                meanwhile = [],
+                unvisited = [],
+                visited = [];
             for (int run = 0; run < 2 * Rounds; run++)
             {
                 using Workspace site = isServer ? servers.NewWorkspace(withBroker: false) : new Workspace();
                 site.Write("wells.toml", Centre.Study(Molecules, "name = \"slpm\"\nsize = { from = 45, to = 140, step = 5 }"));
-                using HttpClient? web = run % 2 == 1 ? await site.Serve() : null;
+                using HttpClient? web = run % 2 == 1 ? await OpenAsync(site) : null;
+                double Used() =>
+                    (isServer ? CpuTimes.Now(servers).Database : 0) + (site.Server is { } server ? CpuTimes.OfTree(server.Id) : 0);
+                double before = Used();
                 long start = Stopwatch.GetTimestamp();
                 Task<Finished> study = site.StartStudy("wells.toml").End(seconds: 1200);
                 Task<double[]> watching = Task.WhenAll(
@@ -51,6 +57,7 @@ internal static class Serving
                 );
                 (await study).Succeeded();
                 (web is null ? alone : watched).Add(Stopwatch.GetElapsedTime(start).TotalSeconds);
+                (web is null ? unvisited : visited).Add(Used() - before);
                 meanwhile.AddRange(await watching);
                 if (run == 2 * Rounds - 1)
                     Markdown.Row([
@@ -58,6 +65,7 @@ internal static class Serving
                         $"{alone.Min():F1} s",
                         $"{watched.Min():F1} s",
                         $"{watched.Min() / alone.Min() - 1:0.0%}",
+                        $"{(visited.Min() - unvisited.Min()) / (Environment.ProcessorCount * watched.Min()):0.0%}",
                         $"{meanwhile.Max():F2} s",
                         .. await FinishedAsync(site),
                     ]);
@@ -65,6 +73,18 @@ internal static class Serving
                     servers.Administer($"DROP DATABASE {site.DatabaseName} WITH (FORCE)");
             }
         }
+    }
+
+    /// <summary>A server that has shown each page before, and so compiled its code.</summary>
+    private static async Task<HttpClient> OpenAsync(Workspace site)
+    {
+        (await site.Compute(site.Write("few.toml", Centre.Study(50, "name = \"slpm\"\nsize = [45, 50, 55]")))).Succeeded();
+        HttpClient web = await site.Serve();
+        await web.GetStringAsync("api/study?name=wells");
+        foreach (string page in Pages)
+            await TimeAsync(web, page.Replace("31234", "3").Replace("40000", "4"));
+        (await site.Sweep("delete", "wells")).Succeeded();
+        return web;
     }
 
     private static async Task<double> TimeAsync(HttpClient web, string page)

@@ -50,10 +50,12 @@ public sealed class Workspace : IDisposable
         return worker;
     }
 
+    public Running? Server { get; private set; }
+
     /// <summary>Starts sweep serve on a free port.</summary>
     public async Task<HttpClient> Serve(params string[] options)
     {
-        Running server = Start(["serve", "--port", "0", .. options]);
+        Running server = Server = Start(["serve", "--port", "0", .. options]);
         await Running.Until(() => server.Output.Length > 0 || server.HasExited, () => "the server's address");
         Assert.False(server.HasExited, server.Errors);
         return new HttpClient(new HttpClientHandler { UseProxy = false }) { BaseAddress = new Uri(server.Output.Trim()) };

@@ -26,6 +26,7 @@ public sealed class Molecule
         Potential = potential;
         ReducedMass = InvalidInputException.RequirePositive(reducedMass, "reduced_mass");
         J = j is >= 0 and <= MaxJ ? j : throw new InvalidInputException(Invariant($"j must be from 0 to {MaxJ}, not {j}"), "j");
+        Rotation = default;
         KineticScale = Units.HalfHbarSquared / reducedMass;
         RoughLevelCount = 0.5 * potential.WellWidth * Math.Sqrt(potential.De / KineticScale);
         if (potential is Tabulated || potential.FromLimit(potential.Re + TailWidths * potential.WellWidth) < -TailShare * potential.De)
@@ -51,10 +52,14 @@ public sealed class Molecule
     /// <summary>Of an ion.</summary>
     public int Charge => Rotation.Charge;
 
-    internal Rotation Rotation { get; private init; }
+    internal Rotation Rotation
+    {
+        get;
+        private init => (field, Strength) = (value, J * (J + 1.0) - value.Omega * value.Omega + value.Shift);
+    }
 
     /// <summary>The centrifugal term is this times <see cref="Rotor"/>.</summary>
-    internal double Strength => J * (J + 1.0) - Rotation.Omega * Rotation.Omega + Rotation.Shift;
+    internal double Strength { get; private init; }
 
     /// <summary>ħ²/2μ, in cm-1 angstrom².</summary>
     internal double KineticScale { get; }
@@ -165,7 +170,7 @@ public sealed class Molecule
     internal double Rotor(double r) => (Rotation.Correction is { } g ? 1 + g(r) : 1) * KineticScale / (r * r);
 
     /// <summary>The curve with the centrifugal term, relative to the limit.</summary>
-    [MethodImpl(AggressiveInlining)]
+    [MethodImpl(AggressiveInlining | AggressiveOptimization)]
     internal double Effective(double r) => Strength == 0 ? Potential.FromLimit(r) : Potential.FromLimit(r) + Strength * Rotor(r);
 }
 

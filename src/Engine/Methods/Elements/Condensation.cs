@@ -43,7 +43,7 @@ internal static unsafe class Condensation<T>
     /// The unknowns are psi at each later point less psi at the entry, and last psi at the entry itself. The kinetic
     /// energy then does not touch the last, so a very short element costs no digits.
     /// </summary>
-    [MethodImpl(AggressiveOptimization)]
+    [MethodImpl(AggressiveOptimization | NoInlining)]
     private static void Cross(
         ElementGrid grid,
         int element,
