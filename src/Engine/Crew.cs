@@ -4,21 +4,33 @@ namespace Sweep.Engine;
 
 /// <summary>
 /// Threads that share many brief rounds of work. They stay awake between rounds, since waking a core can
-/// take as long as a round. The caller works too, and never waits for a thread that has taken nothing.
+/// take as long as a round. The caller works too, and never waits for a thread that has taken nothing. Helpers leave when
+/// the crews of this process have more threads than there are processors.
 /// </summary>
 internal sealed class Crew : IDisposable
 {
+    private static int threadsInAll;
+
     private volatile Round? current;
-    private volatile bool isDone;
+    private int helpers;
 
     public Crew(int threads)
     {
-        for (int i = 1; i < threads; i++)
-            new Thread(Help) { IsBackground = true }.Start();
+        Interlocked.Increment(ref threadsInAll);
+        helpers = Math.Clamp(Environment.ProcessorCount - Volatile.Read(ref threadsInAll), 0, threads - 1);
+        Interlocked.Add(ref threadsInAll, helpers);
+        for (int i = 0; i < helpers; i++)
+            new Thread(Help) { IsBackground = true }.Start(i);
     }
 
     public void Share(int count, Action<int> work)
     {
+        if (helpers > 0 && Volatile.Read(ref threadsInAll) > Environment.ProcessorCount)
+        {
+            Interlocked.Decrement(ref helpers);
+            Interlocked.Decrement(ref threadsInAll);
+        }
+
         Round round = current = new Round(count, work);
         round.Work();
         for (SpinWait wait = default; !round.IsFinished;)
@@ -26,11 +38,11 @@ internal sealed class Crew : IDisposable
         round.Failure?.Throw();
     }
 
-    public void Dispose() => isDone = true;
+    public void Dispose() => Interlocked.Add(ref threadsInAll, -1 - Interlocked.Exchange(ref helpers, 0));
 
-    private void Help()
+    private void Help(object? number)
     {
-        for (SpinWait wait = default; !isDone; wait.SpinOnce(sleep1Threshold: -1))
+        for (SpinWait wait = default; (int)number! < Volatile.Read(ref helpers); wait.SpinOnce(sleep1Threshold: -1))
             current?.Work();
     }
 
