@@ -78,7 +78,7 @@ internal static class Serving
     /// <summary>A server that has shown each page before, and so compiled its code.</summary>
     private static async Task<HttpClient> OpenAsync(Workspace site)
     {
-        (await site.Compute(site.Write("few.toml", Centre.Study(100, "name = \"slpm\"\nsize = [45, 50, 55]")))).Succeeded();
+        (await site.Compute(site.Write("few.toml", Centre.Study(200, "name = \"slpm\"\nsize = [45, 50, 55]")))).Succeeded();
         HttpClient web = await site.Serve();
         await web.GetStringAsync("api/study?name=wells");
         foreach (string page in Pages)

@@ -10,6 +10,9 @@ internal static class SweepCommand
 {
     public static async Task<int> RunAsync(string[] arguments)
     {
+        if (arguments is ["solve", ..])
+            WarmUp.Start();
+
         // Building the other commands would load their assemblies, which a short solve would notice.
         ParseResult parsed = (
             arguments is ["solve", ..] ? Root([new SolveCommand()])
