@@ -52,6 +52,7 @@ internal static unsafe class TrailingShifts
         Vector128<double>* x = stackalloc Vector128<double>[Rows],
             slopes = stackalloc Vector128<double>[Rows];
         x[Rows - 1] = Vector128.Create(1.0, isReal ? 1 : 0);
+        slopes[Rows - 1] = default;
         for (int i = Rows - 1; ; i--)
         {
             double* row = h[top + i] + top;

@@ -68,6 +68,20 @@ public class SharingTests
     }
 
     [Fact]
+    public void No_bit_of_a_result_depends_on_what_was_solved_before()
+    {
+        Molecule f2 = Molecule.BuiltIn("F2");
+        Method[] methods =
+        [
+            .. Enumerable.Range(3, 16).SelectMany(i => (Method[])[new Lpm(9 * i), new Slpm(9 * i), new Pem(9 * i), new Dvr(9 * i)]),
+            new Auto(),
+        ];
+        Dictionary<Method, double[]> first = methods.ToDictionary(method => method, method => method.SolveUnchecked(f2).FromLimit);
+        new Random(8).Shuffle(methods);
+        Assert.All(methods, method => Assert.Equal(first[method], method.SolveUnchecked(f2).FromLimit));
+    }
+
+    [Fact]
     public void Chebyshev_polynomials_are_cosines()
     {
         foreach (double angle in (double[])[0.003, Math.PI / 8, 1, 3.14])
