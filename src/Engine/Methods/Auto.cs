@@ -59,14 +59,14 @@ public sealed class Auto : Method
     {
         ArgumentNullException.ThrowIfNull(molecule);
         Molecule[] asked = [.. js.Select(molecule.AtJ)];
-        Spectrum[] SolveRun(int[] members)
+        Spectrum[] SolveRun(Molecule[] members)
         {
             RotationalRun? run = members.Length > 2 ? new() : null;
-            return Array.ConvertAll(members, j => SolveIn(run, molecule.AtJ(j)));
+            return Array.ConvertAll(members, one => SolveIn(run, one));
         }
 
         Dictionary<int, Spectrum> found = AllCores
-            .Map<int[], Spectrum[]>([.. asked.Select(one => one.J).Distinct().Order().Chunk(RotationalRun.Longest)], SolveRun, threads)
+            .Map([.. asked.DistinctBy(one => one.J).OrderBy(one => one.J).Chunk(RotationalRun.Longest)], SolveRun, threads)
             .SelectMany(spectra => spectra)
             .ToDictionary(spectrum => spectrum.Molecule.J);
         return Array.ConvertAll(asked, one => found[one.J]);

@@ -38,7 +38,7 @@ internal static unsafe class LevelSearch
         using var scratch = Scratch.Open();
         var ceiling = new Trials(scratch, 1);
         ceiling.Evaluate(new ElementGrid(mesh, 12, 1), 1, Math.Sqrt(mesh.Depth / molecule.KineticScale));
-        return (int)ceiling.Nodes[0] + (ceiling.Angle[0] > 0 ? 1 : 0);
+        return ceiling.LevelCount;
     }
 
     /// <summary>Brackets each level to <paramref name="resolution"/> in cm-1, starting from a coarser solution if there is one.</summary>
@@ -60,7 +60,7 @@ internal static unsafe class LevelSearch
             scan.Kappa[i] = coarse is null ? deepest * i / (scanned - 0.5) : coarse.Decays[^i];
         scan.Evaluate(grid, scanned, deepest);
 
-        int count = Math.Min(most, (int)scan.Nodes[0] + (scan.Angle[0] > 0 ? 1 : 0)),
+        int count = Math.Min(most, scan.LevelCount),
             first = lastOnly ? Math.Max(0, count - 1) : 0;
         var roots = (Root*)scratch.Take((long)count * sizeof(Root) / sizeof(double));
         for (int v = first; v < count; v++)
@@ -113,7 +113,7 @@ internal static unsafe class LevelSearch
         var trials = new Trials(scratch, other.Count + 1);
         other.Decays.CopyTo(new Span<double>(trials.Kappa + 1, other.Count));
         trials.Evaluate(grid, other.Count + 1, Math.Sqrt(other.Grid.Mesh.Depth / grid.Mesh.Molecule.KineticScale));
-        var decays = new double[(int)trials.Nodes[0] + (trials.Angle[0] > 0 ? 1 : 0)];
+        var decays = new double[trials.LevelCount];
         for (int v = 0; v < decays.Length && v < other.Count; v++)
             decays[v] = other.Decays[v] - trials.Mismatch(v + 1, v) / other.Slopes[v];
         return new Solution(grid, decays, other.Slopes);
@@ -128,6 +128,13 @@ internal static unsafe class LevelSearch
         private readonly double* depths = scratch.Take(capacity + 16),
             inside = scratch.Take(capacity + 16),
             outside = scratch.Take(capacity + 16);
+
+        /// <summary>How many levels lie below the first trial, which is the ceiling wherever they are counted.</summary>
+        public int LevelCount
+        {
+            [MethodImpl(AggressiveInlining)]
+            get => (int)Nodes[0] + (Angle[0] > 0 ? 1 : 0);
+        }
 
         /// <summary>Positive when trial i lies above level v in energy.</summary>
         [MethodImpl(AggressiveInlining)]
