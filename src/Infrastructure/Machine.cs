@@ -5,10 +5,28 @@ using Sweep.Engine;
 
 namespace Sweep.Infrastructure;
 
-/// <summary>What is stored with a timing about where it was taken.</summary>
+/// <summary>This machine and this build, as they are stored with a timing.</summary>
 internal static class Machine
 {
-    public static string SweepVersion => typeof(Machine).Assembly.GetName().Version!.ToString(3);
+    public static string SweepVersion => Release.ToString(3);
+
+    public static Version Release => typeof(Machine).Assembly.GetName().Version!;
+
+    /// <summary>What this process may use: the machine's, its container's, or what Slurm has given its job.</summary>
+    public static long MemoryBytes
+    {
+        get
+        {
+            static long? Slurm(string name) =>
+                long.TryParse(Environment.GetEnvironmentVariable($"SLURM_{name}"), out long number) && number > 0 ? number : null;
+            long? megabytes = Slurm("MEM_PER_NODE") ?? Slurm("MEM_PER_CPU") * Slurm("CPUS_ON_NODE");
+            return Math.Min(GC.GetGCMemoryInfo().TotalAvailableMemoryBytes, megabytes << 20 ?? long.MaxValue);
+        }
+    }
+
+    /// <summary>Whether a worker of that version is too old to listen on this release's queue.</summary>
+    public static bool IsEarlierRelease(string version) =>
+        Version.TryParse(version, out Version? other) && other < new Version(Release.Major, Release.Minor);
 
     /// <summary>The model and the vector width in use, since timings compare only where both are the same.</summary>
     public static string Cpu => $"{(X86Base.IsSupported ? X86Model() : OtherModel())}, {Kernels.Best.Bits}-bit vectors";

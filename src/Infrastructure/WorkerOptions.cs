@@ -11,6 +11,6 @@ internal sealed record WorkerOptions(BrokerAddress? Broker, int Slots, long Memo
     /// <summary>Whether the queue was declared with its type, which every later declaration must then repeat.</summary>
     public bool QueueTypeIsStated { get; init; }
 
-    /// <summary>Half of what the machine, or its container, allows.</summary>
-    public static long DefaultMemoryBytes => GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 2;
+    /// <summary>Half of what this process may use.</summary>
+    public static long DefaultMemoryBytes => Machine.MemoryBytes / 2;
 }

@@ -104,6 +104,8 @@ public sealed class Running : IDisposable
         return new Finished(await exitCode.Task, Output, Errors);
     }
 
+    public void CloseInput() => process.StandardInput.Close();
+
     public async Task Says(string words)
     {
         await Until(() => Errors.Contains(words) || process.HasExited, () => $"'{words}' in:\n{Errors}");

@@ -180,13 +180,19 @@ public class Servers : IAsyncDisposable
     }
 
     /// <summary>Does something to a workspace's queue, by name, with the plain client.</summary>
-    public async Task OnQueue(Workspace workspace, Func<RabbitMQ.Client.IChannel, string, Task> action, string url = null)
+    /// <param name="ofFirstRelease">Whether it is the queue that releases 1.0 and 1.1 use, rather than this release's.</param>
+    public async Task OnQueue(
+        Workspace workspace,
+        Func<RabbitMQ.Client.IChannel, string, Task> action,
+        string url = null,
+        bool ofFirstRelease = false
+    )
     {
         await using var connection = await new BrokerAddress(url ?? BrokerUrl, null).CreateFactory().CreateConnectionAsync();
         await using var channel = await connection.CreateChannelAsync(
             new(publisherConfirmationsEnabled: true, publisherConfirmationTrackingEnabled: true)
         );
-        await action(channel, workspace.Peek(session => WorkQueueName.Of(session.Database)).Name);
+        await action(channel, workspace.Peek(session => WorkQueueName.Of(session.Database)).All[ofFirstRelease ? 0 : ^1]);
     }
 
     public async ValueTask DisposeAsync()

@@ -12,7 +12,20 @@ public sealed class Workspace : IDisposable
 {
     public static readonly string Executable = Path.Combine(AppContext.BaseDirectory, "sweep");
 
+    /// <summary>The executable's folder, or a copy of it where another user could not reach that.</summary>
+    private static readonly Lazy<string> PublicCopy = new(() =>
+    {
+        string[] test = ["setpriv", "--reuid=nobody", "--regid=nogroup", "--clear-groups", "test", "-x", Executable];
+        if (!System.Environment.IsPrivilegedProcess || Running.ToEnd(test).Result.Code == 0)
+            return AppContext.BaseDirectory;
+        string copy = Directory.CreateTempSubdirectory("sweep-program-").FullName;
+        AppDomain.CurrentDomain.ProcessExit += (_, _) => Directory.Delete(copy, recursive: true);
+        Running.ToEnd("bash", "-c", "cp -r \"$0\"/. \"$1\" && chmod -R a+rX \"$1\"", AppContext.BaseDirectory, copy).Result.Succeeded();
+        return copy;
+    });
+
     private readonly List<Running> started = [];
+    private bool isGivenAway;
 
     /// <summary>Whether new workspaces run their commands in a <see cref="CommandHost"/>. The tests do; the benchmarks do not.</summary>
     public static bool SharesProcessesByDefault { get; set; }
@@ -50,6 +63,19 @@ public sealed class Workspace : IDisposable
     public Running Launch(params string[] command) => Keep(new Running(command, Folder, Environment));
 
     public Task<Finished> Sweep(params string[] arguments) => Start(arguments).End();
+
+    /// <summary>Runs a line of a shell as a user who is not root, with sweep on the path. That user comes to own the folder.</summary>
+    /// <param name="within">A command that runs the rest of its arguments somewhere else.</param>
+    public Task<Finished> AsOrdinaryUser(string line, params string[] within)
+    {
+        bool isRoot = System.Environment.IsPrivilegedProcess;
+        string user = isRoot ? "nobody" : System.Environment.UserName;
+        if (isRoot && !isGivenAway)
+            isGivenAway = Running.ToEnd("chown", "-R", user, Folder).Result.Succeeded().Code == 0;
+        string[] becoming = isRoot || within.Length > 0 ? ["setpriv", $"--reuid={user}", "--regid=nogroup", "--clear-groups"] : [];
+        string script = $"cd '{Folder}' && export HOME=$PWD USER={user} PATH='{PublicCopy.Value}':/usr/bin:/bin && {{ {line}\n}}";
+        return Launch([.. within, .. becoming, "bash", "-c", script]).End(seconds: 300);
+    }
 
     /// <summary>Runs a line as a shell would. For a lone sweep command, the shell only splits and expands the words.</summary>
     public async Task<Finished> Shell(string line)

@@ -40,6 +40,48 @@ public static class Studies
         name = ["auto", "analytic"]
         """;
 
+    /// <summary>Every kind of result: sweeps that stop, a curve too long to stand in its row, and a list of over 8,192 lines.</summary>
+    public static string WithAnalyses { get; } =
+        $$"""
+            name = "lists"
+            quasibound = true
+            properties = true
+            [[molecule]]
+            name = "hydride"
+            atoms = ["H", "35Cl"]
+            potential = "morse"
+            de = [30000, 35000]
+            re = 1.27
+            alpha = 1.9
+            j = [0, 30]
+            dipole = [1.093, 0.947, 0.015]
+            [[molecule]]
+            name = "table"
+            atoms = ["H", "D"]
+            potential = "table"
+            r = [{{string.Join(", ", Enumerable.Range(0, 50).Select(i => 0.3 * Math.Pow(1.06, i)))}}]
+            energy = [{{string.Join(
+                ", ",
+                Enumerable.Range(0, 50).Select(i => 38000 * Math.Pow(1 - Math.Exp(-2 * (0.3 * Math.Pow(1.06, i) - 0.74)), 2))
+            )}}]
+            [[method]]
+            name = "mapped-dvr"
+            size = { from = 20, to = 300, step = 20, until = "converged" }
+            [[lines]]
+            """;
+
+    /// <summary>A view's rows as text, in order, without what differs from run to run.</summary>
+    public static string[] Rows(this Workspace site, string view, bool withTimings = false) =>
+        site.Peek(session =>
+            session
+                .Each<dynamic>($"SELECT * FROM {view}")
+                .Select(row =>
+                    string.Join('|', ((IDictionary<string, object>)row).Where(cell => withTimings || cell.Key is not ("seconds" or "host")))
+                )
+                .Order(StringComparer.Ordinal)
+                .ToArray()
+        );
+
     private static readonly Lazy<Task<string>> UndisturbedLengthy = new(async () =>
     {
         using var workspace = new Workspace();

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Sweep.Coordinator.Output;
 using Sweep.Coordinator.Running;
+using Sweep.Coordinator.Servers;
 using Sweep.Infrastructure;
 using Sweep.Infrastructure.Brokers;
 using Sweep.Storage.Databases;
@@ -18,7 +19,8 @@ internal abstract class DatabaseCommand : CommandWithExamples
     private const int MostStudiesNamed = 20;
 
     private readonly Option<string> db,
-        broker;
+        broker,
+        cluster;
     private Option<string>? slots,
         memory;
 
@@ -29,7 +31,8 @@ internal abstract class DatabaseCommand : CommandWithExamples
 
         // Every such command accepts it, so that one set of options serves a whole script.
         broker = Text("--broker", "URL", "RabbitMQ, as amqp://user:password@host/vhost. Default: SWEEP_BROKER, or none.");
-        broker.Hidden = name is "query" or "export" or "report" or "cancel";
+        broker.Hidden = name is "query" or "export" or "report" or "cancel" or "copy";
+        cluster = Text("--cluster", "DIR", "The folder of sweep servers, which gives both addresses. Default: SWEEP_CLUSTER.");
     }
 
     protected Argument<string> StudyOperand(bool optional = false) => Operand("STUDY", "The study's name, or its file.", optional);
@@ -42,13 +45,29 @@ internal abstract class DatabaseCommand : CommandWithExamples
 
     /// <summary>The database, not yet opened.</summary>
     /// <param name="workerSlots">Only for a cluster's worker.</param>
-    protected Database NameDatabase(ParseResult parsed, int? workerSlots = null)
-    {
-        Database database = Database.At(
-            parsed.GetValue(db) ?? Setting("SWEEP_DB") ?? "sweep.db",
-            Setting("SWEEP_DB_PASSWORD"),
-            workerSlots
+    protected Database NameDatabase(ParseResult parsed, int? workerSlots = null) =>
+        Watched(
+            Cluster(parsed)?.Connect().Database(workerSlots)
+                ?? Database.At(DatabaseAddress(parsed) ?? "sweep.db", Setting("SWEEP_DB_PASSWORD"), workerSlots)
         );
+
+    /// <summary>The folder that gives both addresses; null if there is none, or if the database is named in another way.</summary>
+    protected ClusterFolder? Cluster(ParseResult parsed) =>
+        parsed.GetValue(cluster) is { } given
+            ? parsed.GetValue(db) is null
+                ? new ClusterFolder(given)
+                : throw new InputException("give --cluster or --db, not both")
+            : DatabaseAddress(parsed) is null && Setting("SWEEP_CLUSTER") is { } set
+                ? new ClusterFolder(set)
+                : null;
+
+    protected string? DatabaseAddress(ParseResult parsed) => parsed.GetValue(db) ?? Setting("SWEEP_DB");
+
+    protected string? BrokerUrl(ParseResult parsed) => parsed.GetValue(broker) ?? Setting("SWEEP_BROKER");
+
+    /// <summary>Shows its notices, and keeps any output from replacing it.</summary>
+    protected static Database Watched(Database database)
+    {
         var said = new System.Collections.Concurrent.ConcurrentDictionary<string, bool>();
         database.OnBlocked = notice => Terminal.Warn(said.TryAdd(notice, true) ? [notice] : []);
         database.OnUpgrading = Terminal.Say;
@@ -66,8 +85,9 @@ internal abstract class DatabaseCommand : CommandWithExamples
     /// <exception cref="InputException">There is a broker, but no database that other processes could share.</exception>
     protected WorkerOptions ReadWorkerOptions(ParseResult parsed, Database database)
     {
-        BrokerAddress? address = (parsed.GetValue(broker) ?? Setting("SWEEP_BROKER")) is { Length: > 0 } url
-            ? new BrokerAddress(url, Setting("SWEEP_BROKER_PASSWORD"))
+        BrokerAddress? address =
+            parsed.GetValue(broker) is null && Cluster(parsed) is { } folder ? folder.Connect().Broker()
+            : BrokerUrl(parsed) is { Length: > 0 } url ? new BrokerAddress(url, Setting("SWEEP_BROKER_PASSWORD"))
             : null;
         if (address is not null && !database.IsServer)
             throw new InputException(

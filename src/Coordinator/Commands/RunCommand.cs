@@ -4,6 +4,7 @@ using Sweep.Coordinator.Planning;
 using Sweep.Coordinator.Running;
 using Sweep.Infrastructure;
 using Sweep.Storage.Databases;
+using Sweep.Storage.Model;
 using Sweep.Storage.Reports;
 using Sweep.Storage.Work;
 using Sweep.Studies.Blocks;
@@ -43,16 +44,21 @@ internal sealed class RunCommand : DatabaseCommand
                 StudyProgress end = await RunWithProgressAsync(database, display =>
                     new StudyRunner(database, options).RunAsync(plan, redo, display, cancellation)
                 );
-                Outages.WaitOut(SayWaiting).Execute(() => ResultWarnings.Say(database, end.Study));
-                int code = ExitCodeOf(end);
-                if (parsed.GetValue(noReport))
-                    return code;
-
-                void WriteReport(CancellationToken _) =>
-                    ReportFolder.Write(database, end.Study, parsed.GetValue(folder), new MoleculeFilter());
-                await Task.Run(() => Outages.WaitOut(SayWaiting).Execute(WriteReport, cancellation), cancellation).WaitAsync(cancellation);
-                return code;
+                string? report = parsed.GetValue(noReport) ? null : parsed.GetValue(folder) ?? ReportFolder.UsualFor(end.Study.Name);
+                await ConcludeAsync(database, end.Study, report, cancellation);
+                return ExitCodeOf(end);
             }
         );
+    }
+
+    /// <summary>Says what the workers warned of, and writes the report.</summary>
+    /// <param name="folder">Null for no report.</param>
+    public static async Task ConcludeAsync(Database database, Study study, string? folder, CancellationToken cancellation)
+    {
+        Outages.WaitOut(SayWaiting).Execute(_ => ResultWarnings.Say(database, study), cancellation);
+        if (folder is null)
+            return;
+        void WriteReport(CancellationToken _) => ReportFolder.Write(database, study, folder, new MoleculeFilter());
+        await Task.Run(() => Outages.WaitOut(SayWaiting).Execute(WriteReport, cancellation), cancellation).WaitAsync(cancellation);
     }
 }

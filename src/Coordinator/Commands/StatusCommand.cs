@@ -46,6 +46,7 @@ internal sealed class StatusCommand : DatabaseCommand
                         List<StudyStatus> statuses = await new StatusBoard(database).ReadAsync(only, asking);
                         Show(statuses, await asking, parsed.GetRequiredValue(format));
                         Terminal.Warn(statuses.Exists(status => status.Progress.Remaining > 0) ? database.Blockers() : []);
+                        Terminal.Warn(new StatusBoard(database).OutdatedWorkers());
                         List<StudyProgress> studies = statuses.ConvertAll(status => status.Progress);
                         if (!parsed.GetValue(watch))
                             return ExitCode.Done;

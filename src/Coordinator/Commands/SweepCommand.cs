@@ -2,6 +2,8 @@ using System.CommandLine;
 using System.CommandLine.Help;
 using System.CommandLine.Invocation;
 using Sweep.Coordinator.Output;
+using Sweep.Worker.Analysing;
+using Sweep.Worker.Solving;
 
 namespace Sweep.Coordinator.Commands;
 
@@ -22,7 +24,7 @@ internal static class SweepCommand
         if (parsed.Action is ParseErrorAction)
         {
             Terminal.Say($"error: {parsed.Errors[0].Message}");
-            Terminal.Say($"See: sweep {(parsed.CommandResult.Command is CommandWithExamples command ? command.Name + " " : "")}--help");
+            Terminal.Say($"See: sweep {PathOf(parsed.CommandResult.Command)}--help");
             return ExitCode.BadInput;
         }
 
@@ -50,6 +52,8 @@ internal static class SweepCommand
             new RunCommand(),
             new SubmitCommand(),
             new WorkerCommand(),
+            new ServersCommand(),
+            new SlurmCommand(),
             new StatusCommand(),
             new CancelCommand(),
             new RetryCommand(),
@@ -57,10 +61,16 @@ internal static class SweepCommand
             new ReportCommand(),
             new QueryCommand(),
             new ExportCommand(),
+            new CopyCommand(),
             new ServeCommand(),
-            new SolveBatchCommand(),
+            new SlurmCoordinatorCommand(),
+            new ChildCommand(Quarantine.Command, Quarantine.Serve),
+            new ChildCommand(AnalysisQuarantine.Command, AnalysisQuarantine.Serve),
             new SolvePageCommand(),
         ]);
+
+    private static string PathOf(Symbol? command) =>
+        command is CommandWithExamples ? $"{PathOf(command.Parents.FirstOrDefault())}{command.Name} " : "";
 
     private static RootCommand Root(Command[] commands)
     {

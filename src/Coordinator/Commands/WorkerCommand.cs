@@ -1,5 +1,9 @@
 using System.CommandLine;
+using System.Diagnostics;
 using Microsoft.Extensions.Logging;
+using Sweep.Coordinator.Output;
+using Sweep.Coordinator.Running;
+using Sweep.Coordinator.Servers;
 using Sweep.Infrastructure;
 using Sweep.Storage.Databases;
 using Sweep.Studies.Input;
@@ -20,24 +24,28 @@ internal sealed class WorkerCommand : DatabaseCommand
         Option<string> idle = Text(
             "--exit-when-idle",
             "DURATION",
-            "End once there has been no work for this long, such as 90s, 10m or 1h."
+            "End once there has been no work for this long, such as 90s, 10m or 1h; with 1 if a server is then down."
         );
         SetAction(
             async (parsed, cancellation) =>
             {
                 TimeSpan? longestIdle = parsed.GetValue(idle) is { } duration ? ReadDuration(duration, new Place(idle.Name)) : null;
+                if (Cluster(parsed) is { } folder && !await AwaitServersAsync(folder, longestIdle, cancellation))
+                    return;
                 using Database named = NameDatabase(parsed);
                 WorkerOptions options = ReadWorkerOptions(parsed, named);
                 if (options.Broker is null)
                     throw new InputException(
-                        "a worker needs a broker and PostgreSQL: give --broker and --db, or set SWEEP_BROKER and SWEEP_DB"
+                        "a worker needs a broker and PostgreSQL: give --cluster, or --broker and --db, or set SWEEP_BROKER and SWEEP_DB"
                     );
 
                 try
                 {
                     using Database database = NameDatabase(parsed, options.Slots);
                     using ILoggerFactory logging = LoggerFactory.Create(builder => Hosts.ConfigureLogging(builder, LogLevel.Information));
-                    await new WorkerKeeper(database, options, longestIdle, logging.CreateLogger("Sweep.Worker")).RunAsync(cancellation);
+                    var keeper = new WorkerKeeper(database, options, longestIdle, logging.CreateLogger("Sweep.Worker"));
+                    if (await keeper.RunAsync(cancellation) is { } obstacle)
+                        throw new IncompleteException($"gave up after {parsed.GetValue(idle)} without work: {obstacle}");
                 }
                 catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
                 {
@@ -47,7 +55,21 @@ internal sealed class WorkerCommand : DatabaseCommand
         );
     }
 
-    private static TimeSpan ReadDuration(string text, Place place)
+    /// <summary>A job array may start before its servers have. False if the worker was stopped meanwhile.</summary>
+    private static async Task<bool> AwaitServersAsync(ClusterFolder folder, TimeSpan? longest, CancellationToken cancellation)
+    {
+        if (!folder.Record.IsReady)
+            Terminal.Say($"waiting for the servers of {folder.Name} to start");
+        for (
+            var waited = Stopwatch.StartNew();
+            !folder.Record.IsReady && !(waited.Elapsed > longest) && !cancellation.IsCancellationRequested;
+
+        )
+            await Task.Delay(TimeSpan.FromSeconds(0.5), cancellation).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        return !cancellation.IsCancellationRequested;
+    }
+
+    public static TimeSpan ReadDuration(string text, Place place)
     {
         const double LongestSeconds = 1e9;
         string number = text.TrimEnd([.. "abcdefghijklmnopqrstuvwxyz "]);

@@ -104,7 +104,7 @@ internal static class Files
     }
 
     /// <summary>With every link followed, in the folders too.</summary>
-    private static string RealPath(string path, int links = 0)
+    public static string RealPath(string path, int links = 0)
     {
         string full = Path.GetFullPath(path.Length > 0 ? path : ".");
         if (Path.GetDirectoryName(full) is not { } parent || links > MostLinks)

@@ -12,14 +12,18 @@ namespace Sweep.Coordinator.Output;
 /// <summary>Writes a report as files: the page, each panel's drawings and CSV, and every molecule's answer.</summary>
 internal static class ReportFolder
 {
+    public const string PageName = "report.html";
+
     /// <summary>Lists the panels written and any further endings, so that the next report leaves none out of date.</summary>
     private const string Manifest = ".written";
+
+    public static string UsualFor(string study) => Path.Combine("report", FileNames.Safe(study));
 
     /// <summary>Prints the path of the page, the only thing on standard output.</summary>
     /// <param name="formats">The names of the figures' formats beside SVG; null for those that the folder's last report had.</param>
     public static void Write(Database database, Study study, string? folder, MoleculeFilter filter, string[]? formats = null)
     {
-        folder ??= Path.Combine("report", FileNames.Safe(study.Name));
+        folder ??= UsualFor(study.Name);
         try
         {
             Console.WriteLine(Save(Report.Read(database, study, filter, report => Compose(report, folder)), folder, formats));
@@ -54,7 +58,7 @@ internal static class ReportFolder
 
     private static string Save(Page page, string folder, string[]? asked)
     {
-        string path = Path.Combine(folder, "report.html"),
+        string path = Path.Combine(folder, PageName),
             figures = Path.Combine(folder, HtmlPage.FigureFolder),
             manifest = Path.Combine(figures, Manifest);
         ILookup<bool, string> earlier = (File.Exists(manifest) ? File.ReadAllLines(manifest) : []).ToLookup(line => line.StartsWith('.'));

@@ -102,15 +102,17 @@ internal sealed class Shortfall
         {
             Prices price = PricesOf(molecule);
             var (before, cost) = (Stored, price.Total);
-            foreach (var (method, series, stop) in stored.Of(molecule))
+            foreach (PlannedSeries planned in stored.Of(molecule))
             {
+                var (method, series, stop) = planned;
                 var (rule, firstSetting) = methods[method];
                 begun[molecule.Ordinal - first] = true;
                 bool hasStopped =
                     stop is not null && !(stop.StoredAt < study.FreshSince) && !(withFailures && stop.Reason == StopReason.Failed);
                 foreach (var (i, size) in method.Sizes.Index())
                 {
-                    if (!Settle(series.At(size), method.UntilConverged, hasStopped, rule.IsTooCoarse(series)))
+                    // A mended size goes to a worker even if all are stored, so that it says anew where the sweep stops.
+                    if (size == planned.MendedSize || !Settle(series.At(size), method.UntilConverged, hasStopped, rule.IsTooCoarse(series)))
                         continue;
                     settled[(molecule.Ordinal - first) * Settings.Length + firstSetting + i] = true;
                     (Stored, cost) = (Stored + 1, cost - price.Likely[firstSetting + i]);

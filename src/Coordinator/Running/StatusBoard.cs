@@ -1,5 +1,6 @@
 using Sweep.Coordinator.Planning;
 using Sweep.Engine;
+using Sweep.Infrastructure;
 using Sweep.Infrastructure.Brokers;
 using Sweep.Reporting.Text;
 using Sweep.Storage.Databases;
@@ -86,6 +87,14 @@ internal sealed class StatusBoard(Database database)
             yield return failure;
     }
 
+    /// <summary>Names the live workers of earlier releases, which get none of this release's work.</summary>
+    public IEnumerable<string> OutdatedWorkers() =>
+        from worker in registry.Alive()
+        where !worker.Embedded && Machine.IsEarlierRelease(worker.SweepVersion)
+        group $"{worker.Host} (process {worker.ProcessId})" by worker.SweepVersion into release
+        select $"Sweep {release.Key} is too old for the work of {Machine.SweepVersion}, and gets none; "
+            + $"restart the worker on {string.Join(", ", release)} with this release";
+
     private IEnumerable<string> Advice(StudyProgress progress, List<WorkerProcess> workers, QueueState? queue)
     {
         foreach (string line in Failures(progress))
@@ -95,7 +104,8 @@ internal sealed class StatusBoard(Database database)
 
         string retry = Shell.Command("retry", progress.Study);
         bool IsOfItsVersion(WorkerProcess worker) => worker.NumericsVersion == progress.Study.NumericsVersion;
-        if (queue is null ? !workers.Exists(IsOfItsVersion) : queue.Consumers == 0)
+        bool CanTakeIt(WorkerProcess worker) => IsOfItsVersion(worker) && !Machine.IsEarlierRelease(worker.SweepVersion);
+        if (queue is null ? !workers.Exists(CanTakeIt) : queue.Consumers == 0)
             yield return database.IsServer
                 ? $"no worker is listening; start one with sweep worker, or with no broker use {retry}"
                 : $"no worker is running; {retry} carries on";

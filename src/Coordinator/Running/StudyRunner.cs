@@ -64,8 +64,12 @@ internal sealed class StudyRunner(Database database, WorkerOptions options)
         return new Submission(
             round.Missing,
             nobodyListens && round.Missing > 0
-                ? ["no worker is listening; the work waits in the queue until you start one with: sweep worker"]
-                : []
+                ?
+                [
+                    "no worker is listening; the work waits in the queue until you start one with: sweep worker",
+                    .. new StatusBoard(database).OutdatedWorkers(),
+                ]
+                : [.. new StatusBoard(database).OutdatedWorkers()]
         );
     }
 

@@ -147,6 +147,7 @@ internal sealed class Supervisor(Database database, WorkQueue queue, Study study
         [
             alarm,
             state.Consumers == 0 ? "no worker is listening; start one with: sweep worker" : null,
+            .. new StatusBoard(database).OutdatedWorkers(),
             .. database.Blockers(),
         ];
         if (string.Join('\n', obstacles.OfType<string>()) is { Length: > 0 } notice)

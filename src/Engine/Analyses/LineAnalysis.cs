@@ -10,6 +10,9 @@ internal sealed class LineAnalysis : Analysis
     private const double SecondsPerLevel = 2e-5;
     private const double SecondsPerLine = 2e-6;
 
+    /// <summary>Most of a line's time is that of storing it, which a filter by intensity or wavenumber saves for nearly all.</summary>
+    private const double SecondsPerFilteredLine = 3e-7;
+
     /// <summary>How many times as long a list takes with its quasibound levels.</summary>
     private const double QuasiboundFactor = 5;
 
@@ -110,7 +113,8 @@ internal sealed class LineAnalysis : Analysis
     public override double EstimateSeconds(AnalysisInput input)
     {
         var (levels, lines) = LineRecipe.Estimate(input.Options, input.Molecule);
-        return (SecondsPerLevel * levels + SecondsPerLine * lines) * (input.Options.Has(LineRecipe.MaxWidth) ? QuasiboundFactor : 1);
+        double perLine = input.Options.Has("threshold") || input.Options.Has("wavenumber") ? SecondsPerFilteredLine : SecondsPerLine;
+        return (SecondsPerLevel * levels + perLine * lines) * (input.Options.Has(LineRecipe.MaxWidth) ? QuasiboundFactor : 1);
     }
 
     public override long EstimateBytes(AnalysisInput input) =>

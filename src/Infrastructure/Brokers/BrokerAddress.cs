@@ -1,4 +1,5 @@
 using System.Net.Security;
+using System.Net.Sockets;
 using System.Security.Authentication;
 using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
@@ -11,6 +12,8 @@ namespace Sweep.Infrastructure.Brokers;
 internal sealed class BrokerAddress
 {
     private const ushort HeartbeatSeconds = 20;
+
+    private static readonly TimeSpan SlowStart = TimeSpan.FromSeconds(2);
 
     private readonly string host,
         virtualHost,
@@ -71,6 +74,36 @@ internal sealed class BrokerAddress
             Ssl = new SslOption(host, enabled: secure) { CertificateValidationCallback = IsTrusted },
         };
 
+    /// <summary>The client would wait for ever if it spoke plainly to a port that wants TLS, so a slow start is looked into.</summary>
+    /// <exception cref="BrokerException">The port wants TLS.</exception>
+    public async Task<IConnection> ConnectAsync(CancellationToken cancellation)
+    {
+        Task<IConnection> connecting = Task.Run(() => CreateFactory().CreateConnectionAsync("sweep", cancellation), cancellation);
+        if (!secure && await Task.WhenAny(connecting, Task.Delay(SlowStart, cancellation)) != connecting)
+        {
+            Task<bool> probing = WantsTlsAsync(cancellation);
+            if (await Task.WhenAny(connecting, probing) == probing && await probing)
+                throw new BrokerException($"cannot use {Description}: that port takes only TLS, so its URL must begin with amqps://");
+        }
+
+        return await connecting;
+    }
+
+    /// <summary>Whether it takes a login just now.</summary>
+    public async Task<bool> AnswersAsync(CancellationToken cancellation)
+    {
+        try
+        {
+            await using IConnection connection = await ConnectAsync(cancellation);
+            await connection.CloseAsync(cancellation);
+            return true;
+        }
+        catch (Exception error) when (error is BrokerException || BrokerConsole.IsBrokerFailure(error, cancellation))
+        {
+            return false;
+        }
+    }
+
     public void Configure(IRabbitMqBusFactoryConfigurator bus) => bus.Host(host, port, virtualHost, settings =>
         {
             settings.Username(user);
@@ -87,6 +120,23 @@ internal sealed class BrokerAddress
                 });
             }
         });
+
+    private async Task<bool> WantsTlsAsync(CancellationToken cancellation)
+    {
+        const byte TlsAlert = 0x15;
+        try
+        {
+            using var client = new TcpClient();
+            await client.ConnectAsync(host, port, cancellation);
+            await client.GetStream().WriteAsync("AMQP\0\0\t\u0001"u8.ToArray(), cancellation);
+            var answer = new byte[1];
+            return await client.GetStream().ReadAsync(answer, cancellation) == 1 && answer[0] == TlsAlert;
+        }
+        catch (Exception error) when (error is SocketException or IOException)
+        {
+            return false;
+        }
+    }
 
     private void Trust(string file)
     {

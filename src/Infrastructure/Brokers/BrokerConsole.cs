@@ -52,7 +52,7 @@ internal sealed class BrokerConsole(BrokerAddress address, Task<WorkQueueName> n
         IConnection? connection = null;
         try
         {
-            connection = await address.CreateFactory().CreateConnectionAsync("sweep", deadline.Token);
+            connection = await address.ConnectAsync(deadline.Token);
             connection.ConnectionBlockedAsync += (_, alarm) => Task.FromResult(blocked.TrySetResult(alarm.Reason));
             IChannel channel = await connection.CreateChannelAsync(new(true, true), deadline.Token);
 
@@ -62,7 +62,7 @@ internal sealed class BrokerConsole(BrokerAddress address, Task<WorkQueueName> n
                 channel.BasicPublishAsync("", "sweep-probe", ReadOnlyMemory<byte>.Empty, deadline.Token).AsTask()
             );
         }
-        catch (Exception error) when (IsBrokerFailure(error, cancellation))
+        catch (Exception error) when (error is BrokerException || IsBrokerFailure(error, cancellation))
         {
             // Whatever else is wrong shows when the queue is declared.
         }
@@ -106,7 +106,7 @@ internal sealed class BrokerConsole(BrokerAddress address, Task<WorkQueueName> n
             cancellation
         );
 
-    private static bool IsBrokerFailure(Exception error, CancellationToken cancellation) =>
+    public static bool IsBrokerFailure(Exception error, CancellationToken cancellation) =>
         error is RabbitMQClientException or IOException or TimeoutException or OperationCanceledException or ObjectDisposedException
         && !cancellation.IsCancellationRequested;
 
@@ -132,17 +132,25 @@ internal sealed class BrokerConsole(BrokerAddress address, Task<WorkQueueName> n
                 var arguments = new Dictionary<string, object?> { ["x-max-priority"] = (int)WorkQueueName.MaxPriority };
                 if (stateType)
                     arguments[QueueType] = Classic;
-                QueueDeclareOk work = await channel.QueueDeclareAsync(
-                    queue.Name,
-                    durable: true,
-                    exclusive: false,
-                    autoDelete: false,
-                    arguments,
-                    cancellationToken: cancellation
-                );
-                await channel.ExchangeDeclareAsync(queue.Name, ExchangeType.Fanout, durable: true, cancellationToken: cancellation);
-                await channel.QueueBindAsync(queue.Name, queue.Name, "", cancellationToken: cancellation);
-                return new QueueState(work.MessageCount, work.ConsumerCount, await CountErrorsAsync(channel, queue, cancellation))
+                var (waiting, consumers) = (0u, 0u);
+                foreach (string name in queue.All)
+                {
+                    QueueDeclareOk work = await channel.QueueDeclareAsync(
+                        name,
+                        durable: true,
+                        exclusive: false,
+                        autoDelete: false,
+                        arguments,
+                        cancellationToken: cancellation
+                    );
+                    await channel.ExchangeDeclareAsync(name, ExchangeType.Fanout, durable: true, cancellationToken: cancellation);
+                    await channel.QueueBindAsync(name, name, "", cancellationToken: cancellation);
+
+                    // Only those who listen on the last can take this release's work.
+                    (waiting, consumers) = (waiting + work.MessageCount, work.ConsumerCount);
+                }
+
+                return new QueueState(waiting, consumers, await CountErrorsAsync(channel, queue, cancellation))
                 {
                     TypeIsStated = stateType,
                 };
@@ -154,7 +162,7 @@ internal sealed class BrokerConsole(BrokerAddress address, Task<WorkQueueName> n
     {
         try
         {
-            await using IConnection connection = await address.CreateFactory().CreateConnectionAsync("sweep", cancellation);
+            await using IConnection connection = await address.ConnectAsync(cancellation);
             await using IChannel channel = await connection.CreateChannelAsync(cancellationToken: cancellation);
             T result = await use(channel, await naming);
             await connection.CloseAsync(cancellation);
@@ -170,7 +178,8 @@ internal sealed class BrokerConsole(BrokerAddress address, Task<WorkQueueName> n
                 : Caused<AuthenticationException>(error) ? "its TLS certificate is not trusted; check cacertfile and the host name"
                 : reply is Constants.NotAllowed or Constants.AccessRefused ? "the virtual host does not exist, or this user may not use it"
                 : reply is Constants.PreconditionFailed
-                    ? $"the queue {(await naming).Name} exists with other settings; it must be a classic queue, so delete it"
+                    ? $"the queue {string.Join(" or ", (await naming).All)} exists with other settings; "
+                        + "it must be a classic queue, so delete it"
                 : null;
             throw refusal is null
                 ? new BrokerException(

@@ -14,7 +14,8 @@ internal static class BusServices
     public static IServiceCollection AddBus(
         this IServiceCollection services,
         BrokerAddress? broker,
-        Action<IBusRegistrationConfigurator>? addConsumers = null
+        Action<IBusRegistrationConfigurator>? addConsumers = null,
+        Action<IBusRegistrationContext, IBusFactoryConfigurator>? addEndpoints = null
     )
     {
         if (Telemetry.IsWanted)
@@ -22,13 +23,22 @@ internal static class BusServices
         services.Configure<MassTransitHostOptions>(host =>
             (host.WaitUntilStarted, host.ConsumerStopTimeout, host.StopTimeout) = (true, Grace, Grace + TimeSpan.FromSeconds(3))
         );
+        void Configure(IBusRegistrationContext context, IBusFactoryConfigurator transport)
+        {
+            // Indented, as is the default, a batch is more than twice as long.
+            transport.ConfigureJsonSerializerOptions(json =>
+                new(json) { WriteIndented = false, DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull }
+            );
+            addEndpoints?.Invoke(context, transport);
+        }
+
         return services.AddMassTransit(bus =>
         {
             bus.DisableUsageTelemetry(); // MassTransit would otherwise report to its vendor
             addConsumers?.Invoke(bus);
             if (broker is null)
             {
-                bus.UsingInMemory((context, memory) => Configure(context, memory));
+                bus.UsingInMemory(Configure);
                 return;
             }
 
@@ -40,15 +50,5 @@ internal static class BusServices
                 }
             );
         });
-    }
-
-    private static void Configure<TEndpoint>(IBusRegistrationContext context, IBusFactoryConfigurator<TEndpoint> transport)
-        where TEndpoint : IReceiveEndpointConfigurator
-    {
-        // Indented, as is the default, a batch is more than twice as long.
-        transport.ConfigureJsonSerializerOptions(json =>
-            new(json) { WriteIndented = false, DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull }
-        );
-        transport.ConfigureEndpoints(context);
     }
 }

@@ -8,5 +8,7 @@ internal static class Shell
     public static string Command(string verb, Study study) => $"sweep {verb} {Word(study.Name)}";
 
     public static string Word(string text) =>
-        text.All(c => char.IsAsciiLetterOrDigit(c) || c is '-' or '_' or '.') ? text : $"'{text.Replace("'", "'\\''")}'";
+        text.Length > 0 && text.All(c => char.IsAsciiLetterOrDigit(c) || c is '-' or '_' or '.' or '/' or '=' or ':' or ',')
+            ? text
+            : $"'{text.Replace("'", "'\\''")}'";
 }

@@ -32,7 +32,7 @@ public abstract partial class Database : IDisposable
     /// <summary>If set before it is used, nothing can be written through it.</summary>
     public bool IsReadOnly { get; set; }
 
-    /// <summary>Told how far a long upgrade has come.</summary>
+    /// <summary>Told how far a long upgrade has come, and how a file was adapted to its disk.</summary>
     public Action<string>? OnUpgrading { get; set; }
 
     /// <summary>Reads a file name, a postgresql:// URL, or keywords as psql or Npgsql take them. Nothing is opened yet.</summary>
@@ -84,6 +84,19 @@ public abstract partial class Database : IDisposable
     /// <exception cref="StorageException">It needs an upgrade, or cannot be used at all.</exception>
     public virtual bool IsSetUp() => Migrator.IsCurrent(this);
 
+    /// <summary>Whether it takes a login just now.</summary>
+    public bool Answers()
+    {
+        try
+        {
+            return Read(_ => true);
+        }
+        catch (Exception error) when (error is DbException || IsTransient(error))
+        {
+            return false;
+        }
+    }
+
     /// <summary>Closes the connections that nothing is using.</summary>
     public virtual void ReleaseConnections() { }
 
@@ -130,6 +143,14 @@ public abstract partial class Database : IDisposable
     public abstract void Dispose();
 
     internal abstract DbConnection Open();
+
+    /// <summary>Runs one short command without waiting for this process's other writes, where the database allows that.</summary>
+    internal virtual void WriteAtOnce(Action<Session> write) =>
+        Write(session =>
+        {
+            write(session);
+            return true;
+        });
 
     internal abstract DbTransaction BeginSnapshot(DbConnection connection);
 

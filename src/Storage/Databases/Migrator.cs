@@ -53,6 +53,8 @@ public static class Migrator
         });
     }
 
+    internal static bool IsOutdated(Database database) => database.Read(session => Pending(session, create: false)).Count > 0;
+
     internal static bool IsCurrent(Database database) =>
         database.Read(session => Pending(session, create: true)).Count switch
         {

@@ -9,6 +9,9 @@ internal sealed class PostgresDatabase : Database
 {
     private const long PlanLock = 0x5377656570; // "Sweep"
 
+    /// <summary>A heartbeat waits for the pool for this fraction of the watchdog's interval: a second.</summary>
+    private const int WaitsPerWatchdog = 5;
+
     // The planner overestimates unnested arrays, and would spend longer compiling a query than running it.
     // After the SELECT, the transaction can no longer be made writable.
     private const string ReadOnly = "SET TRANSACTION READ ONLY; SET LOCAL jit = off; SELECT 1";
@@ -21,7 +24,7 @@ internal sealed class PostgresDatabase : Database
 
     private readonly NpgsqlDataSource source;
 
-    /// <summary>Gives connections outside the pool, for the watchdog and for the queries of visitors.</summary>
+    /// <summary>Gives connections outside the pool, for the watchdog, a heartbeat that cannot wait, and the queries of visitors.</summary>
     private readonly Lazy<NpgsqlDataSource> unpooled;
     private readonly PostgresWatchdog watchdog;
 
@@ -105,6 +108,26 @@ internal sealed class PostgresDatabase : Database
             source.Clear();
             throw;
         }
+    }
+
+    /// <summary>Goes outside the pool only if a long write holds it, since a server has few connections to give.</summary>
+    internal override void WriteAtOnce(Action<Session> write)
+    {
+        using var patience = new CancellationTokenSource(Intervals.Current.Watchdog / WaitsPerWatchdog);
+        NpgsqlConnection Connect()
+        {
+            try
+            {
+                return source.OpenConnectionAsync(patience.Token).AsTask().GetAwaiter().GetResult();
+            }
+            catch (OperationCanceledException)
+            {
+                return unpooled.Value.OpenConnection();
+            }
+        }
+
+        using NpgsqlConnection connection = Connect();
+        write(new Session(this, connection, null));
     }
 
     public override void ReleaseConnections() => source.Clear();
@@ -225,7 +248,7 @@ internal sealed class PostgresDatabase : Database
                 UNION ALL
                 SELECT privilege || ' on ' || name
                 FROM (VALUES ('study', 'SELECT'), ('study_molecule', 'SELECT'), ('curve', 'SELECT'), ('batch', 'SELECT UPDATE'),
-                             ('reference_spectrum', 'SELECT INSERT'), ('series', 'SELECT INSERT UPDATE'),
+                             ('reference_spectrum', 'SELECT INSERT UPDATE'), ('series', 'SELECT INSERT UPDATE'),
                              ('sweep_stop', 'SELECT INSERT UPDATE'), ('worker', 'SELECT INSERT UPDATE'),
                              ('analysis', 'SELECT INSERT UPDATE DELETE'), ('item_table', 'SELECT')
                       {itemTables}) AS needs (name, privileges),

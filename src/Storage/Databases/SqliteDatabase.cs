@@ -5,11 +5,12 @@ using SQLitePCL;
 
 namespace Sweep.Storage.Databases;
 
-/// <summary>A database in one file, in write-ahead mode so that readers never wait for a run.</summary>
+/// <summary>A database in one file, in write-ahead mode where its disk allows, so that readers never wait for a run.</summary>
 internal sealed class SqliteDatabase(string path) : Database
 {
     // Queueing here is far quicker than the driver's sleep-and-retry on a busy file.
     private readonly Lock writer = new();
+    private readonly SqliteFile file = new(path);
 
     public override string Description => path;
 
@@ -29,11 +30,18 @@ internal sealed class SqliteDatabase(string path) : Database
         try
         {
             Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!);
+            if (!file.IsWritable)
+            {
+                RequireReadable(create);
+                return;
+            }
+
             if (create && Read(session => !TableNames(session).Any()))
-                Read(session => session.Execute("PRAGMA page_size = 16384; PRAGMA journal_mode = WAL"));
+                Read(session => session.Execute($"PRAGMA page_size = 16384{(file.WhyNoLog is null ? "; PRAGMA journal_mode = WAL" : "")}"));
             base.Prepare(create);
+            ChooseJournal(create);
         }
-        catch (SqliteException error) when (error.SqliteErrorCode is raw.SQLITE_NOTADB or raw.SQLITE_CANTOPEN or raw.SQLITE_READONLY)
+        catch (SqliteException error) when (IsUnusable(error))
         {
             throw Unusable(error);
         }
@@ -41,6 +49,8 @@ internal sealed class SqliteDatabase(string path) : Database
 
     public override T Write<T>(Func<Session, T> write)
     {
+        if (!file.IsWritable)
+            throw NotWritable();
         lock (writer)
             return base.Write(write);
     }
@@ -51,7 +61,7 @@ internal sealed class SqliteDatabase(string path) : Database
         {
             return File.Exists(path) && base.IsSetUp();
         }
-        catch (SqliteException error) when (error.SqliteErrorCode is raw.SQLITE_NOTADB or raw.SQLITE_CANTOPEN or raw.SQLITE_READONLY)
+        catch (SqliteException error) when (IsUnusable(error))
         {
             throw Unusable(error);
         }
@@ -90,14 +100,14 @@ internal sealed class SqliteDatabase(string path) : Database
 
     internal override DbConnection Open()
     {
-        // A reader that stayed connected would keep a finished run from folding its log into the file.
-        var connection = new SqliteConnection(
-            IsReadOnly ? Settings(SqliteOpenMode.ReadOnly, pooling: false) : Settings(SqliteOpenMode.ReadWriteCreate, pooling: true)
-        );
+        if (IsReadOnly || !file.IsWritable)
+            return OpenToRead();
+        var connection = new SqliteConnection(Settings(SqliteOpenMode.ReadWriteCreate, pooling: true));
         connection.Open();
 
-        // A power cut may lose the last commits but never corrupts the file, and what is lost is simply computed again.
-        raw.sqlite3_exec(connection.Handle, "PRAGMA synchronous = NORMAL");
+        // With a log, a power cut may lose the last commits but never corrupts the file, and what is lost is computed again.
+        // Without one, readers and the writer take turns, and SQLite's own waiting is far finer than the driver's.
+        raw.sqlite3_exec(connection.Handle, file.WhyNoLog is null ? "PRAGMA synchronous = NORMAL" : "PRAGMA busy_timeout = 1000");
         return connection;
     }
 
@@ -168,17 +178,69 @@ internal sealed class SqliteDatabase(string path) : Database
         }
     }
 
+    private static bool IsUnusable(SqliteException error) =>
+        error.SqliteErrorCode is raw.SQLITE_NOTADB or raw.SQLITE_CANTOPEN or raw.SQLITE_READONLY || LacksLocks(error);
+
+    private static bool LacksLocks(SqliteException error) =>
+        error.SqliteExtendedErrorCode is raw.SQLITE_IOERR_LOCK or raw.SQLITE_IOERR_RDLOCK;
+
     private StorageException Unusable(SqliteException error) =>
-        new(
-            error.SqliteErrorCode == raw.SQLITE_NOTADB
-                ? $"{path} is not a SQLite database; name another with --db"
-                : $"cannot open {path}: it and its folder must be writable"
-        );
+        error.SqliteErrorCode == raw.SQLITE_NOTADB ? new($"{path} is not a SQLite database; name another with --db")
+        : LacksLocks(error)
+            ? new($"cannot use {path}: its file system has no locks, which SQLite needs; name a file on a local disk with --db")
+        : file.IsWritable || !File.Exists(path + "-wal") ? NotWritable()
+        : new($"cannot read {path} here: a run was interrupted and left {path}-wal; copy both files to a folder that you can write to");
+
+    private StorageException NotWritable() => new($"cannot open {path}: it and its folder must be writable");
+
+    private void RequireReadable(bool toWrite)
+    {
+        if (toWrite)
+            throw NotWritable();
+        if (Migrator.IsOutdated(this))
+            throw new StorageException(
+                $"{path} is from an older release, and cannot be upgraded here; copy it to a folder that you can write to"
+            );
+    }
+
+    /// <summary>A file that has moved between a local disk and a shared one changes its mode.</summary>
+    private void ChooseJournal(bool toWrite)
+    {
+        using DbConnection connection = Open();
+        var session = new Session(this, connection, null);
+        bool hasLog = session.FirstOrDefault<string>("PRAGMA journal_mode") == "wal";
+        if (file.WhyNoLog is not { } reason)
+        {
+            // A busy file keeps its mode, which is safe too.
+            if (toWrite && !hasLog)
+                raw.sqlite3_exec(((SqliteConnection)connection).Handle, "PRAGMA journal_mode = WAL");
+            return;
+        }
+
+        if (hasLog && raw.sqlite3_exec(((SqliteConnection)connection).Handle, "PRAGMA journal_mode = DELETE") != raw.SQLITE_OK)
+            throw new StorageException($"{path} must do without its write-ahead log, since {reason}; first close what else has it open");
+        if (toWrite || hasLog)
+            OnUpgrading?.Invoke($"{path} does without a write-ahead log, since {reason}; readers and a run take turns");
+    }
+
+    /// <summary>Never pooled: a reader that stayed connected would keep a finished run from folding its log into the file.</summary>
+    private SqliteConnection OpenToRead()
+    {
+        var connection = new SqliteConnection(Settings(SqliteOpenMode.ReadOnly, pooling: false));
+        if ((!file.IsWritable || file.WhyNoLog is not null) && file.IsAtRest)
+        {
+            // No log can be made here, so the file is read without one and without locks. That is sound only if it does not change.
+            string escaped = string.Join('/', file.FullPath.Split(Path.DirectorySeparatorChar).Select(Uri.EscapeDataString));
+            connection = new UnchangingConnection(file, $"Data Source=file:{escaped}?immutable=1;Mode=ReadOnly;Pooling=False");
+        }
+
+        connection.Open();
+        return connection;
+    }
 
     private void Stream(string sql, IReadOnlyList<string> arguments, Action<DbDataReader> read, Action<sqlite3> restrict)
     {
-        using var connection = new SqliteConnection(Settings(SqliteOpenMode.ReadOnly, pooling: false));
-        connection.Open();
+        using SqliteConnection connection = OpenToRead();
 
         // Read-only mode alone would still let ATTACH and VACUUM INTO write other files.
         raw.sqlite3_limit(connection.Handle, raw.SQLITE_LIMIT_ATTACHED, 0);
@@ -200,4 +262,16 @@ internal sealed class SqliteDatabase(string path) : Database
             Pooling = pooling,
             DefaultTimeout = 600,
         }.ToString();
+
+    private sealed class UnchangingConnection(SqliteFile file, string settings) : SqliteConnection(settings)
+    {
+        private readonly (DateTime, long) stamp = file.Stamp;
+
+        protected override void Dispose(bool disposing)
+        {
+            base.Dispose(disposing);
+            if (disposing && file.Stamp != stamp)
+                throw new IOException($"{file.FullPath} changed while it was read, so the output may be wrong; try again");
+        }
+    }
 }

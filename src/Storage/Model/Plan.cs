@@ -1,7 +1,7 @@
 namespace Sweep.Storage.Model;
 
 /// <summary>A named study. Its plan is its molecules × its sizes, so no row is stored for a solve until it is done.</summary>
-public sealed class Study
+public sealed record Study
 {
     public int Id { get; init; }
 

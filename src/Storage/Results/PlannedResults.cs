@@ -4,7 +4,11 @@ using Sweep.Storage.Model;
 namespace Sweep.Storage.Results;
 
 /// <summary>A series as one study sees it: at that study's sizes, and with where its sweep stopped, if it steers itself.</summary>
-public sealed record PlannedSeries(StudyMethod Method, SolveSeries Series, SweepStop? Stop);
+public sealed record PlannedSeries(StudyMethod Method, SolveSeries Series, SweepStop? Stop)
+{
+    /// <summary>The size of a failure that its sweep stopped on, if another study has solved it since. The sweep can then go on.</summary>
+    public int? MendedSize { get; init; }
+}
 
 /// <summary>What is stored of some molecules by a study's methods. The planner and the report both read results through it.</summary>
 public sealed class PlannedResults
@@ -35,11 +39,19 @@ public sealed class PlannedResults
         {
             if (!stored.TryGetValue((molecule.ProblemKey, method.MethodKey), out SolveSeries? series))
                 continue;
-            Result[] solves = Array.FindAll(series.Solves, solve => Array.BinarySearch(method.Sizes, solve.RequestedSize) >= 0);
             SweepStop? stop = method.UntilConverged
                 ? stops.GetValueOrDefault((molecule.ProblemKey, method.MethodKey, method.RuleKey))
                 : null;
-            planned.Add(new PlannedSeries(method, series with { Solves = solves }, stop));
+            int? mended = stop is { Reason: StopReason.Failed } && series.At(stop.Size)?.Status != SolveStatus.Failed ? stop.Size : null;
+            stop = mended is null ? stop : null;
+
+            // A failure past the stop is another study's, since this one never needed that size.
+            bool IsPlanned(Result solve) =>
+                Array.BinarySearch(method.Sizes, solve.RequestedSize) >= 0
+                && !(solve.Status == SolveStatus.Failed && solve.RequestedSize > stop?.Size);
+            planned.Add(
+                new PlannedSeries(method, series with { Solves = Array.FindAll(series.Solves, IsPlanned) }, stop) { MendedSize = mended }
+            );
         }
 
         return planned;

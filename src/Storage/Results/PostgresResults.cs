@@ -11,8 +11,7 @@ internal sealed class PostgresResults(Session session) : ResultStore(session)
     private const string Columns = $"{SeriesEntry.Columns}, {Arrays}, energies";
 
     private static readonly string Replacing =
-        "ON CONFLICT (problem_key, method_key) DO UPDATE SET "
-        + string.Join(", ", Columns.Split(", ")[2..].Select(column => $"{column} = excluded.{column}"));
+        "ON CONFLICT (problem_key, method_key) DO UPDATE SET " + FromExcluded(Columns.Split(", ")[2..]);
 
     internal override void Add(IReadOnlyList<SeriesEntry> entries) => Session.BulkInsert("series", Columns, entries.Select(Pack));
 

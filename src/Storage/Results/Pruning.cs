@@ -60,8 +60,8 @@ internal sealed class Pruning(Session session)
         long gone = 0;
         foreach (var chunk in wider.Chunk(SeriesAtOnce))
         {
+            var references = store.ReferencesToKeep(chunk.Select(row => row.Problem), toChange: false);
             var stored = store.SeriesToChange(chunk.Select(row => row.Problem), chunk.Select(row => row.Method));
-            var references = store.ReferencesOf(chunk.Select(row => row.Problem));
             List<SeriesEntry> trimmed = [];
             foreach (var (problem, method, studies) in chunk)
             {

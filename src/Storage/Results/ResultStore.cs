@@ -40,6 +40,9 @@ public abstract class ResultStore
     /// <summary>SQL for the reference levels of the problem of a series x.</summary>
     private protected const string SharedReference = "(SELECT f.energies FROM reference_spectrum f WHERE f.problem_key = x.problem_key)";
 
+    private const string ReferenceColumns =
+        "problem_key, de, level_count, message, energies, error_estimates, uncertainties, de_is_unknown";
+
     private protected ResultStore(Session session) => Session = session;
 
     private protected Session Session { get; }
@@ -54,17 +57,7 @@ public abstract class ResultStore
         bool withLevels
     ) => Read(Wanted(problems, methods), withLevels, toChange: false).ToDictionary(series => series.Key);
 
-    public Dictionary<string, Reference> ReferencesOf(IEnumerable<string> problems) =>
-        Session
-            .List<Reference>(
-                $"""
-                SELECT {AsText("problem_key")} AS problem_key, de, level_count, message, energies, uncertainties, de_is_unknown,
-                       {(Session.Database.IsServer ? "CAST(error_estimates AS double precision[]) AS" : "")} error_estimates
-                FROM reference_spectrum WHERE {IsAmong("problem_key", "@problems")}
-                """,
-                Wanted(problems, [])
-            )
-            .ToDictionary(reference => reference.ProblemKey);
+    public Dictionary<string, Reference> ReferencesOf(IEnumerable<string> problems) => ReferencesOf(problems, "");
 
     public Dictionary<(string Problem, string Method, long Rule), SweepStop> StopsOf(IEnumerable<string> problems) =>
         Session
@@ -97,24 +90,30 @@ public abstract class ResultStore
         IEnumerable<string> methods
     ) => Read(Wanted(problems, methods), withLevels: true, toChange: true).ToDictionary(series => series.Key);
 
-    internal void Add(IEnumerable<Reference> references) =>
-        Session.BulkInsert(
-            "reference_spectrum",
-            "problem_key, de, level_count, message, energies, error_estimates, uncertainties, de_is_unknown",
-            references.Select(f =>
-                new[]
-                {
-                    Stored(f.ProblemKey),
-                    f.De,
-                    f.LevelCount,
-                    f.Message,
-                    f.Energies,
-                    Array.ConvertAll(f.ErrorEstimates, estimate => (float)estimate),
-                    f.Uncertainties,
-                    f.DeIsUnknown,
-                }
-            )
+    /// <summary>As <see cref="ReferencesOf(IEnumerable{string})"/>, and no other session can replace them until this one commits.</summary>
+    /// <param name="toChange">Whether this session may.</param>
+    internal Dictionary<string, Reference> ReferencesToKeep(IEnumerable<string> problems, bool toChange) =>
+        ReferencesOf(problems, Session.Database.IsServer ? $"ORDER BY 1 FOR {(toChange ? "UPDATE" : "SHARE")}" : "");
+
+    internal void Add(IEnumerable<Reference> references) => Insert(references, onConflict: null);
+
+    /// <summary>Series that were measured against the old levels get a copy of them, so that none of their numbers changes.</summary>
+    internal void Replace(IReadOnlyList<Reference> references)
+    {
+        object wanted = Wanted(references.Select(reference => reference.ProblemKey), []);
+        Dictionary<string, Reference> before = ReferencesOf(references.Select(reference => reference.ProblemKey));
+        Session.Execute(
+            $"UPDATE series AS x SET reference = {SharedReference} WHERE {IsAmong("x.problem_key", "@problems")} AND reference IS NULL",
+            wanted
         );
+
+        // A stored verdict has a place for each level of the reference.
+        Session.Execute(
+            $"UPDATE series SET judged_by = NULL, converged = NULL WHERE {IsAmong("problem_key", "@problems")}",
+            Wanted(references.Where(f => f.LevelCount != before[f.ProblemKey].LevelCount).Select(f => f.ProblemKey), [])
+        );
+        Insert(references, $"ON CONFLICT (problem_key) DO UPDATE SET {FromExcluded(ReferenceColumns.Split(", ")[1..])}");
+    }
 
     internal void Record(IEnumerable<SweepStop> stops) =>
         Session.BulkInsert(
@@ -144,11 +143,46 @@ public abstract class ResultStore
     /// <summary>A problem's hash as the result tables hold it.</summary>
     internal abstract object Stored(string problemKey);
 
+    private protected static string FromExcluded(string[] columns) =>
+        string.Join(", ", columns.Select(column => $"{column} = excluded.{column}"));
+
     private protected string IsAmong(string column, string list) =>
         Session.Database.IsServer ? $"{column} = ANY ({list})" : $"{column} IN (SELECT value FROM json_each({list}))";
 
     /// <param name="wanted">The parameters @problems and @methods.</param>
     private protected abstract IEnumerable<SolveSeries> Read(object wanted, bool withLevels, bool toChange);
+
+    private Dictionary<string, Reference> ReferencesOf(IEnumerable<string> problems, string locking) =>
+        Session
+            .List<Reference>(
+                $"""
+                SELECT {AsText("problem_key")} AS problem_key, de, level_count, message, energies, uncertainties, de_is_unknown,
+                       {(Session.Database.IsServer ? "CAST(error_estimates AS double precision[]) AS" : "")} error_estimates
+                FROM reference_spectrum WHERE {IsAmong("problem_key", "@problems")} {locking}
+                """,
+                Wanted(problems, [])
+            )
+            .ToDictionary(reference => reference.ProblemKey);
+
+    private void Insert(IEnumerable<Reference> references, string? onConflict) =>
+        Session.BulkInsert(
+            "reference_spectrum",
+            ReferenceColumns,
+            references.Select(f =>
+                new[]
+                {
+                    Stored(f.ProblemKey),
+                    f.De,
+                    f.LevelCount,
+                    f.Message,
+                    f.Energies,
+                    Array.ConvertAll(f.ErrorEstimates, estimate => (float)estimate),
+                    f.Uncertainties,
+                    f.DeIsUnknown,
+                }
+            ),
+            onConflict
+        );
 
     private object Wanted(IEnumerable<string> problems, IEnumerable<string> methods) =>
         Session.Database.IsServer

@@ -2,6 +2,7 @@ using System.Data.Common;
 using Sweep.Storage.Databases;
 using Sweep.Storage.Model;
 using Sweep.Storage.Results;
+using Sweep.Storage.Work;
 
 namespace Sweep.Storage.Studies;
 
@@ -36,7 +37,8 @@ public sealed class StudyStore(Database database)
                 INSERT INTO study (name, tolerance, repeats, file_name, source, notes, sweep_version, numerics_version, submitted_at, total,
                                    cancelled, round, round_started_at, stored_before, failed_before, round_cost,
                                    v_min, v_max, bound_by, except_last)
-                VALUES (@Name, @Tolerance, @Repeats, @FileName, @Source, '', @SweepVersion, @NumericsVersion, {database.Now}, 0,
+                VALUES (@Name, @Tolerance, @Repeats, @FileName, @Source, '', @SweepVersion, @NumericsVersion,
+                        CASE WHEN @SubmittedAt > 0 THEN @SubmittedAt ELSE {database.Now} END, 0,
                         false, 0, 0, 0, 0, 0, @VMin, @VMax, @BoundBy, @ExceptLast)
                 ON CONFLICT (name) DO UPDATE SET tolerance = excluded.tolerance, repeats = excluded.repeats, file_name = excluded.file_name,
                     source = excluded.source, sweep_version = excluded.sweep_version, numerics_version = excluded.numerics_version,
@@ -170,12 +172,13 @@ public sealed class StudyStore(Database database)
                 """,
                 study
             );
-            var stored = store.SeriesOf(molecules.Select(m => m.ProblemKey), methods.Select(t => t.MethodKey), withLevels: false);
+            var stored = new PlannedResults(session, molecules, methods, withLevels: false);
             IEnumerable<string> failures =
                 from m in molecules
-                from t in methods
-                from solve in stored.GetValueOrDefault((m.ProblemKey, t.MethodKey))?.Solves ?? []
-                where solve.Status == SolveStatus.Failed && t.Sizes.Contains(solve.RequestedSize)
+                from planned in stored.Of(m)
+                let t = planned.Method
+                from solve in planned.Series.Solves
+                where solve.Status == SolveStatus.Failed
                 select $"{$"{m.Name} {m.Variant}".Trim()} ({m.Potential}, J = {m.J}) by {t.Method} at size {solve.Size}: {solve.Message}";
             return failures.Take(most).ToList();
         });
@@ -190,7 +193,8 @@ public sealed class StudyStore(Database database)
         {
             database.LockPlans(session);
             DeleteRows(session, study.Id, ["batch", .. PlanTables]);
-            session.Execute("DELETE FROM study WHERE id = @Id; DELETE FROM batch WHERE study_id < 0", study);
+            session.Execute("DELETE FROM study WHERE id = @Id", study);
+            BatchLedger.ForgetAbandoned(session);
             return new Pruning(session).Run();
         });
 

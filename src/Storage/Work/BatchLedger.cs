@@ -73,6 +73,16 @@ public sealed class BatchLedger(Database database)
     public void Withdraw(int provisionalId) =>
         database.Write(session => session.Execute("DELETE FROM batch WHERE study_id = @provisionalId", new { provisionalId }));
 
+    /// <summary>Removes the batches of head starts whose coordinator died, known by their having all been done a day ago.</summary>
+    internal static void ForgetAbandoned(Session session) =>
+        session.Execute(
+            $"""
+            DELETE FROM batch WHERE study_id IN (
+                SELECT study_id FROM batch WHERE study_id < 0 GROUP BY study_id
+                HAVING count(finished_at) = count(*) AND max(finished_at) < {session.Database.Now} - {TimeSpan.SecondsPerDay})
+            """
+        );
+
     /// <summary>How many batches of a round are unfinished, and how many slots the live workers have.</summary>
     public (int Batches, int Slots) Load(int studyId, int round) =>
         database.Read(session =>

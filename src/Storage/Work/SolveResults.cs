@@ -22,6 +22,9 @@ public sealed class SolveResults(IReadOnlyList<SolveSeries> series, IReadOnlyLis
     /// <summary>Whether they replace sound results that are stored already.</summary>
     public bool Overwrite { get; init; }
 
+    /// <summary>Whether the references are the best that the arithmetic allows, and so take the place of rougher ones.</summary>
+    public bool FinestReference { get; init; }
+
     /// <summary>Whether some of these molecules have results already. If not, the first attempt writes without reading them.</summary>
     public bool Continues { get; init; }
 
@@ -31,31 +34,24 @@ public sealed class SolveResults(IReadOnlyList<SolveSeries> series, IReadOnlyLis
         if (series.Count == 0 || (!awaited && !AreWanted(session)))
             return;
 
-        // Every writer takes its rows in key order, so that overlapping batches seldom deadlock.
-        SolveSeries[] sorted =
-        [
-            .. series.Select(one =>
+        new SeriesMerge(session, Rules) { Overwrite = Overwrite && awaited, MayBeFiner = FinestReference }.Write(
+            series.Select(one =>
                 one with
                 {
                     Solves = Array.ConvertAll(one.Solves, solve => solve with { WorkerId = workerId, StoredAt = now ?? 0 }),
                 }
             ),
-        ];
-        Array.Sort(sorted, (a, b) =>
-            string.CompareOrdinal(a.ProblemKey, b.ProblemKey) is not 0 and var order
-                ? order
-                : string.CompareOrdinal(a.MethodKey, b.MethodKey)
+            references,
+            readFirst: Continues || !awaited || !session.Database.IsServer
         );
-        ResultStore store = ResultStore.Of(session);
-        bool readFirst = Continues || !awaited || !session.Database.IsServer;
-        while (!session.Database.TryWrite(session, () => Merge(store, sorted, readFirst, Overwrite && awaited)))
-            readFirst = true;
         if (stops.Count > 0)
-            store.Record(
-                stops
-                    .OrderBy(stop => stop.ProblemKey + stop.MethodKey, StringComparer.Ordinal)
-                    .Select(stop => stop with { StoredAt = now ?? 0 })
-            );
+            ResultStore
+                .Of(session)
+                .Record(
+                    stops
+                        .OrderBy(stop => stop.ProblemKey + stop.MethodKey, StringComparer.Ordinal)
+                        .Select(stop => stop with { StoredAt = now ?? 0 })
+                );
     }
 
     /// <summary>Results that nobody awaits are still right, and are kept unless their study is gone.</summary>
@@ -67,32 +63,4 @@ public sealed class SolveResults(IReadOnlyList<SolveSeries> series, IReadOnlyLis
             new { StudyId, series[0].ProblemKey }
         )
             is not null;
-
-    private void Merge(ResultStore store, SolveSeries[] sorted, bool readFirst, bool overwrite)
-    {
-        IEnumerable<string> problems = sorted.Select(one => one.ProblemKey).Distinct();
-        Dictionary<string, Reference> shared = readFirst ? store.ReferencesOf(problems) : [];
-        store.Add(
-            references
-                .Where(reference => shared.TryAdd(reference.ProblemKey, reference))
-                .OrderBy(reference => reference.ProblemKey, StringComparer.Ordinal)
-                .ToList()
-        );
-
-        var stored = readFirst ? store.SeriesToChange(problems, sorted.Select(one => one.MethodKey)) : [];
-        List<SeriesEntry> added = [],
-            changed = [];
-        foreach (SolveSeries one in sorted)
-        {
-            var entry = new SeriesEntry(one, shared.GetValueOrDefault(one.ProblemKey), Rules.GetValueOrDefault(one.MethodKey));
-            if (stored.TryGetValue(one.Key, out SolveSeries? old))
-                changed.Add(entry with { Series = old.With(one, overwrite) });
-            else if (one.Solves.Length > 0)
-                added.Add(entry);
-        }
-
-        if (changed.Count > 0)
-            store.Replace(changed);
-        store.Add(added);
-    }
 }

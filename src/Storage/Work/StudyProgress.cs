@@ -40,7 +40,8 @@ public sealed record StudyProgress(Study Study, long Done, long Failed, long Que
         database.Read(session =>
         {
             // One statement, so that a new round cannot start between the study's counts and the batches'.
-            string recent = "b.finished_at > clock.now - @RecentSeconds";
+            string recent = "b.finished_at > clock.now - @RecentSeconds",
+                held = "b.finished_at IS NULL AND b.lease_ends > clock.now AND b.worker_id IS NOT NULL";
             var (study, sums) = Dapper
                 .SqlMapper.Query<Study, Sums, (Study, Sums)?>(
                     session.Connection,
@@ -52,7 +53,9 @@ public sealed record StudyProgress(Study Study, long Done, long Failed, long Que
                                coalesce(sum(b.failed), 0) AS failed, coalesce(sum(b.spared), 0) AS spared,
                                coalesce(sum(b.cost) FILTER (WHERE b.finished_at IS NOT NULL), 0.0) AS finished_cost,
                                coalesce(sum(b.solves - b.spared) FILTER (WHERE {recent}), 0) AS recent,
-                               coalesce(sum(b.cost) FILTER (WHERE {recent}), 0.0) AS recent_cost
+                               coalesce(sum(b.cost) FILTER (WHERE {recent}), 0.0) AS recent_cost,
+                               coalesce(max(b.cost) FILTER (WHERE {held}), 0.0) AS dearest_held,
+                               (SELECT coalesce(sum(w.slots), 0) FROM worker w WHERE {new WorkerRegistry(database).IsAlive}) AS slots
                         FROM (SELECT {database.Now} AS now) clock
                         LEFT JOIN batch b ON b.study_id = @studyId AND b.round = (SELECT round FROM study WHERE id = @studyId)) sums
                     WHERE s.id = @studyId
@@ -77,7 +80,7 @@ public sealed record StudyProgress(Study Study, long Done, long Failed, long Que
                 failed,
                 study.Cancelled ? 0 : sums.Queued,
                 moving ? sums.Recent / window : 0,
-                moving ? Math.Max(0, study.RoundCost - sums.FinishedCost) * window / sums.RecentCost : null,
+                moving ? sums.SecondsFor(Math.Max(0, study.RoundCost - sums.FinishedCost), window) : null,
                 sums.Error
             )
             {
@@ -118,5 +121,17 @@ public sealed record StudyProgress(Study Study, long Done, long Failed, long Que
         public long Recent { get; init; }
 
         public double RecentCost { get; init; }
+
+        /// <summary>The cost of the dearest batch that a worker holds.</summary>
+        public double DearestHeld { get; init; }
+
+        public long Slots { get; init; }
+
+        /// <summary>At the recent pace, unless what has finished is too little beside what is under way to show the pace.</summary>
+        public double SecondsFor(double cost, double window)
+        {
+            double atRecentPace = cost * window / RecentCost;
+            return DearestHeld > RecentCost ? Math.Min(atRecentPace, Math.Max(DearestHeld, cost / Math.Max(1, Slots))) : atRecentPace;
+        }
     }
 }

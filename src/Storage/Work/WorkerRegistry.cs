@@ -26,13 +26,13 @@ public sealed class WorkerRegistry(Database database)
 
     /// <summary>Shows that the worker lives, and renews the leases of the batches that it really holds.</summary>
     public void Beat(int id, string[] inHand) =>
-        database.Write(session =>
+        database.WriteAtOnce(session =>
         {
             // A row that another session has locked is being finished or taken over, and is not worth waiting for.
             string held = database.IsServer
                 ? "SELECT id FROM batch WHERE id = ANY (@inHand) AND worker_id = @id FOR UPDATE SKIP LOCKED"
                 : "SELECT id FROM batch WHERE id IN @inHand AND worker_id = @id";
-            return session.Execute(
+            session.Execute(
                 $"UPDATE worker SET seen_at = {database.Now} WHERE id = @id"
                     + (
                         inHand.Length == 0

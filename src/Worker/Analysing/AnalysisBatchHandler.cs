@@ -14,7 +14,7 @@ using Sweep.Worker.Solving;
 
 namespace Sweep.Worker.Analysing;
 
-/// <summary>Runs batches of analyses, each on one thread.</summary>
+/// <summary>Runs batches of analyses on one thread: here, or in a child process if one may be what killed the last worker.</summary>
 internal sealed class AnalysisBatchHandler(Database database, WorkerLife life) : IBatchHandler<AnalysisBatch>
 {
     private readonly CurveCache curves = new(database, life);
@@ -36,11 +36,16 @@ internal sealed class AnalysisBatchHandler(Database database, WorkerLife life) :
     public BatchResults? Run(AnalysisBatch batch, bool suspect, Func<BatchResults, bool> keep, CancellationToken stopping)
     {
         var molecules = new MoleculeBuilder();
+        AnalysisRequest[] requests = [.. batch.Requests.Select(Whole)];
         List<AnalysisOutcome> outcomes = [];
-        foreach (AnalysisRequest request in batch.Requests.Select(Whole))
+        foreach (
+            AnalysisOutcome outcome in suspect
+                ? AnalysisQuarantine.Run(requests, stopping)
+                : requests.Select(request => Attempt(request, molecules, stopping))
+        )
         {
             stopping.ThrowIfCancellationRequested();
-            outcomes.Add(Attempt(KindOf(request), request, molecules, stopping));
+            outcomes.Add(outcome);
         }
 
         return new AnalysisResults(outcomes, batch.StudyId, batch.Overwrite)
@@ -48,6 +53,20 @@ internal sealed class AnalysisBatchHandler(Database database, WorkerLife life) :
             Failed = outcomes.Count(outcome => outcome.Analysis.Failed),
         };
     }
+
+    internal static AnalysisOutcome Failure(AnalysisRequest request, string reason) =>
+        new(
+            new AnalysisRow
+            {
+                AnalysisKey = KeyOf(KindOf(request), request),
+                Failed = true,
+                Message = reason,
+            },
+            []
+        );
+
+    internal static AnalysisOutcome Attempt(AnalysisRequest request, MoleculeBuilder molecules, CancellationToken stopping) =>
+        Attempt(KindOf(request), request, molecules, stopping);
 
     /// <summary>A breakdown is a result, with its reason and no numbers; whatever else stops an analysis is a failure.</summary>
     internal static AnalysisOutcome Attempt(
@@ -58,13 +77,11 @@ internal sealed class AnalysisBatchHandler(Database database, WorkerLife life) :
     )
     {
         long start = Stopwatch.GetTimestamp();
-        Problem? p = request.Problem;
-        string key = Identity.Analysis(analysis, p is null ? null : (p.Potential, p.Parameters, p.ReducedMass, p.J), request.Options);
         AnalysisOutcome Outcome(AnalysisResult result, bool failed) =>
             new(
                 new AnalysisRow
                 {
-                    AnalysisKey = key,
+                    AnalysisKey = KeyOf(analysis, request),
                     Failed = failed,
                     Message = result.Warnings.Count > 0 ? string.Join(". ", result.Warnings) : null,
                     Potential = result.Curve?.Form,
@@ -83,6 +100,9 @@ internal sealed class AnalysisBatchHandler(Database database, WorkerLife life) :
             return Outcome(new AnalysisResult([], [reason]), failed: error is not BreakdownException);
         }
     }
+
+    private static string KeyOf(Analysis analysis, AnalysisRequest request) =>
+        Identity.Analysis(analysis, request.Problem is { } p ? (p.Potential, p.Parameters, p.ReducedMass, p.J) : null, request.Options);
 
     private static Analysis KindOf(AnalysisRequest request) =>
         Catalogue.Analyses.FirstOrDefault(analysis => analysis.Kind == request.Kind)

@@ -11,6 +11,8 @@ internal sealed class Capacity(int slots, long budgetBytes)
     private int running;
     private long bytesInUse;
 
+    public bool IsInUse => Volatile.Read(ref running) > 0;
+
     public async Task EnterAsync(long bytes, CancellationToken cancellation)
     {
         var turn = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);

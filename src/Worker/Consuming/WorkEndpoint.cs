@@ -12,7 +12,28 @@ internal static class WorkEndpoint
     /// <summary>For unexpected faults. A server that is down is waited for instead, without limit.</summary>
     public const int Retries = 3;
 
-    public static void Configure(IReceiveEndpointConfigurator endpoint, WorkerOptions options)
+    public static void AddTo(
+        IBusFactoryConfigurator transport,
+        IBusRegistrationContext context,
+        Type[] consumers,
+        WorkQueueName queue,
+        WorkerOptions options
+    )
+    {
+        transport.SendTopology.ErrorQueueNameFormatter = new SharedErrorQueue(queue.Errors);
+        foreach (string name in options.Broker is null ? [queue.Name] : queue.All)
+        {
+            transport.ReceiveEndpoint(name, endpoint =>
+            {
+                Configure(endpoint, options);
+
+                // By name, since ConfigureConsumers would pass over those that the first queue has taken.
+                Array.ForEach(consumers, consumer => endpoint.ConfigureConsumer(context, consumer));
+            });
+        }
+    }
+
+    private static void Configure(IReceiveEndpointConfigurator endpoint, WorkerOptions options)
     {
         // One in reserve for each slot keeps it busy while its last results are written, yet leaves the rest to other workers.
         int inFlight = 2 * options.Slots;
@@ -39,5 +60,10 @@ internal static class WorkEndpoint
         rabbit.EnablePriority(WorkQueueName.MaxPriority);
         if (options.QueueTypeIsStated)
             rabbit.SetQueueArgument(BrokerConsole.QueueType, BrokerConsole.Classic);
+    }
+
+    private sealed class SharedErrorQueue(string name) : IErrorQueueNameFormatter
+    {
+        public string FormatErrorQueueName(string queueName) => name;
     }
 }

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using MassTransit;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
@@ -20,25 +21,75 @@ internal sealed class WorkerKeeper(Database database, WorkerOptions options, Tim
     /// <summary>MassTransit gets this many health checks to reconnect by itself, while the broker would take it.</summary>
     private const int ChecksToReconnect = 12;
 
+    private const string Starting = "the servers do not answer";
+
+    /// <summary>What keeps the worker from listening; null while it does.</summary>
+    private volatile string? obstacle = Starting;
+
+    private volatile WorkerLife? current;
+
+    /// <summary>When it last began to listen, as a <see cref="Stopwatch"/> timestamp.</summary>
+    private long connected;
+
     private static TimeSpan BetweenChecks => 2 * Intervals.Current.Restart / ChecksToReconnect;
 
     /// <summary>Returns once idle. At the start a refusal is an error; later it is waited out like an outage.</summary>
-    public async Task RunAsync(CancellationToken cancellation)
+    /// <returns>What kept it from working at the end; null if there was only no work.</returns>
+    public async Task<string?> RunAsync(CancellationToken cancellation)
     {
+        using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        Task working = Task.Run(() => KeepAsync(stop.Token), stop.Token),
+            idling = UntilIdleAsync(stop.Token);
+        bool isIdle = await Task.WhenAny(working, idling) == idling && idling.IsCompletedSuccessfully;
+        string? reason = obstacle ?? current?.Outage;
+        if (isIdle)
+            log.Idle(longestIdle!.Value.TotalSeconds);
+        await stop.CancelAsync();
+        await working.ConfigureAwait(isIdle ? ConfigureAwaitOptions.SuppressThrowing : ConfigureAwaitOptions.None);
+        return reason;
+    }
+
+    /// <summary>An outage counts as idle, or a job array would hold its cores long after its servers had gone.</summary>
+    private async Task UntilIdleAsync(CancellationToken cancellation)
+    {
+        long busy = Stopwatch.GetTimestamp();
+        bool hasListened = false;
+
+        // A consumer that has just connected may have work on its way, and the time that a start takes is not idle.
+        bool IsNew() => obstacle is null && Stopwatch.GetElapsedTime(connected) < Intervals.Current.Restart;
+        bool IsStarting() => obstacle == Starting && Stopwatch.GetElapsedTime(busy) < Intervals.Current.Lease;
+        while (!(Stopwatch.GetElapsedTime(busy) > longestIdle) || IsNew() || IsStarting())
+        {
+            await Task.Delay(BetweenChecks, cancellation);
+            if (!hasListened && (hasListened = obstacle is null))
+                busy = Stopwatch.GetTimestamp();
+            if (current is { } life)
+                busy = life.IsWorking ? Stopwatch.GetTimestamp() : Math.Max(busy, life.LastFinished);
+        }
+    }
+
+    private async Task KeepAsync(CancellationToken cancellation)
+    {
+        void Tell(Exception error)
+        {
+            obstacle = $"the {Outages.ServerOf(error)} cannot be used ({Database.Cause(error)})";
+            log.Waiting(error);
+        }
+
         database.OnBlocked = log.Blocked;
-        ResiliencePipeline waiting = Outages.WaitOut(log.Waiting),
-            patient = Outages.WaitOut(log.Waiting, error =>
+        ResiliencePipeline waiting = Outages.WaitOut(Tell),
+            patient = Outages.WaitOut(Tell, error =>
                 Outages.IsOutage(error) || error is BrokerException or StorageException or System.Data.Common.DbException
             );
-        for (; await waiting.ExecuteAsync(async token => await ServeAsync(token), cancellation) is { } trouble; waiting = patient)
+        for (; ; waiting = patient)
         {
-            log.Pausing(trouble);
+            log.Pausing(obstacle = await waiting.ExecuteAsync(async token => await ServeAsync(token), cancellation));
             await Task.Delay(Intervals.Current.Restart, cancellation);
         }
     }
 
-    /// <summary>Why the worker must start again; null if it has been idle long enough.</summary>
-    private async Task<string?> ServeAsync(CancellationToken cancellation)
+    /// <summary>Works until the worker must start again, and says why.</summary>
+    private async Task<string> ServeAsync(CancellationToken cancellation)
     {
         database.Prepare(create: true);
         WorkQueueName queue = WorkQueueName.Of(database);
@@ -50,7 +101,7 @@ internal sealed class WorkerKeeper(Database database, WorkerOptions options, Tim
         {
             await StartAsync(host, cancellation);
             return await WatchAsync(
-                host.Services.GetRequiredService<WorkerLife>(),
+                current = host.Services.GetRequiredService<WorkerLife>(),
                 host.Services.GetRequiredService<IBusControl>(),
                 broker,
                 cancellation
@@ -58,6 +109,7 @@ internal sealed class WorkerKeeper(Database database, WorkerOptions options, Tim
         }
         finally
         {
+            current = null;
             await host.StopAsync(CancellationToken.None);
         }
     }
@@ -74,23 +126,18 @@ internal sealed class WorkerKeeper(Database database, WorkerOptions options, Tim
         }
     }
 
-    private async Task<string?> WatchAsync(WorkerLife life, IBusControl bus, BrokerConsole broker, CancellationToken cancellation)
+    private async Task<string> WatchAsync(WorkerLife life, IBusControl bus, BrokerConsole broker, CancellationToken cancellation)
     {
-        var connected = System.Diagnostics.Stopwatch.StartNew();
         for (int failedChecks = 0; life.Trouble is null; await Task.Delay(BetweenChecks, cancellation))
         {
             if (bus.CheckHealth().Status == BusHealthStatus.Healthy)
             {
-                failedChecks = 0;
-                if (life.IdleFor > longestIdle && connected.Elapsed > longestIdle)
-                {
-                    log.Idle(longestIdle.Value.TotalSeconds);
-                    return null;
-                }
+                (failedChecks, connected) = (0, obstacle is null ? connected : Stopwatch.GetTimestamp());
+                obstacle = null;
             }
             else
             {
-                connected.Restart();
+                obstacle = $"{options.Broker!.Description} does not answer";
                 if (
                     ++failedChecks % ChecksToReconnect == 0
                     && await WouldTakeAsync(broker, tell: failedChecks == ChecksToReconnect, cancellation)

@@ -11,6 +11,7 @@ using Sweep.Storage;
 using Sweep.Storage.Databases;
 using Sweep.Storage.Model;
 using Sweep.Storage.Work;
+using Sweep.Worker.Consuming;
 
 namespace Sweep.Worker.Hosting;
 
@@ -18,14 +19,13 @@ namespace Sweep.Worker.Hosting;
 /// The worker's row in the database: registered before the bus starts, kept alive by a heartbeat, and retired after
 /// the bus stops, which gives back any batch that is still in hand.
 /// </summary>
-internal sealed class WorkerLife(WorkerOptions options, Database database, WorkQueueName queue, ILogger<WorkerLife> log)
+internal sealed class WorkerLife(WorkerOptions options, Database database, WorkQueueName queue, Capacity capacity, ILogger<WorkerLife> log)
     : IHostedLifecycleService,
         IDisposable
 {
     private readonly CancellationTokenSource stopping = new();
     private readonly WorkerRegistry registry = new(database);
     private Task heartbeat = Task.CompletedTask;
-    private long lastBusy = Stopwatch.GetTimestamp();
 
     public int Id { get; private set; }
 
@@ -41,11 +41,18 @@ internal sealed class WorkerLife(WorkerOptions options, Database database, WorkQ
     /// <summary>The work under way, by the id of its batch. Only these have their leases renewed.</summary>
     public ConcurrentDictionary<string, Lazy<Task>> InHand { get; } = new();
 
-    public TimeSpan IdleFor => InHand.IsEmpty ? Stopwatch.GetElapsedTime(lastBusy) : TimeSpan.Zero;
+    /// <summary>When it last finished with a batch, as a <see cref="Stopwatch"/> timestamp; zero if it has had none.</summary>
+    public long LastFinished { get; private set; }
+
+    /// <summary>Why the last heartbeat failed; null if it did not.</summary>
+    public string? Outage { get; private set; }
+
+    /// <summary>Whether it is getting anything done. A batch that only waits for a database that is gone is no work.</summary>
+    public bool IsWorking => capacity.IsInUse || (Outage is null && !InHand.IsEmpty);
 
     public void Finished(string batchId)
     {
-        lastBusy = Stopwatch.GetTimestamp();
+        LastFinished = Stopwatch.GetTimestamp();
         InHand.TryRemove(batchId, out _);
     }
 
@@ -108,7 +115,8 @@ internal sealed class WorkerLife(WorkerOptions options, Database database, WorkQ
         for (int tick = 0; await timer.WaitForNextTickAsync(CancellationToken.None); tick++)
         {
             // An idle worker holds no connection, and so makes one for every other beat only.
-            bool idle = options.Broker is not null && IdleFor > Intervals.Current.Heartbeat / 2;
+            bool idle =
+                options.Broker is not null && InHand.IsEmpty && Stopwatch.GetElapsedTime(LastFinished) > Intervals.Current.Heartbeat / 2;
             if (!idle || tick % 2 == 0)
                 Try(id => registry.Beat(id, [.. InHand.Keys]));
             if (idle)
@@ -121,10 +129,12 @@ internal sealed class WorkerLife(WorkerOptions options, Database database, WorkQ
         try
         {
             update(Id);
+            Outage = null;
         }
         catch (Exception error) when (error is DbException || Outages.IsOutage(error))
         {
             // A missed heartbeat only makes the worker look gone, and its batches report the outage themselves.
+            Outage = $"the database cannot be used ({Database.Cause(error)})";
         }
     }
 }

@@ -25,6 +25,7 @@ internal static class WorkerServices
         ThreadPool.GetMinThreads(out int threads, out int ports);
         ThreadPool.SetMinThreads(Math.Max(threads, 2 * options.Slots + 6), ports);
 
+        Type[] consumers = [];
         return services
             .AddSingleton(options)
             .AddSingleton(queue)
@@ -33,20 +34,20 @@ internal static class WorkerServices
             .AddSingleton(new Capacity(options.Slots, options.MemoryBytes))
             .AddSingleton<WorkerLife>()
             .AddHostedService(provider => provider.GetRequiredService<WorkerLife>())
-            .AddBus(options.Broker, bus =>
-            {
-                bus.AddConfigureEndpointsCallback((_, endpoint) => WorkEndpoint.Configure(endpoint, options));
-                bus.AddJob<SolveBatch, SolveBatchHandler>(queue);
-                bus.AddJob<AnalysisBatch, AnalysisBatchHandler>(queue);
-            });
+            .AddBus(
+                options.Broker,
+                bus => consumers = [bus.AddJob<SolveBatch, SolveBatchHandler>(), bus.AddJob<AnalysisBatch, AnalysisBatchHandler>()],
+                (context, transport) => WorkEndpoint.AddTo(transport, context, consumers, queue, options)
+            );
     }
 
-    /// <summary>One kind of job. All kinds share the queue, its priorities and the worker's slots.</summary>
-    private static void AddJob<TBatch, THandler>(this IBusRegistrationConfigurator bus, WorkQueueName queue)
+    /// <summary>One kind of job, and its consumer. All kinds share the queue, its priorities and the worker's slots.</summary>
+    private static Type AddJob<TBatch, THandler>(this IBusRegistrationConfigurator bus)
         where TBatch : class
         where THandler : class, IBatchHandler<TBatch>
     {
         bus.AddSingleton<IBatchHandler<TBatch>, THandler>().AddSingleton<BatchProcessor<TBatch>>();
-        bus.AddConsumer<BatchConsumer<TBatch>>().Endpoint(endpoint => endpoint.Name = queue.Name);
+        bus.AddConsumer<BatchConsumer<TBatch>>();
+        return typeof(BatchConsumer<TBatch>);
     }
 }

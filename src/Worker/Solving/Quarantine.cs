@@ -1,8 +1,5 @@
-using System.ComponentModel;
-using System.Diagnostics;
 using System.Text.Json;
-using Sweep.Infrastructure;
-using Sweep.Worker.Hosting;
+using Sweep.Worker.Consuming;
 
 namespace Sweep.Worker.Solving;
 
@@ -15,11 +12,6 @@ internal static class Quarantine
     /// <summary>The hidden command that hosts <see cref="Serve"/>.</summary>
     public const string Command = "solve-batch";
 
-    private const int DeathsAllowed = 2;
-
-    /// <summary>The child's first line. A child that dies before writing it was not killed by a solve.</summary>
-    private const string Ready = "ready";
-
     /// <summary>The child's last line.</summary>
     private const string Done = "done";
 
@@ -28,97 +20,38 @@ internal static class Quarantine
         for (int deaths = 0, exitCode = 0; ; deaths++)
         {
             string? failure =
-                deaths < DeathsAllowed ? null
-                : deaths == DeathsAllowed
-                    ? $"the solve killed its process {DeathsAllowed} times running (exit code {exitCode}); "
-                        + "the node may lack the memory for it"
+                deaths < ChildProcess.DeathsAllowed ? null
+                : deaths == ChildProcess.DeathsAllowed ? ChildProcess.Killed("solve", exitCode)
                 : throw new InvalidOperationException($"child processes keep ending with exit code {exitCode}, though they solve nothing");
-            using Process child = Start();
-            using CancellationTokenRegistration onStop = stopping.Register(child.Kill);
-            try
+            using var child = ChildProcess.Start(Command, work with { FailNext = failure }, stopping);
+            while (child.ReadLine() is { } line)
             {
-                bool started = Greet(child, work with { FailNext = failure });
-                while (started && child.StandardOutput.ReadLine() is { } line)
+                if (line == Done)
+                    yield break;
+                if (ChildProcess.Parse<Outcome>(line) is not { } outcome)
+                    break;
+                if (outcome.Result is { } result)
                 {
-                    if (line == Done)
-                        yield break;
-                    if (Parse(line) is not { } outcome)
-                        break;
-                    if (outcome.Result is { } result)
-                    {
-                        work.Remember(outcome.ProblemKey, outcome.MethodKey, result);
-                        deaths = 0;
-                    }
-
-                    yield return outcome;
+                    work.Remember(outcome.ProblemKey, outcome.MethodKey, result);
+                    deaths = 0;
                 }
 
-                child.Kill();
-                child.WaitForExit();
-                stopping.ThrowIfCancellationRequested();
-                exitCode = started
-                    ? child.ExitCode
-                    : throw new WorkerTroubleException($"a child process ended as it started, with exit code {child.ExitCode}");
+                yield return outcome;
             }
-            finally
-            {
-                child.Kill();
-            }
+
+            exitCode = child.End();
         }
     }
 
     /// <summary>The child's side: an assignment on one line in, and an outcome on each line out.</summary>
     public static void Serve(TextReader input, TextWriter output)
     {
-        Assignment work = JsonSerializer.Deserialize<Assignment>(input.ReadLine()!)!;
-
-        OwnProgram.EndWithParent(input);
-        output.WriteLine(Ready);
-        output.Flush();
-        foreach (Outcome outcome in new BatchSolver(work, new(capacity: 1)).Solve())
+        foreach (Outcome outcome in new BatchSolver(ChildProcess.Accept<Assignment>(input, output), new(capacity: 1)).Solve())
         {
             output.WriteLine(JsonSerializer.Serialize(outcome));
             output.Flush();
         }
 
         output.WriteLine(Done);
-    }
-
-    private static bool Greet(Process child, Assignment work)
-    {
-        try
-        {
-            child.StandardInput.WriteLine(JsonSerializer.Serialize(work));
-            return child.StandardOutput.ReadLine() == Ready;
-        }
-        catch (IOException)
-        {
-            return false;
-        }
-    }
-
-    /// <summary>Null if the child died in the middle of the line.</summary>
-    private static Outcome? Parse(string line)
-    {
-        try
-        {
-            return JsonSerializer.Deserialize<Outcome>(line);
-        }
-        catch (JsonException)
-        {
-            return null;
-        }
-    }
-
-    private static Process Start()
-    {
-        try
-        {
-            return Process.Start(OwnProgram.With(Command))!;
-        }
-        catch (Win32Exception error)
-        {
-            throw new WorkerTroubleException($"cannot start a child process: {error.Message}");
-        }
     }
 }

@@ -44,6 +44,7 @@ internal sealed class SeriesBuilder(SolveBatch batch, bool continues)
             Rules = (batch.Sweeps ?? []).ToDictionary(sweep => sweep.Key(), sweep => sweep.ToRule()),
             StudyId = batch.StudyId,
             Overwrite = batch.Overwrite,
+            FinestReference = batch.FinestReference,
             Continues = continues,
             Failed = failed,
             Spared = spared.Values.Sum(),

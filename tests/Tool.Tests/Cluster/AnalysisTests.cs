@@ -23,17 +23,9 @@ public sealed class AnalysisTests(ServersFixture servers)
                 ["lines", "lifetimes", "partition_functions", "quasibound", "level_properties", "constants", "line_lists"]
         )
         {
-            string[] Rows(Workspace site) =>
-                site.Peek(session =>
-                    session
-                        .Each<dynamic>($"SELECT * FROM {view}")
-                        .Select(row => string.Join('|', ((IDictionary<string, object>)row).Where(cell => cell.Key != "seconds")))
-                        .Order(StringComparer.Ordinal)
-                        .ToArray()
-                );
-            string[] rows = Rows(cluster);
+            string[] rows = cluster.Rows(view);
             Assert.NotEmpty(rows);
-            Assert.Equal(Rows(laptop), rows);
+            Assert.Equal(laptop.Rows(view), rows);
         }
 
         (await cluster.Sweep("report", "lists")).Succeeded();

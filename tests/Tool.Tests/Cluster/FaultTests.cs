@@ -139,10 +139,54 @@ public sealed class FaultTests(ServersFixture servers) : IDisposable
     public async Task A_solve_that_kills_every_process_fails_alone_and_costs_one_worker()
     {
         cluster.SharesProcesses = false; // a shared process has the memory of earlier commands
-        // The test plays a node's out-of-memory killer. Only the size 9000 matrix takes a process past the limit.
-        const long limit = 280 << 20;
         Running[] workers = await Task.WhenAll(cluster.StartWorker(), cluster.StartWorker());
         Running run = cluster.StartStudy(cluster.Write("poison.toml", Studies.Small("poison", "[9000, 300, 400, 500]", "dvr")));
+        int kills = await KillLargeProcesses(workers, run);
+
+        Assert.Contains("killed its process", (await run.End()).Exited(1).Errors);
+        Assert.Equal((3, 1), (kills, workers.Count(worker => worker.HasExited)));
+        Assert.Equal(
+            (3, 1),
+            (cluster.Count("solves WHERE status = 'ok'"), cluster.Count("solves WHERE status = 'failed' AND size = 9000"))
+        );
+        Assert.Equal(1, (int)(await cluster.Status("poison"))["failed"]);
+    }
+
+    [Fact]
+    public async Task A_line_list_that_kills_every_process_fails_alone_and_costs_one_worker()
+    {
+        cluster.SharesProcesses = false;
+        const string study = """
+            name = "poison"
+            [[molecule]]
+            name = "salt"
+            atoms = ["Na", "Cl"]
+            potential = "morse"
+            de = 34000
+            re = 2.36
+            alpha = 0.9
+            dipole = [9, 3, 0.1]
+            [[lines]]
+            name = "long"
+            v = "0..110"
+            [[lines]]
+            name = "short"
+            v = "0..1"
+            """;
+        Running[] workers = await Task.WhenAll(cluster.StartWorker(), cluster.StartWorker());
+        Running run = cluster.StartStudy(cluster.Write("poison.toml", study));
+        int kills = await KillLargeProcesses(workers, run);
+
+        Assert.Contains("the analysis killed its process", (await run.End()).Exited(1).Errors);
+        Assert.Equal((3, 1), (kills, workers.Count(worker => worker.HasExited)));
+        Assert.Equal(["short"], (await cluster.Query("SELECT DISTINCT list FROM lines")).Select(row => (string)row["list"]));
+        Assert.Equal(1, (int)(await cluster.Status("poison"))["failed"]);
+    }
+
+    /// <summary>Plays a node's out-of-memory killer until the run ends, and counts its kills.</summary>
+    private static async Task<int> KillLargeProcesses(Running[] workers, Running run)
+    {
+        const long limit = 280 << 20;
         int kills = 0;
         await Running.Until(
             () =>
@@ -156,14 +200,7 @@ public sealed class FaultTests(ServersFixture servers) : IDisposable
             () => $"the run to end:\n{run.Errors}",
             seconds: 900
         );
-
-        Assert.Contains("killed its process", (await run.End()).Exited(1).Errors);
-        Assert.Equal((3, 1), (kills, workers.Count(worker => worker.HasExited)));
-        Assert.Equal(
-            (3, 1),
-            (cluster.Count("solves WHERE status = 'ok'"), cluster.Count("solves WHERE status = 'failed' AND size = 9000"))
-        );
-        Assert.Equal(1, (int)(await cluster.Status("poison"))["failed"]);
+        return kills;
     }
 
     private static int[] WithChildren(int id)

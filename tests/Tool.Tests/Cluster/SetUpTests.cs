@@ -95,8 +95,11 @@ public sealed class SetUpTests(ServersFixture servers) : IDisposable
     public async Task A_queue_that_release_1_0_declared_is_used_as_it_is()
     {
         (await site.Compute(site.Write("first.toml", Studies.Small("first", "20")))).Succeeded();
-        await servers.OnQueue(site, (channel, queue) =>
-            channel.QueueDeclareAsync(queue, true, false, false, new Dictionary<string, object> { ["x-max-priority"] = 9 })
+        await servers.OnQueue(
+            site,
+            (channel, queue) =>
+                channel.QueueDeclareAsync(queue, true, false, false, new Dictionary<string, object> { ["x-max-priority"] = 9 }),
+            ofFirstRelease: true
         );
         site.Environment["SWEEP_BROKER"] = servers.BrokerUrl;
         await site.StartWorker();

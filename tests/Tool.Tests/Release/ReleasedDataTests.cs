@@ -276,14 +276,17 @@ public sealed class ReleasedDataTests(ServersFixture servers)
         ).Succeeded();
 
     private Task Publish(Workspace cluster, byte[] message) =>
-        servers.OnQueue(cluster, async (channel, queue) =>
-            await channel.BasicPublishAsync(
-                queue,
-                "",
-                true,
-                new BasicProperties { ContentType = "application/vnd.masstransit+json" },
-                message
-            )
+        servers.OnQueue(
+            cluster,
+            async (channel, queue) =>
+                await channel.BasicPublishAsync(
+                    queue,
+                    "",
+                    true,
+                    new BasicProperties { ContentType = "application/vnd.masstransit+json" },
+                    message
+                ),
+            ofFirstRelease: true
         );
 
     private static async Task AssertWhole(Workspace workspace)
