@@ -1,5 +1,6 @@
 using System.Runtime.Intrinsics;
 using Sweep.Engine.Eigensolvers;
+using Sweep.Engine.Eigensolvers.MatrixFree;
 using Sweep.Engine.Vectors;
 
 namespace Sweep.Engine;
@@ -34,6 +35,9 @@ internal abstract unsafe class Kernels
     /// <summary>See <see cref="DefiniteEigensolver{T}"/>.</summary>
     public abstract Eigenvalues Definite(Matrix a, Matrix band, int halfWidth, Window window, int threads = 1);
 
+    /// <summary>See <see cref="SincEigensolver{T}"/>.</summary>
+    public abstract double[]? Sinc(SincMatrix matrix, Window window, double tolerance);
+
     /// <summary>See <see cref="Gram{T}.Lower"/>.</summary>
     public abstract void LowerGram(Matrix upper, double factor, Matrix product);
 
@@ -53,6 +57,9 @@ internal abstract unsafe class Kernels
 
         public override Eigenvalues Definite(Matrix a, Matrix band, int halfWidth, Window window, int threads = 1) =>
             DefiniteEigensolver<T>.Solve(a, band, halfWidth, window, threads);
+
+        public override double[]? Sinc(SincMatrix matrix, Window window, double tolerance) =>
+            SincEigensolver<T>.Solve(matrix, window, tolerance);
 
         public override void LowerGram(Matrix upper, double factor, Matrix product) => Gram<T>.Lower(upper, factor, product);
 

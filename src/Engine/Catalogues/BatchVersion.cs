@@ -19,7 +19,7 @@ internal static class BatchVersion
     private static readonly string[] FirstMethods = ["lpm", "slpm", "pem", "dvr", "auto", "analytic"];
 
     /// <summary>Options of those that an older worker would fail on, or pass over.</summary>
-    private static readonly string[] NewOptions = ["\"range\":\"auto\"", "\"z0\":\"auto\""];
+    private static readonly string[] NewOptions = ["\"range\":\"auto\"", "\"z0\":\"auto\"", "\"solver\":"];
 
     /// <summary>Formulas at fixed sizes, which every worker with these numerics solves alike.</summary>
     public static int Plain => First(Numerics.Version);

@@ -22,6 +22,8 @@ internal sealed record MethodForm(string Name, Parameter[] Options, Func<int?, P
     public ParameterSet Complete(ParameterSet given, AccuracyGoal? goal = null)
     {
         ParameterSet options = given.Complete(Options, Name);
+        foreach (Parameter option in Options.Where(option => option.Implied is { } word && word == given.Word(option.Name)))
+            options = options.Without(option.Name);
         return UsesGoal(options) ? (goal ?? AccuracyGoal.Default).FillIn(options)
             : TakesGoal ? AccuracyGoal.Options.Aggregate(options, (rest, option) => rest.Without(option.Name))
             : options;

@@ -21,6 +21,7 @@ public sealed class Spectrum
         (Molecule, Size, FromLimit, ExpectedCount) = (other.Molecule, other.Size, other.FromLimit, other.ExpectedCount);
         (SpuriousCount, Breakdown, Warnings) = (other.SpuriousCount, other.Breakdown, other.Warnings);
         (Errors, ErrorEstimates, Bounds, Chosen) = (other.Errors, other.ErrorEstimates, other.Bounds, other.Chosen);
+        IsMatrixFree = other.IsMatrixFree;
     }
 
     /// <summary>What was solved.</summary>
@@ -80,6 +81,9 @@ public sealed class Spectrum
 
     /// <summary>Null unless the method chose its own range.</summary>
     internal ChosenRange? Chosen { get; init; }
+
+    /// <summary>Whether a DVR's levels were found without forming its matrix.</summary>
+    internal bool IsMatrixFree { get; init; }
 
     internal double[]? Uncertainties => Bounds?.Uncertainties;
 

@@ -23,6 +23,9 @@ internal sealed record Parameter(string Name, Dimension Dimension = default, Sha
 
     public bool Optional { get; init; }
 
+    /// <summary>The word that leaving a method's option out stands for. Given, it is dropped, so that it changes no identity.</summary>
+    public string? Implied { get; init; }
+
     /// <summary>Its name in a fit, or null if it cannot be fitted. The terms of a list are this name and a number from 0.</summary>
     public string? FittedAs { get; init; }
 
