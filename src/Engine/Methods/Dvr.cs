@@ -41,7 +41,8 @@ public sealed class Dvr : Method
 
     private Dvr(int? size, GridEnds ends, AccuracyGoal? goal, bool isDense)
     {
-        this.size = (isDense ? RequireSize(size, MaxDenseSize, "dvr with the dense solver") : RequireSize(size, MaxSize, "dvr")) ?? UsualSize;
+        this.size = (isDense ? RequireSize(size, MaxDenseSize, "dvr with the dense solver") : RequireSize(size, MaxSize, "dvr"))
+            ?? UsualSize;
         (this.ends, this.goal, this.isDense) = (ends, goal, isDense);
     }
 
@@ -57,7 +58,13 @@ public sealed class Dvr : Method
 
     internal override bool HasFixedRange => goal is null;
 
-    private static Parameter SolverOption => new("solver", Shape: Shape.Word) { Optional = true, Words = ["auto", Dense], Implied = "auto" };
+    private static Parameter SolverOption =>
+        new("solver", Shape: Shape.Word)
+        {
+            Optional = true,
+            Words = ["auto", Dense],
+            Implied = "auto",
+        };
 
     /// <summary>The same DVR, which always forms its matrix and diagonalises it, as the paper does.</summary>
     /// <exception cref="InvalidInputException">It has more than 10,000 points.</exception>
@@ -71,7 +78,10 @@ public sealed class Dvr : Method
         try
         {
             if (!isDense && size > UsualSize)
-                seconds = Lay(molecule) is not var (grid, _) ? 0 : PrefersMatrixFree(grid) ? grid.MatrixFreeSeconds : seconds;
+                seconds =
+                    Lay(molecule) is not var (grid, _) ? 0
+                    : PrefersMatrixFree(grid) ? grid.MatrixFreeSeconds
+                    : seconds;
         }
         catch (BreakdownException)
         {

@@ -36,7 +36,7 @@ public class MatrixFreeTests(ITestOutputHelper output)
             return new(molecule, size, 1.5, random.Between(4, 5) / size, FromOrigin: false, int.MaxValue);
         }
 
-        Assert.Equal(0, Unproved(Kernels.Best.Bits, 40, Draw));
+        Assert.Equal(0, Unproved(Kernels.Best.Bits, 130, Draw));
     }
 
     [Fact]
@@ -125,7 +125,7 @@ public class MatrixFreeTests(ITestOutputHelper output)
     private int Unproved(int bits, int count, Func<UniformGrid> draw)
     {
         int unproved = 0;
-        for (int i = 0; i < count * Many; i++)
+        for (int i = 0; i < count; i++)
         {
             UniformGrid grid = draw();
             if (grid.MatrixFreeLevels(Kernels.OfWidth(bits)) is { } levels)
@@ -140,6 +140,4 @@ public class MatrixFreeTests(ITestOutputHelper output)
 
         return unproved;
     }
-
-    private static int Many => int.Parse(Environment.GetEnvironmentVariable("MANY") ?? "1");
 }

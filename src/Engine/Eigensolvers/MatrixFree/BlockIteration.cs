@@ -20,6 +20,9 @@ internal readonly unsafe struct BlockIteration<T>
     /// <summary>It is given up when so many corrections in a row have not halved the residual.</summary>
     private const int Patience = 4;
 
+    /// <summary>Rounding in the Ritz values grows as one over the vectors' independence, and the residuals do not show it.</summary>
+    private const double IndependenceToAccept = 0.1;
+
     private readonly SincMatrix matrix;
     private readonly SincProduct<T> product;
     private readonly double* x;
@@ -59,11 +62,11 @@ internal readonly unsafe struct BlockIteration<T>
         for (int step = 0, lastGain = 0; step <= MostCorrections && step <= lastGain + Patience; step++)
         {
             product.Multiply(x, centre, residuals);
-            double residual = RayleighRitz(values),
-                gap = Math.Min(values[0] + centre - lower, upper - centre - values[^1]);
+            (double residual, double independence) = RayleighRitz(values);
+            double gap = Math.Min(values[0] + centre - lower, upper - centre - values[^1]);
             if (!double.IsFinite(residual))
                 return false;
-            if (gap > 4 * residual && 2 * residual * residual <= tolerance * gap)
+            if (independence > IndependenceToAccept && gap > 4 * residual && 2 * residual * residual <= tolerance * gap)
             {
                 foreach (ref double value in values)
                     value += centre;
@@ -102,7 +105,7 @@ internal readonly unsafe struct BlockIteration<T>
 
     /// <summary>Turns x into Ritz vectors and their products into residuals, and gives the norm of those; NaN if x is dependent.</summary>
     [MethodImpl(AggressiveOptimization | NoInlining)]
-    private double RayleighRitz(Span<double> values)
+    private (double Residual, double Independence) RayleighRitz(Span<double> values)
     {
         using var scratch = Scratch.Open();
         Matrix vectors = new(x, matrix.Size, Row),
@@ -111,8 +114,9 @@ internal readonly unsafe struct BlockIteration<T>
             rotation = scratch.Matrix(Row);
         Products<T>.AddWeighted(vectors, Row, ones, vectors, Row, gram);
         Products<T>.AddWeighted(vectors, Row, ones, new Matrix(residuals, matrix.Size, Row), Row, projected);
-        if (!RitzPairs.Find(projected, gram, values.Length, values, rotation))
-            return double.NaN;
+        double independence = RitzPairs.Find(projected, gram, values.Length, values, rotation);
+        if (independence == 0)
+            return (double.NaN, 0);
         double* energies = scratch.Take(Row);
         values.CopyTo(new Span<double>(energies, Row));
         Rotate(x, rotation, values.Length);
@@ -126,7 +130,7 @@ internal readonly unsafe struct BlockIteration<T>
             squares = T.MultiplyAdd(residual, residual, squares);
         }
 
-        return Math.Sqrt(T.Sum(squares));
+        return (Math.Sqrt(T.Sum(squares)), independence);
     }
 
     /// <summary>Multiplies a block by a small matrix in place, four rows at a time. It may run on into the padding, which stays zero.</summary>

@@ -33,16 +33,39 @@ internal static unsafe class DifferenceBand<T>
         // aij is what elimination has so far taken from the element i rows and j columns past the pivot. It starts as the
         // coupling of the first points to their mirror images.
         double mirror = matrix.FromOrigin ? 1 : 0;
-        T a00 = T.Broadcast(mirror * B2), a10 = T.Broadcast(mirror * B3), a20 = T.Broadcast(mirror * B4), a30 = T.Broadcast(mirror * B5), a40 = T.Broadcast(mirror * B6),
-            a11 = a20, a21 = a30, a31 = a40, a22 = a40;
-        T a50 = default, a41 = default, a51 = default, a32 = default, a42 = default, a52 = default, a33 = default, a43 = default, a53 = default, a44 = default, a54 = default, a55 = default;
+        T a00 = T.Broadcast(mirror * B2),
+            a10 = T.Broadcast(mirror * B3),
+            a20 = T.Broadcast(mirror * B4),
+            a30 = T.Broadcast(mirror * B5),
+            a40 = T.Broadcast(mirror * B6),
+            a11 = a20,
+            a21 = a30,
+            a31 = a40,
+            a22 = a40;
+        T a50 = default,
+            a41 = default,
+            a51 = default,
+            a32 = default,
+            a42 = default,
+            a52 = default,
+            a33 = default,
+            a43 = default,
+            a53 = default,
+            a44 = default,
+            a54 = default,
+            a55 = default;
         T negatives = default,
             shift = T.Load(shifts);
         foreach (double potential in matrix.Potential)
         {
             T inverse = T.Broadcast(1) / (T.Broadcast(potential) - shift + T.Broadcast(B0) - a00);
             negatives += T.OneIfNegative(inverse);
-            T u1 = T.Broadcast(B1) - a10, u2 = T.Broadcast(B2) - a20, u3 = T.Broadcast(B3) - a30, u4 = T.Broadcast(B4) - a40, u5 = T.Broadcast(B5) - a50, u6 = T.Broadcast(B6);
+            T u1 = T.Broadcast(B1) - a10,
+                u2 = T.Broadcast(B2) - a20,
+                u3 = T.Broadcast(B3) - a30,
+                u4 = T.Broadcast(B4) - a40,
+                u5 = T.Broadcast(B5) - a50,
+                u6 = T.Broadcast(B6);
             T l = u1 * inverse;
             a00 = T.MultiplyAdd(l, u1, a11);
             a10 = T.MultiplyAdd(l, u2, a21);

@@ -11,9 +11,9 @@ internal static unsafe class RitzPairs
     private const int MostSweeps = 30;
 
     /// <summary>Finds the ascending values, and the vectors as columns that are orthonormal under G. Both matrices are destroyed.</summary>
-    /// <returns>False if G is singular.</returns>
+    /// <returns>The least share of a vector's squared norm that lay outside the span of those before it; 0 if G is singular.</returns>
     [MethodImpl(AggressiveOptimization)]
-    public static bool Find(Matrix a, Matrix gram, int size, Span<double> values, Matrix vectors)
+    public static double Find(Matrix a, Matrix gram, int size, Span<double> values, Matrix vectors)
     {
         for (int i = 0; i < size; i++)
         {
@@ -25,10 +25,12 @@ internal static unsafe class RitzPairs
         }
 
         // Gram-Schmidt, as a change of basis of all three.
+        double independence = 1;
         for (int k = 0; k < size; k++)
         {
-            if (!(gram[k][k] > LeastIndependence * values[k]))
-                return false;
+            independence = Math.Min(independence, gram[k][k] / values[k]);
+            if (!(independence > LeastIndependence))
+                return 0;
             Change(a, vectors, size, k, k, 1 / Math.Sqrt(gram[k][k]), 0, 1 / Math.Sqrt(gram[k][k]));
             for (int j = k + 1; j < size; j++)
             {
@@ -52,7 +54,7 @@ internal static unsafe class RitzPairs
             values[k] = a[k][k];
         }
 
-        return true;
+        return independence;
     }
 
     /// <summary>One sweep; false if nothing was left to rotate.</summary>
