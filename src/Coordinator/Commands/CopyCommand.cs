@@ -78,7 +78,8 @@ internal sealed class CopyCommand : DatabaseCommand
             name
         );
         Terminal.Say(
-            $"copied {study.Name} to {target.Description}{(name == study.Name ? "" : $" as {name}")}: {Words.Count(results, "result")}, {added:N0} of them new there"
+            $"copied {study.Name} to {target.Description}{(name == study.Name ? "" : $" as {name}")}: "
+                + $"{Words.Count(results, "result")}, {added:N0} of them new there"
         );
 
         // Status counts by rounds, so the copy gets one in which nothing is queued.

@@ -48,10 +48,12 @@ internal sealed class ServersCommand : CommandWithExamples
                     ServerRecord record = folder.Record;
                     if (!started && parsed.GetValue(listen) is not null && record.Host != listening.Host)
                         throw new InputException(
-                            $"the servers are running already, on {record.Host}; to change that, first run: sweep servers stop {folder.Word}"
+                            $"the servers are running already, on {record.Host}; "
+                                + $"to change that, first run: sweep servers stop {folder.Word}"
                         );
                     Terminal.Say(
-                        $"PostgreSQL (port {record.DatabasePort}) and RabbitMQ (port {record.BrokerPort}) are running{(started ? "" : " already")} "
+                        $"PostgreSQL (port {record.DatabasePort}) and RabbitMQ (port {record.BrokerPort}) "
+                            + $"are running{(started ? "" : " already")} "
                             + $"on {record.Host}, {(record.UsesTls ? "with TLS" : "for this machine alone")}"
                     );
                     Terminal.Say(

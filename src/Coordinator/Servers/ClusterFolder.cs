@@ -6,7 +6,7 @@ using Sweep.Studies.Input;
 
 namespace Sweep.Coordinator.Servers;
 
-/// <summary>The folder that holds a private pair of servers: their data, passwords, logs and addresses. Only its owner can read it.</summary>
+/// <summary>The folder of two private servers: their data, passwords, logs and addresses. Only its owner can read it.</summary>
 internal sealed class ClusterFolder(string path)
 {
     private const string RecordFile = "servers.json";

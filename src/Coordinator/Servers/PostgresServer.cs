@@ -40,7 +40,7 @@ internal sealed class PostgresServer(ClusterFolder folder)
         return ServerProcess.Start(Name, [$"{programs.Postgres}/postgres", "-D", Data], Log, ServerProcess.Interrupt, Isolate);
     }
 
-    /// <summary>Half of PostgreSQL's usual share of memory, since the machine also runs the broker and the coordinator, or other people's work.</summary>
+    /// <summary>Half of PostgreSQL's usual share of memory, since the machine also runs the broker and other work.</summary>
     private static string Settings(ServerRecord record, Listening listening, int connections)
     {
         long megabytes = Machine.MemoryBytes >> 20;

@@ -173,7 +173,8 @@ internal sealed class PrivateServers(ClusterFolder folder, Action<string> tell)
         bool answers = record.UsesTls && await new ClusterAddress(folder, record).AnswerAsync(default) is not (false, false);
         if (answers || (!force && MayBeRunning))
             throw new IncompleteException(
-                $"the servers of {folder.Name} were started on {record.Machine}{(record.Job is null ? "" : $", in Slurm job {record.Job}")}; "
+                $"the servers of {folder.Name} were started on {record.Machine}"
+                    + (record.Job is null ? "; " : $", in Slurm job {record.Job}; ")
                     + (
                         answers
                             ? "they still run, so stop them there"

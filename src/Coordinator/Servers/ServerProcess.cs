@@ -14,7 +14,7 @@ internal sealed record ServerProcess(string Name, int Id, string Birth, int Stop
 
     private const int Kill = 9;
 
-    /// <summary>Each worker takes file descriptors, and a shell allows few. A session of its own keeps Ctrl-C away from the server.</summary>
+    /// <summary>Each worker takes file descriptors, and a shell allows few. A new process session keeps Ctrl-C away.</summary>
     private const string Launcher = """
         log=$1; shift; umask 077
         ulimit -S -n 16384 2>/dev/null || ulimit -S -n "$(ulimit -H -n)" 2>/dev/null

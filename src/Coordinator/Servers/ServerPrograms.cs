@@ -48,7 +48,8 @@ internal sealed partial record ServerPrograms(string Postgres, string Rabbit, st
         return missing.OfType<string>().ToList() is [_, ..] names
             ? throw new InputException(
                 $"cannot find {string.Join("; ", names)}. Load a module that has {(names.Count > 1 ? "them" : "it")}, or run this and put "
-                    + $"~/servers/bin on your PATH:\n  conda create --prefix ~/servers -c conda-forge postgresql{(major is null ? "" : $"={major}")} rabbitmq-server"
+                    + "~/servers/bin on your PATH:\n"
+                    + $"  conda create --prefix ~/servers -c conda-forge postgresql{(major is null ? "" : $"={major}")} rabbitmq-server"
             )
             : new ServerPrograms(postgres!, rabbit!, erlang!, epmd!);
     }

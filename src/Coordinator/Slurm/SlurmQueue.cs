@@ -59,7 +59,7 @@ internal static class SlurmQueue
             ? throw new InputException("cannot find sbatch; run this on a login node of a Slurm cluster, or see the scripts with --dry-run")
             : Jobs() ?? throw new IncompleteException("Slurm does not answer; see what squeue says, and try again");
 
-    /// <summary>Slurm stores a job's environment, so no address or password goes with it. A user's SQUEUE_ settings would hide jobs.</summary>
+    /// <summary>Slurm stores a job's environment, so no password goes with it. A user's SQUEUE_ settings would hide jobs.</summary>
     private static (int Code, string Output, string Errors) Run(string[] command) =>
         Programs.In(Programs.SearchPath, command[0]).FirstOrDefault() is { } program
             ? Programs.Run([program, .. command[1..]], configure: start =>

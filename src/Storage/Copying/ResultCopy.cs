@@ -5,7 +5,7 @@ using Sweep.Storage.Studies;
 
 namespace Sweep.Storage.Copying;
 
-/// <summary>Merges a study's results into another database, in short transactions. What that holds already stays, unless it failed.</summary>
+/// <summary>Merges a study's results into another database, in short transactions. Its own stay, unless they failed.</summary>
 internal sealed class ResultCopy(Session source, Database target)
 {
     private const int SolvesAtOnce = 5000;

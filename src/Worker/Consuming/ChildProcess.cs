@@ -6,7 +6,7 @@ using Sweep.Worker.Hosting;
 
 namespace Sweep.Worker.Consuming;
 
-/// <summary>This program as a child, for work that may be what killed the last worker. It takes one line of JSON, and answers in lines.</summary>
+/// <summary>This program as a child, for work that may have killed a worker. It takes one line of JSON, and answers in lines.</summary>
 internal sealed class ChildProcess : IDisposable
 {
     /// <summary>Work that kills this many children running is given up.</summary>

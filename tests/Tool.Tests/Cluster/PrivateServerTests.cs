@@ -37,7 +37,8 @@ public sealed class PrivateServerTests : IDisposable
             """
             export SWEEP_CLUSTER=c
             sweep servers start c --listen 127.0.0.2 && sweep worker --exit-when-idle 1s &&
-              sweep query "SELECT count(*) AS n, (SELECT rolsuper FROM pg_roles WHERE rolname = current_user) AS super FROM solves" --format csv
+              sweep query "SELECT count(*) AS n,
+                (SELECT rolsuper FROM pg_roles WHERE rolname = current_user) AS super FROM solves" --format csv
             """
         );
         Assert.Equal("n,super\n2,false\n", again.Succeeded().Output);

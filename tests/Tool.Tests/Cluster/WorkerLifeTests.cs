@@ -110,8 +110,10 @@ public sealed class WorkerLifeTests(ServersFixture servers) : IDisposable
     {
         (await cluster.Sweep("submit", Small)).Succeeded();
         servers.Administer(
-            "INSERT INTO batch (id, study_id, round, solves, cost, attempts, failed, finished_at) VALUES ('waiting', -5, 0, 1, 1, 0, 0, NULL), "
-                + "('early', -5, 0, 1, 1, 0, 0, 1), ('done', -6, 0, 1, 1, 0, 0, extract(epoch FROM now())), ('abandoned', -7, 0, 1, 1, 0, 0, 1)",
+            "INSERT INTO batch (id, study_id, round, solves, cost, attempts, failed, finished_at) "
+                + "VALUES ('waiting', -5, 0, 1, 1, 0, 0, NULL), "
+                + "('early', -5, 0, 1, 1, 0, 0, 1), "
+                + "('done', -6, 0, 1, 1, 0, 0, extract(epoch FROM now())), ('abandoned', -7, 0, 1, 1, 0, 0, 1)",
             cluster.DatabaseName
         );
         (await cluster.Sweep("delete", "small")).Succeeded();

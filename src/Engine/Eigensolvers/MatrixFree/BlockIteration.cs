@@ -133,7 +133,7 @@ internal readonly unsafe struct BlockIteration<T>
         return (Math.Sqrt(T.Sum(squares)), independence);
     }
 
-    /// <summary>Multiplies a block by a small matrix in place, four rows at a time. It may run on into the padding, which stays zero.</summary>
+    /// <summary>Multiplies a block by a small matrix in place, four rows at a time. It may run into the padding of zeros.</summary>
     [MethodImpl(AggressiveOptimization | NoInlining)]
     private void Rotate(double* block, Matrix rotation, int size)
     {
