@@ -26,21 +26,33 @@ internal sealed record Answer(StudyMolecule Molecule, int? Levels, string? Metho
     public VerdictRow? Shown => Best ?? Closest;
 
     public string Sentence =>
-        SentenceOf(Levels, Wanted, Shown?.Converged ?? 0, Method ?? ClosestMethod, WhyNone, Shown?.Size, Shown?.Seconds);
+        SentenceOf(Levels, Wanted, Shown?.Converged ?? 0, Method ?? ClosestMethod, WhyNone, Shown?.Size, Shown?.Seconds, Shown?.Solver);
 
     /// <summary>The columns of the first release, which keep their places.</summary>
     public static string[] FirstColumns =>
         ["molecule", "variant", "potential", "j", "levels", "method", "size", "seconds", "cpu", "solves_missing"];
 
-    public static string[] FurtherColumns => ["levels_selected", "levels_converged", "closest_method", "closest_size", "closest_seconds"];
+    public static string[] FurtherColumns =>
+        ["levels_selected", "levels_converged", "closest_method", "closest_size", "closest_seconds", "solver"];
 
     public static string[] Columns => [.. FirstColumns, .. FurtherColumns];
 
     /// <param name="method">The cheapest, or else the closest.</param>
     /// <param name="whyNone">Empty if the method converges all.</param>
-    public static string SentenceOf(int? levels, int wanted, int converged, string? method, string whyNone, int? size, double? seconds)
+    public static string SentenceOf(
+        int? levels,
+        int wanted,
+        int converged,
+        string? method,
+        string whyNone,
+        int? size,
+        double? seconds,
+        string? solver
+    )
     {
-        string cost = $"{(size > 0 ? $" at size {size:N0}" : "")}, in {Words.Duration(seconds ?? 0)}",
+        string cost =
+                $"{(size > 0 ? $" at size {size:N0}" : "")}, in {Words.Duration(seconds ?? 0)}"
+                + (solver == Solvers.MatrixFree ? $" ({solver})" : ""),
             all = wanted < levels ? $"the {(wanted == 1 ? "selected level" : $"{wanted:N0} selected levels")}"
             : wanted == 1 ? "its one level"
             : $"all {wanted:N0} levels";
@@ -66,5 +78,6 @@ internal sealed record Answer(StudyMolecule Molecule, int? Levels, string? Metho
             ClosestMethod,
             Closest?.Size,
             Closest?.Seconds,
+            Shown?.Solver,
         ];
 }

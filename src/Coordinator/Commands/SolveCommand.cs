@@ -59,6 +59,7 @@ internal sealed class SolveCommand : MoleculeCommand
             Text("--size", "N", "The number of basis functions or grid points."),
             Text("--beta", "B", "For lpm and slpm; slpm also takes auto. For a potential that has a beta, its values."),
             Text("--z0", "Z", "For pem: the inner end of the domain, or auto."),
+            Text("--solver", "NAME", "For dvr: auto does without the matrix on a large, fine grid, and dense always forms it."),
             Text("--tolerance", "ENERGY", "The error to reach: 1e-6 cm-1 for auto, and 0.01 for a method that chooses its range."),
             Text("--bound-by", "ENERGY", "A method that chooses its range needs only the levels that are bound by more than this."),
             Text("--except-last", "N", "Or all but the last N levels."),

@@ -29,9 +29,11 @@ internal sealed record AnswerRow(
 
     public string? ClosestMethod { get; init; }
 
+    public string? Solver { get; init; }
+
     public string Label => $"{Name} {Variant}".TrimEnd();
 
-    public string Sentence => Answer.SentenceOf(Levels, Wanted, Converged, Method ?? ClosestMethod, WhyNone, Size, Seconds);
+    public string Sentence => Answer.SentenceOf(Levels, Wanted, Converged, Method ?? ClosestMethod, WhyNone, Size, Seconds, Solver);
 
     /// <param name="shared">The texts that other rows already hold.</param>
     public static AnswerRow Of(Answer answer, Dictionary<string, string> shared)
@@ -56,6 +58,7 @@ internal sealed record AnswerRow(
             Wanted = answer.Wanted,
             Converged = answer.Shown?.Converged ?? 0,
             ClosestMethod = answer.ClosestMethod,
+            Solver = answer.Shown?.Solver,
         };
     }
 
@@ -65,7 +68,7 @@ internal sealed record AnswerRow(
             none = [null, null],
             counts = Levels is null ? none : [Wanted, Converged];
         var (best, closest) = Method is null ? (none, cost) : (cost, none);
-        return [Name, Variant, Potential, J, Levels, Method, .. best, Cpu, Missing, Ordinal, .. counts, ClosestMethod, .. closest];
+        return [Name, Variant, Potential, J, Levels, Method, .. best, Cpu, Missing, Ordinal, .. counts, ClosestMethod, .. closest, Solver];
     }
 
     public Fields ToFields()

@@ -1,6 +1,7 @@
 using Sweep.Reporting.Answers;
 using Sweep.Reporting.Pages;
 using Sweep.Reporting.Text;
+using Sweep.Storage.Model;
 using Sweep.Storage.Reports;
 using Sweep.Storage.Studies;
 
@@ -94,6 +95,15 @@ internal sealed class AnswerSection(Report report, Page page, Action<Answer> ans
             );
         }
 
+        if (report.Tallies.Where(tally => tally.IsMatrixFree).Sum(tally => tally.Solves) is > 0 and var matrixFree)
+        {
+            page.Paragraph(
+                $"In {Words.Count(matrixFree, "solve")} the DVR did without its matrix, which gives the same levels sooner. "
+                    + $"Those times are marked {Solvers.MatrixFree}, and are drawn apart from the dense solver's; a median covers both. "
+                    + "To time the dense solver throughout, give the method solver = \"dense\"."
+            );
+        }
+
         double worst = report.Census.WorstReferenceError;
         if (report.Study.Tolerance < ConvergenceRule.StrictTolerance && worst > report.Study.Tolerance / 2)
         {
@@ -152,7 +162,7 @@ internal sealed class AnswerSection(Report report, Page page, Action<Answer> ans
             answer.Wanted < answer.Levels ? $"{answer.Wanted} of {answer.Levels}" : $"{answer.Levels}",
             answer.Method ?? answer.WhyNone,
             answer.Shown?.Size is > 0 and var size ? $"{size}" : "",
-            answer.Shown?.Seconds is { } seconds ? Words.Duration(seconds) : "",
+            answer.Shown?.Seconds is { } seconds ? Words.Duration(seconds) + MethodSeries.Mark(answer.Shown.IsMatrixFree) : "",
             .. board.SeveralCpus ? [answer.Shown?.Cpu ?? ""] : Array.Empty<string>(),
             .. report.Missing > 0 ? [$"{answer.SolvesMissing:N0}"] : Array.Empty<string>(),
         ]);

@@ -102,9 +102,10 @@ internal sealed class ConvergenceSection(Report report, Page page, MoleculeDetai
         var cpus = solves.Values.SelectMany(rows => rows).CountBy(solve => solve.Cpu).OrderByDescending(pair => pair.Value).ToList();
         string cpu = cpus[0].Key;
         double Seconds(ConvergenceRow row) => row.Cpu == cpu ? row.Seconds ?? double.NaN : double.NaN;
-        Series[] ByLevel(Func<ConvergenceRow, double> value) =>
-            MethodSeries.For(methods, method => detail.Convergence[method].Select(row => ((double)row.V, value(row))));
-        Series[] sizes = ByLevel(row => row.Size ?? double.NaN);
+        Series[] ByLevel(Func<ConvergenceRow, double> value, Func<ConvergenceRow, string> mark) =>
+            MethodSeries.Timed(methods, method => detail.Convergence[method].Select(row => ((double)row.V, value(row), mark(row))));
+        static string Solver(ConvergenceRow row) => MethodSeries.Mark(row.IsMatrixFree);
+        Series[] sizes = ByLevel(row => row.Size ?? double.NaN, _ => "");
         Scale sizeScale = MethodSeries.Fitting(MethodSeries.SizeToConverge, sizes, point => point.Y);
         ConvergenceRow[]? dvr =
             methods.Length > 1 && Array.Find(methods, method => method.Method == "dvr") is { } grid ? detail.Convergence[grid] : null;
@@ -118,13 +119,21 @@ internal sealed class ConvergenceSection(Report report, Page page, MoleculeDetai
                 ($"{detail.FileStem}-size", new Figure($"{detail.Label}: size to converge", Scale.Levels, sizeScale) { Series = sizes }),
                 (
                     $"{detail.FileStem}-time",
-                    new Figure($"{detail.Label}: time to converge", Scale.Levels, MethodSeries.TimeToConverge) { Series = ByLevel(Seconds) }
+                    new Figure($"{detail.Label}: time to converge", Scale.Levels, MethodSeries.TimeToConverge)
+                    {
+                        Series = ByLevel(Seconds, Solver),
+                    }
                 ),
                 (
                     $"{detail.FileStem}-relative-time",
                     new Figure($"{detail.Label}: time relative to DVR", Scale.Levels, new Scale("Time / DVR's time") { Logarithmic = true })
                     {
-                        Series = dvr is null ? [] : ByLevel(row => Seconds(row) / Seconds(dvr[row.V - span.First])),
+                        Series = dvr is null
+                            ? []
+                            : ByLevel(
+                                row => Seconds(row) / Seconds(dvr[row.V - span.First]),
+                                row => Solver(row) + (dvr[row.V - span.First].IsMatrixFree ? $", over {Solvers.MatrixFree}" : "")
+                            ),
                     }
                 ),
                 .. new[] { span.End - LastLevels, span.End }
@@ -143,10 +152,12 @@ internal sealed class ConvergenceSection(Report report, Page page, MoleculeDetai
     private Figure ErrorAgainstTime(int levels, string cpu) =>
         new($"{detail.Label}: error against time", MethodSeries.Time, LargestError(levels))
         {
-            Series = MethodSeries.For(methods, method =>
+            Series = MethodSeries.Timed(methods, method =>
                 solves[method]
                     .Where(solve => solve.Errors.Length >= levels && solve.Seconds > 0 && solve.Cpu == cpu)
-                    .Select(solve => (solve.Seconds!.Value, solve.Errors[span.First..levels].Max(Math.Abs)))
+                    .Select(solve =>
+                        (solve.Seconds!.Value, solve.Errors[span.First..levels].Max(Math.Abs), MethodSeries.Mark(solve.IsMatrixFree))
+                    )
             ),
             Rule = ("tolerance", report.Study.Tolerance),
         };

@@ -1,4 +1,5 @@
 using Sweep.Reporting.Plotting;
+using Sweep.Storage.Model;
 
 namespace Sweep.Reporting.Sections;
 
@@ -25,6 +26,28 @@ internal static class MethodSeries
     {
         double[] largest = [.. lines.Select(line => line.Points.Select(size).Max()).Where(value => value > 0)];
         return largest.Length > 0 && largest.Max() > WidestLinear * largest.Min() ? sizes with { Logarithmic = true } : sizes;
+    }
+
+    /// <summary>What a legend adds to a method's name for times that a DVR gave without its matrix.</summary>
+    public static string Mark(bool isMatrixFree) => isMatrixFree ? $", {Solvers.MatrixFree}" : "";
+
+    /// <summary>As <see cref="For"/>, with a line of its own for each mark, so that none joins the times of two solvers.</summary>
+    public static Series[] Timed(
+        IReadOnlyList<MethodVariant> methods,
+        Func<MethodVariant, IEnumerable<(double X, double Y, string Mark)>> points
+    )
+    {
+        var all = methods.ToDictionary(method => method, method => points(method).ToArray());
+        string[] marks = [.. all.Values.SelectMany(line => line).Select(point => point.Mark).Prepend("").Distinct()];
+        int variants = methods.CountBy(method => method.Method).Select(count => count.Value).DefaultIfEmpty().Max();
+        return
+        [
+            .. marks.SelectMany(
+                (mark, k) =>
+                    For(methods, method => all[method].Select(point => (point.X, point.Mark == mark ? point.Y : double.NaN)))
+                        .Select(line => line with { Name = line.Name + mark, Style = line.Style + k * variants })
+            ),
+        ];
     }
 
     public static Series[] For(IReadOnlyList<MethodVariant> methods, Func<MethodVariant, IEnumerable<(double X, double Y)>> points) =>

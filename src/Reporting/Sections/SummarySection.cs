@@ -43,7 +43,7 @@ internal sealed class SummarySection(Report report, Scoreboard board)
         var percent = new Scale("Molecules converged", "%") { Minimum = -3, Maximum = 103 };
         static Figure AgainstSize(string title, Scale y, Series[] lines) =>
             new(title, MethodSeries.Fitting(MethodSeries.Size, lines, point => point.X), y) { Series = lines };
-        Figure times = AgainstSize("Mean time of a solve", MethodSeries.Time, MethodSeries.For(drawn, MeanTimes));
+        Figure times = AgainstSize("Mean time of a solve", MethodSeries.Time, MethodSeries.Timed(drawn, MeanTimes));
         string andTimes = times.IsEmpty ? "" : $", and the mean time of a solve on {board.Cpu}";
         page.Figure(
             $"The share of molecules converged in full by each size{andTimes}.",
@@ -73,11 +73,12 @@ internal sealed class SummarySection(Report report, Scoreboard board)
         );
     }
 
-    private IEnumerable<(double, double)> MeanTimes(MethodVariant method) =>
+    private IEnumerable<(double, double, string)> MeanTimes(MethodVariant method) =>
         from tally in report.Tallies
         where tally.MethodKey == method.MethodKey && tally.Cpu == board.Cpu
         where tally is { RequestedSize: > 0, Status: not SolveStatus.Failed, Seconds: > 0 }
-        group tally by tally.RequestedSize into alike
+        group tally by (tally.IsMatrixFree, tally.RequestedSize) into alike
         orderby alike.Key
-        select ((double)alike.Key, alike.Sum(tally => tally.Seconds) / alike.Sum(tally => tally.Solves));
+        let mean = alike.Sum(tally => tally.Seconds) / alike.Sum(tally => tally.Solves)
+        select ((double)alike.Key.RequestedSize, mean, MethodSeries.Mark(alike.Key.IsMatrixFree));
 }

@@ -121,6 +121,11 @@ internal sealed class SweepSection
 
     private double? Seconds(VerdictRow verdict) => verdict.Cpu == cpu ? verdict.Seconds : null;
 
+    private static double? SolverOf(VerdictRow verdict) => verdict.IsMatrixFree ? 1 : 0;
+
+    private IEnumerable<(double, double, string)> Times(MethodVariant method) =>
+        Line(By(method, Seconds)).Zip(Line(By(method, SolverOf)), (time, solver) => (time.X, time.Y, MethodSeries.Mark(solver.Y == 1)));
+
     private bool FallsShort(MethodVariant method) => cells.Values.Any(verdicts => By(method, LevelsMissed)(verdicts) > 0);
 
     private IEnumerable<(string Name, Figure Figure)> LinePanels(MethodVariant[] methods)
@@ -139,7 +144,13 @@ internal sealed class SweepSection
         yield return ($"{FileStem}-levels", levels);
         Figure sizes = Lines("size to converge", MethodSeries.SizeToConverge, Size);
         yield return ($"{FileStem}-size", sizes with { Y = MethodSeries.Fitting(sizes.Y, [.. sizes.Series], point => point.Y) });
-        yield return ($"{FileStem}-time", Lines("time to converge", MethodSeries.TimeToConverge, Seconds));
+        yield return (
+            $"{FileStem}-time",
+            Lines("time to converge", MethodSeries.TimeToConverge, Seconds) with
+            {
+                Series = MethodSeries.Timed(methods, Times),
+            }
+        );
         if (methods.Any(FallsShort))
             yield return ($"{FileStem}-missed", Lines("levels not converged", Missed, LevelsMissed));
     }
@@ -149,10 +160,20 @@ internal sealed class SweepSection
         double mostMissed = methods.SelectMany(method => cells.Values.Select(By(method, LevelsMissed))).Append(0).Max();
         foreach (MethodVariant method in methods)
         {
-            (string, Figure) Panel(string kind, string what, Scale colour, Func<VerdictRow, double?> value) =>
-                ($"{FileStem}-{kind}-{method.Label}", Map($"{Subject}: {what} by {method.Label}", method.Label, colour, By(method, value)));
+            (string, Figure) Panel(string kind, string what, Scale colour, Func<VerdictRow, double?> value, string mark = "") =>
+                (
+                    $"{FileStem}-{kind}-{method.Label}{mark}",
+                    Map($"{Subject}: {what} by {method.Label}{mark}", method.Label + mark, colour, By(method, value))
+                );
             yield return Panel("size", "size to converge", MethodSeries.SizeToConverge, Size);
-            yield return Panel("time", "time to converge", new Scale("Time to converge", "ms"), verdict => 1e3 * Seconds(verdict));
+
+            // Each solver has a map of its own.
+            foreach (double solver in cells.Values.Select(By(method, SolverOf)).Where(double.IsFinite).DefaultIfEmpty().Distinct().Order())
+            {
+                double? Time(VerdictRow verdict) => SolverOf(verdict) == solver ? 1e3 * Seconds(verdict) : null;
+                yield return Panel("time", "time to converge", new Scale("Time to converge", "ms"), Time, MethodSeries.Mark(solver == 1));
+            }
+
             if (mostMissed > 0)
                 yield return Panel("missed", "levels not converged", Palette.Spanning(Missed, 0, mostMissed), LevelsMissed);
         }

@@ -56,6 +56,8 @@ internal sealed class PostgresSeriesViews : SeriesViews
 
     protected override string LevelsReference => "r.reference";
 
+    protected override string IsMatrixFree => "x.matrix_free[n.i]";
+
     protected override string RequestedSize => "r.requested_size";
 
     /// <summary>Looked up one by one. Left free, and with no statistics yet, the planner may try every molecule against every series.</summary>

@@ -13,6 +13,8 @@ internal sealed class SqliteSeriesViews : SeriesViews
 
     protected override string LevelsReference => Reference;
 
+    protected override string IsMatrixFree => "r.matrix_free";
+
     protected override string RequestedSize => "(r.id & 1048575)";
 
     protected override string FirstConverged =>

@@ -67,6 +67,9 @@ internal sealed class PostgresSeriesRow : SeriesRow
 
     public string[]? Messages { get; init; }
 
+    /// <summary>Whether each solve did without its matrix; null if none did.</summary>
+    public bool[]? MatrixFree { get; init; }
+
     /// <summary>Every solve's levels, end to end. Null for a lone solve that is the reference itself.</summary>
     public double[]? Energies { get; init; }
 }
@@ -103,6 +106,8 @@ internal sealed class SqliteSolveRow
     public double StoredAt { get; init; }
 
     public string? Message { get; init; }
+
+    public bool MatrixFree { get; init; }
 
     /// <summary>Null for a lone solve that is the reference itself.</summary>
     public double[]? Energies { get; init; }

@@ -19,6 +19,19 @@ public static class SolveStatus
     internal static readonly string[] All = [Ok, Partial, Breakdown, Failed];
 }
 
+/// <summary>How a DVR's eigenvalues were found, as the views name it.</summary>
+public static class Solvers
+{
+    public const string Dense = "dense";
+    public const string MatrixFree = "matrix-free";
+
+    /// <summary>Null for a method that has only one solver.</summary>
+    public static string? Of(string method, bool isMatrixFree) =>
+        isMatrixFree ? MatrixFree
+        : method == "dvr" ? Dense
+        : null;
+}
+
 /// <summary>One solve of a <see cref="SolveSeries"/>.</summary>
 public sealed record Result
 {
@@ -44,6 +57,9 @@ public sealed record Result
 
     /// <summary>Zero if the method never ran, and then there is no time and no expected count.</summary>
     public int Repeats { get; init; }
+
+    /// <summary>Whether a DVR did without its matrix, which changes its time but not its levels.</summary>
+    public bool IsMatrixFree { get; init; }
 
     public int WorkerId { get; init; }
 

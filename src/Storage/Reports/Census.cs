@@ -12,7 +12,7 @@ public sealed class Census
 
     private readonly Dictionary<int, WorkerProcess> workers;
     private readonly Dictionary<int, int> hostOf;
-    private readonly Dictionary<(int Method, int Size, int Status, int Host), TallyRow> tallies = [];
+    private readonly Dictionary<(int Method, int Size, int Status, int Host, bool IsMatrixFree), TallyRow> tallies = [];
     private readonly Dictionary<(string Status, string Message), (string Subject, long Count)> messages = [];
 
     internal Census(Dictionary<int, WorkerProcess> workers)
@@ -61,7 +61,13 @@ public sealed class Census
 
         foreach (Result solve in series.Solves)
         {
-            var key = (method.Ordinal, solve.RequestedSize, Array.IndexOf(SolveStatus.All, solve.Status), hostOf[solve.WorkerId]);
+            var key = (
+                method.Ordinal,
+                solve.RequestedSize,
+                Array.IndexOf(SolveStatus.All, solve.Status),
+                hostOf[solve.WorkerId],
+                solve.IsMatrixFree
+            );
             if (!tallies.TryGetValue(key, out TallyRow? tally))
             {
                 WorkerProcess worker = workers[solve.WorkerId];
@@ -72,7 +78,10 @@ public sealed class Census
                     worker.Host,
                     worker.Cpu,
                     worker.SweepVersion
-                );
+                )
+                {
+                    IsMatrixFree = solve.IsMatrixFree,
+                };
             }
 
             tally.Solves++;

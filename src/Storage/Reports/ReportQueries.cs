@@ -141,7 +141,8 @@ public sealed class ReportQueries(Session session, Study study, MoleculeFilter f
                 solve.MaxError,
                 solve.Seconds,
                 Workers[solve.WorkerId].Cpu,
-                [.. solve.Energies.Zip(planned.Series.Reference, (energy, reference) => energy - reference)]
+                [.. solve.Energies.Zip(planned.Series.Reference, (energy, reference) => energy - reference)],
+                solve.IsMatrixFree
             ),
         ];
 

@@ -60,11 +60,18 @@ public sealed class VerdictRow(StudyMolecule molecule)
     public double? Seconds { get; init; }
 
     public string? Cpu { get; init; }
+
+    /// <summary>Null for a method that has only one.</summary>
+    public string? Solver { get; init; }
+
+    public bool IsMatrixFree => Solver == Solvers.MatrixFree;
 }
 
-/// <summary>The solves of one method, size, status and host, summed.</summary>
+/// <summary>The solves of one method, size, status, host and solver, summed.</summary>
 public sealed record TallyRow(string MethodKey, int RequestedSize, string Status, string Host, string Cpu, string SweepVersion)
 {
+    public bool IsMatrixFree { get; init; }
+
     public long Solves { get; internal set; }
 
     public double Seconds { get; internal set; }
@@ -73,7 +80,7 @@ public sealed record TallyRow(string MethodKey, int RequestedSize, string Status
 }
 
 /// <summary>One stored solve of a molecule that is shown in full.</summary>
-public sealed record SolveRow(int Size, string Status, double? MaxError, double? Seconds, string Cpu, double[] Errors);
+public sealed record SolveRow(int Size, string Status, double? MaxError, double? Seconds, string Cpu, double[] Errors, bool IsMatrixFree);
 
 /// <summary>A row of the convergence view.</summary>
 public sealed class ConvergenceRow
@@ -89,6 +96,10 @@ public sealed class ConvergenceRow
     public double? Seconds { get; init; }
 
     public string? Cpu { get; init; }
+
+    public string? Solver { get; init; }
+
+    public bool IsMatrixFree => Solver == Solvers.MatrixFree;
 }
 
 /// <summary>A message, one molecule that it concerns, and how many solves or molecules share it.</summary>

@@ -108,6 +108,7 @@ internal sealed class VerdictReader(ResultStore store, Study study, List<StudyMe
             Size = reached?.Size,
             Seconds = reached?.Seconds,
             Cpu = reached is null ? null : workers[reached.WorkerId].Cpu,
+            Solver = reached is null ? null : Solvers.Of(method.Method, reached.IsMatrixFree),
             Stop = stop?.Reason,
         };
     }

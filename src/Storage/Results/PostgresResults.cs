@@ -9,14 +9,21 @@ internal sealed class PostgresResults(Session session) : ResultStore(session)
 {
     private const string Arrays = "sizes, facts, counts, measures, stored_at, messages";
     private const string Columns = $"{SeriesEntry.Columns}, {Arrays}, energies";
+    private const string WithSolvers = $"{Columns}, matrix_free";
 
     private static readonly string Replacing =
-        "ON CONFLICT (problem_key, method_key) DO UPDATE SET " + FromExcluded(Columns.Split(", ")[2..]);
+        "ON CONFLICT (problem_key, method_key) DO UPDATE SET " + FromExcluded(WithSolvers.Split(", ")[2..]);
 
-    internal override void Add(IReadOnlyList<SeriesEntry> entries) => Session.BulkInsert("series", Columns, entries.Select(Pack));
+    internal override void Add(IReadOnlyList<SeriesEntry> entries)
+    {
+        if (entries.Any(AnyIsMatrixFree))
+            Session.BulkInsert("series", WithSolvers, entries.Select(PackWithSolvers));
+        else
+            Session.BulkInsert("series", Columns, entries.Select(Pack));
+    }
 
     internal override void Replace(IReadOnlyList<SeriesEntry> entries) =>
-        Session.BulkInsert("series", Columns, entries.Select(Pack), Replacing);
+        Session.BulkInsert("series", WithSolvers, entries.Select(PackWithSolvers), Replacing);
 
     internal override long DeleteWhere(string condition, object? parameters = null) =>
         Session.FirstOrDefault<long>(
@@ -41,7 +48,7 @@ internal sealed class PostgresResults(Session session) : ResultStore(session)
     {
         string levels = withLevels ? $", x.energies, coalesce(x.reference, {SharedReference})" : "";
         string sql = $"""
-            SELECT x.problem_key, method_key, reference_error, {Arrays} {levels}
+            SELECT x.problem_key, method_key, reference_error, {Arrays}, matrix_free {levels}
             FROM series x WHERE x.problem_key = ANY (@problems) AND method_key = ANY (@methods)
             {(toChange ? "ORDER BY x.problem_key, method_key FOR UPDATE" : "")}
             """;
@@ -57,8 +64,9 @@ internal sealed class PostgresResults(Session session) : ResultStore(session)
         double[] measures = Column<double>(6)!,
             storedAt = Column<double>(7)!;
         string?[]? messages = Column<string?>(8);
-        double[]? energies = withLevels ? Column<double>(9) : null;
-        double[] reference = (withLevels ? Column<double>(10) : null) ?? [];
+        bool[]? matrixFree = Column<bool>(9);
+        double[]? energies = withLevels ? Column<double>(10) : null;
+        double[] reference = (withLevels ? Column<double>(11) : null) ?? [];
         var solves = new Result[sizes.Length];
         for (int i = 0; i < solves.Length; i++)
         {
@@ -78,12 +86,16 @@ internal sealed class PostgresResults(Session session) : ResultStore(session)
                 Seconds = repeats > 0 ? measures[2 * i + 1] : null,
                 StoredAt = storedAt[Math.Min(i, storedAt.Length - 1)],
                 Message = messages?[i],
+                IsMatrixFree = matrixFree?[i] ?? false,
                 Energies = energies?.AsSpan(facts[3 * i + 2], levels).ToArray() ?? reference,
             };
         }
 
         return new SolveSeries(row.GetGuid(0).ToString("N"), row.GetString(1), solves, reference, row.GetDouble(2));
     }
+
+    private object?[] PackWithSolvers(SeriesEntry entry) =>
+        [.. Pack(entry), AnyIsMatrixFree(entry) ? Array.ConvertAll(entry.Series.Solves, solve => solve.IsMatrixFree) : null];
 
     private object?[] Pack(SeriesEntry entry)
     {

@@ -124,6 +124,7 @@ public abstract class ResultStore
                 + "SET size = excluded.size, reason = excluded.reason, stored_at = excluded.stored_at"
         );
 
+    /// <summary>Names the column matrix_free only if it is needed: the second migration adds series before there is one.</summary>
     internal abstract void Add(IReadOnlyList<SeriesEntry> entries);
 
     internal abstract void Replace(IReadOnlyList<SeriesEntry> entries);
@@ -142,6 +143,8 @@ public abstract class ResultStore
 
     /// <summary>A problem's hash as the result tables hold it.</summary>
     internal abstract object Stored(string problemKey);
+
+    private protected static bool AnyIsMatrixFree(SeriesEntry entry) => Array.Exists(entry.Series.Solves, solve => solve.IsMatrixFree);
 
     private protected static string FromExcluded(string[] columns) =>
         string.Join(", ", columns.Select(column => $"{column} = excluded.{column}"));

@@ -52,6 +52,12 @@ internal sealed class SqliteResults(Session session) : ResultStore(session)
                     )
             )
         );
+        if (!entries.Any(AnyIsMatrixFree))
+            return;
+        IEnumerable<long> ids = entries.SelectMany(
+            (entry, i) => entry.Series.Solves.Where(r => r.IsMatrixFree).Select(r => ((first + i) << SizeBits) + r.RequestedSize)
+        );
+        Session.Execute($"UPDATE solve SET matrix_free = 1 WHERE id IN ({string.Join(',', ids)})");
     }
 
     internal override void Replace(IReadOnlyList<SeriesEntry> entries)
@@ -95,7 +101,7 @@ internal sealed class SqliteResults(Session session) : ResultStore(session)
 
         // The plus keeps SQLite from looking up every pair of problem and method.
         string sql = $"""
-            SELECT r.id, {SolveColumns}, x.problem_key, x.method_key, x.reference_error {levels}
+            SELECT r.id, {SolveColumns}, x.problem_key, x.method_key, x.reference_error, r.matrix_free {levels}
             FROM series x CROSS JOIN solve r ON {OfSeries}
             WHERE {IsAmong("x.problem_key", "@problems")} AND {IsAmong("+x.method_key", "@methods")}
             ORDER BY x.problem_key, x.method_key, r.id
@@ -114,10 +120,10 @@ internal sealed class SqliteResults(Session session) : ResultStore(session)
                         Solves = [.. solves],
                     };
                 (current, solves) = (id >> SizeBits, []);
-                series = new SolveSeries(row.GetString(12), row.GetString(13), [], withLevels ? Numbers(row, 16)! : [], row.GetDouble(14));
+                series = new SolveSeries(row.GetString(12), row.GetString(13), [], withLevels ? Numbers(row, 17)! : [], row.GetDouble(14));
             }
 
-            solves.Add(Unpack(row, (int)(id - (current << SizeBits)), withLevels ? Numbers(row, 15) ?? series.Reference : []));
+            solves.Add(Unpack(row, (int)(id - (current << SizeBits)), withLevels ? Numbers(row, 16) ?? series.Reference : []));
         }
 
         if (series is not null)
@@ -147,6 +153,7 @@ internal sealed class SqliteResults(Session session) : ResultStore(session)
             WorkerId = row.GetInt32(9),
             StoredAt = row.GetDouble(10),
             Message = row.GetValue(11) as string,
+            IsMatrixFree = row.GetBoolean(15),
             Energies = energies,
         };
     }

@@ -70,6 +70,7 @@ internal sealed class ProblemSolver(string key, Molecule molecule, bool finest, 
             MaxError = Result.LargestError(energies, reference.Energies),
             Seconds = seconds,
             Repeats = repeats,
+            IsMatrixFree = solved.IsMatrixFree,
             Energies = energies,
         };
     }

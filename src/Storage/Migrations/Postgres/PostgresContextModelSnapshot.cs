@@ -197,6 +197,10 @@ namespace Sweep.Storage.Migrations.Postgres
                         .HasColumnType("bigint")
                         .HasColumnName("judged_by");
 
+                    b.PrimitiveCollection<bool[]>("MatrixFree")
+                        .HasColumnType("boolean[]")
+                        .HasColumnName("matrix_free");
+
                     b.PrimitiveCollection<double[]>("Measures")
                         .IsRequired()
                         .HasColumnType("double precision[]")

@@ -262,6 +262,10 @@ namespace Sweep.Storage.Migrations.Sqlite
                         .HasColumnType("INTEGER")
                         .HasColumnName("level_count");
 
+                    b.Property<bool>("MatrixFree")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("matrix_free");
+
                     b.Property<double?>("MaxError")
                         .HasColumnType("REAL")
                         .HasColumnName("max_error");
