@@ -8,7 +8,7 @@ public class StatedLimitTests
     {
         (int Limit, Func<int, Method> Make)[] methods =
         [
-            (10_000, size => new Dvr(size)),
+            (100_000, size => new Dvr(size)),
             (4000, size => new Slpm(size)),
             (4000, size => new Pem(size)),
             (2000, size => new Lpm(size)),

@@ -93,7 +93,7 @@ public static class Studies
     public static string Lengthy { get; } = Repeated(Brief, RepeatsFor(3.0 / LengthySolves, size: 300));
 
     /// <summary>One solve, repeated for about this long on this processor.</summary>
-    public static string Lasting(double seconds) => Repeated(Small("slow", "800", "dvr"), RepeatsFor(seconds, size: 800));
+    public static string Lasting(double seconds) => Repeated(Dense("slow", "800"), RepeatsFor(seconds, size: 800));
 
     public static string Repeated(string study, int repeats) => $"repeats = {repeats}\n{study}";
 
@@ -116,6 +116,14 @@ public static class Studies
     public static string Small(string name, string sizes, string method = "slpm") =>
         $"name = \"{name}\"\n[[molecule]]\nbuiltin = \"B2\"\n[[method]]\nname = \"{method}\"\nsize = {sizes}\n";
 
+    /// <summary>A DVR that takes the time and memory of its whole matrix.</summary>
+    public static string Dense(string name, string sizes) => Small(name, sizes, "dvr") + "solver = \"dense\"\n";
+
     private static int RepeatsFor(double seconds, int size) =>
-        (int)Math.Clamp(Math.Round(seconds / SolveTimer.Run(new Dvr(size), Molecule.BuiltIn("F2"), repeats: 10).Seconds), 1, 1000);
+        (int)
+            Math.Clamp(
+                Math.Round(seconds / SolveTimer.Run(new Dvr(size).WithDenseSolver(), Molecule.BuiltIn("F2"), repeats: 10).Seconds),
+                1,
+                1000
+            );
 }

@@ -21,7 +21,7 @@ public sealed class Slpm : MorseMethod
     /// <param name="size">The number of basis functions; floor(2 lambda) by default.</param>
     /// <param name="beta">
     /// The basis goes as z^(beta/2) at long range; above zero. Null matches it to the decay of the last level,
-    /// 2 sqrt(-epsilon), which <see cref="Auto"/> finds first.
+    /// 2 sqrt(-epsilon), which is found first.
     /// </param>
     /// <exception cref="InvalidInputException">An option is out of range.</exception>
     public Slpm(int? size = null, double? beta = 1)
@@ -37,7 +37,7 @@ public sealed class Slpm : MorseMethod
 
     internal override int SizeFor(Molecule molecule) => size ?? new ScaledMorse(molecule).DefaultSize(MaxSize);
 
-    internal override double EstimateSeconds(Molecule molecule) => 1.5 * SymmetricSeconds(SizeFor(molecule)) + (beta is null ? 1e-4 : 0);
+    internal override double EstimateSeconds(Molecule molecule) => 1.5 * SymmetricSeconds(SizeFor(molecule)) + (beta is null ? 3e-5 : 0);
 
     internal override long EstimateBytes(Molecule molecule) => 24L * SizeFor(molecule) * SizeFor(molecule);
 
@@ -68,5 +68,5 @@ public sealed class Slpm : MorseMethod
     }
 
     private static double MatchedBeta(ScaledMorse well) =>
-        Elements.LevelSearch.LastBinding(well.Molecule) is { } binding ? Math.Max(LeastBeta, 2 * Math.Sqrt(binding / well.EnergyUnit)) : 1;
+        LastLevel.Binding(well) is { } binding ? Math.Max(LeastBeta, 2 * Math.Sqrt(binding / well.EnergyUnit)) : 1;
 }

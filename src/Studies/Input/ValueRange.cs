@@ -17,6 +17,7 @@ internal sealed class ValueRange
     private readonly string key;
     private readonly Block range;
     private readonly bool whole,
+        isCounted,
         logarithmic;
     private readonly double from,
         to,
@@ -53,7 +54,7 @@ internal sealed class ValueRange
                 $"the range of {key} is empty: {(step <= 0 ? "step must be positive" : $"from = {from} is above to = {to}")}"
             );
 
-        count = ReadCount();
+        (count, isCounted) = (ReadCount(), range["count"] is not null);
 
         logarithmic = range["spacing"]?.Text.ToLowerInvariant() switch
         {
@@ -88,14 +89,47 @@ internal sealed class ValueRange
     }
 
     /// <summary>Stepping in the unit as written, and rounding, makes 0.2 + 2 × 0.2 the same solve as 0.6.</summary>
-    public double[] Values()
+    public IEnumerable<double> Values() => whole && isCounted ? WholeValues() : EachValue();
+
+    private IEnumerable<double> EachValue()
     {
-        double[] values = [.. Enumerable.Range(0, (int)count).Select(i => Rounded(At(i)))];
-        if (whole && range["count"] is not null)
-            return Array.ConvertAll(values, value => Math.Round(value));
-        return values.Zip(values.Skip(1)).All(pair => pair.First != pair.Second)
-            ? Array.ConvertAll(values, value => value * unit)
-            : throw range.Place.Error($"the range of {key} is too fine: some of its {count:N0} values are the same to 14 digits");
+        double last = double.NaN;
+        for (int i = 0; i < count; i++)
+        {
+            double value = Rounded(At(i));
+            yield return value != last
+                ? (last = value) * unit
+                : throw range.Place.Error($"the range of {key} is too fine: some of its {count:N0} values are the same to 14 digits");
+        }
+    }
+
+    /// <summary>The values only rise, so a stretch whose ends round alike is passed over.</summary>
+    private List<double> WholeValues()
+    {
+        const double NearHalf = 1e-12; // of the value: only there can rounding to 14 digits change the whole number
+        double Whole(int i) =>
+            At(i) is var value && Math.Abs(value - Math.Floor(value) - 0.5) > NearHalf * Math.Abs(value)
+                ? Math.Round(value)
+                : Math.Round(Rounded(At(i)));
+
+        List<double> values = [Whole(0)];
+        void AddUpTo(int first, int last, double atLast)
+        {
+            if (atLast == values[^1])
+                return;
+            int middle = (first + last) / 2;
+            if (middle == first)
+            {
+                values.Add(atLast);
+                return;
+            }
+
+            AddUpTo(first, middle, Whole(middle));
+            AddUpTo(middle, last, atLast);
+        }
+
+        AddUpTo(0, (int)count - 1, Whole((int)count - 1));
+        return values;
     }
 
     private double ReadCount()
@@ -115,12 +149,12 @@ internal sealed class ValueRange
     {
         double fraction = i / Math.Max(1, count - 1);
         return logarithmic ? from * Math.Pow(to / from, fraction)
-            : range["count"] is null ? from + i * step
-            : from + fraction * (to - from);
+            : isCounted ? from + fraction * (to - from)
+            : from + i * step;
     }
 
     private double Rounded(double value) =>
-        Math.Abs(value) < MissedZero * -from
-            ? 0
-            : double.Parse(value.ToString("G14", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+        Math.Abs(value) < MissedZero * -from ? 0
+        : double.IsInteger(value) && Math.Abs(value) < 1e14 ? value
+        : double.Parse(value.ToString("G14", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
 }

@@ -23,18 +23,25 @@ internal static class Values
 
     public static int Integer(this Entry entry, int least, int most) => Whole(entry, entry.Number(), least, most);
 
-    public static int[] Integers(this Entry entry, int least, int most) =>
-        [
-            .. entry
-                .Items.SelectMany(
-                    item =>
-                        (item.Value as Block ?? ValueRange.Span(item)) is { } range
-                            ? new ValueRange(entry.Key, range, Dimension.None, whole: true).Values()
-                            : [item.Number()],
-                    (item, value) => Whole(item, value, least, most)
-                )
-                .Distinct(),
-        ];
+    public static int[] Integers(this Entry entry, int least, int most)
+    {
+        var (values, seen, listed) = (new List<int>(), new HashSet<int>(), 0.0);
+        foreach (Entry item in entry.Items)
+        {
+            ValueRange? range = (item.Value as Block ?? ValueRange.Span(item)) is { } ends
+                ? new ValueRange(entry.Key, ends, Dimension.None, whole: true)
+                : null;
+            if ((listed += range?.DistinctCount ?? 1) > ValueRange.MaxAxisLength)
+                throw item.Place.Error($"{entry.Key} lists more than the limit of {ValueRange.MaxAxisLength:N0} values");
+            foreach (double value in range?.Values() ?? [item.Number()])
+            {
+                if (seen.Add(Whole(item, value, least, most)))
+                    values.Add((int)value);
+            }
+        }
+
+        return [.. values];
+    }
 
     /// <summary>Null if the block does not give it.</summary>
     public static Entry? EntryOf(this Block block, Parameter parameter) =>

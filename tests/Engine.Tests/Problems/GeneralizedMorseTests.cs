@@ -17,6 +17,24 @@ public class GeneralizedMorseTests
         Assert.Contains("of 70 bound levels", Assert.Single(new Dvr().Solve(IonWater).Warnings));
     }
 
+    [Fact]
+    public void The_last_level_that_beta_is_matched_to_is_that_of_a_full_solve()
+    {
+        var random = new Random(27);
+        double Between(double least, double most) => least * Math.Pow(most / least, random.NextDouble());
+        for (int trial = 0; trial < 400; trial++)
+        {
+            double eta = trial % 4 == 0 ? Between(0.1, 2) : Between(2, 2.9);
+            var molecule = new Molecule(new GeneralizedMorse(Between(5, 50_000), Between(0.7, 5), Between(0.7, 4), eta), Between(0.5, 20));
+            var well = new ScaledMorse(molecule);
+            double? found = LastLevel.Binding(well);
+            IReadOnlyList<Level> levels = new Auto(1e-8).Solve(molecule).Levels;
+            Assert.Equal(levels.Count == 0, found is null);
+            if (found is { } binding)
+                Assert.Equal(Math.Sqrt(levels[^1].Binding / well.EnergyUnit), Math.Sqrt(binding / well.EnergyUnit), 1e-4);
+        }
+    }
+
     [Theory]
     [InlineData(0.2, 0.5)]
     [InlineData(0.5, 1)]

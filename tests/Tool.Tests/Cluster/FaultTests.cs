@@ -140,7 +140,7 @@ public sealed class FaultTests(ServersFixture servers) : IDisposable
     {
         cluster.SharesProcesses = false; // a shared process has the memory of earlier commands
         Running[] workers = await Task.WhenAll(cluster.StartWorker(), cluster.StartWorker());
-        Running run = cluster.StartStudy(cluster.Write("poison.toml", Studies.Small("poison", "[9000, 300, 400, 500]", "dvr")));
+        Running run = cluster.StartStudy(cluster.Write("poison.toml", Studies.Dense("poison", "[9000, 300, 400, 500]")));
         int kills = await KillLargeProcesses(workers, run);
 
         Assert.Contains("killed its process", (await run.End()).Exited(1).Errors);

@@ -177,7 +177,7 @@ public sealed class SolveAndFitTests : IDisposable
     [InlineData("solve absent.toml", "no such file")]
     [InlineData("solve F2 --method lmp", "unknown method")]
     [InlineData("solve F2 --method lpm --j 2", "needs J = 0")]
-    [InlineData("solve F2 --method dvr --size 10001", "from 2 to 10000")]
+    [InlineData("solve F2 --method dvr --size 100001", "from 2 to 100000")]
     [InlineData("solve F2 --size 100", "--size")]
     [InlineData("solve F2 --potential etgp", "no built-in etgp")]
     [InlineData("solve F2 --sise 3", "--sise")]

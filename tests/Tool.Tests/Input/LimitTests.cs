@@ -19,10 +19,20 @@ public sealed class LimitTests : IDisposable
             $"{Molecule}eta = [{Times(200, Huge + ",")}]",
             Molecule + Times(500, "[[method]]\nname = 'slpm'\nsize = { from = 2, to = 1001 }\nbeta = { from = 1, to = 2, count = 100 }\n"),
             $"{Molecule}[[method]]\nname = 'dvr'\nsize = [{Times(200, "'2..999999',")}]",
+            $"levels = {{ v = [{Times(5000, "'0..999',")}] }}\n{Molecule}",
         ];
         foreach (string study in studies)
             await AssertRefused(laptop.Sweep("submit", laptop.Write("s.toml", study), "--dry-run"));
         await AssertRefused(laptop.Sweep("solve", laptop.Write("s.toml", studies[1])));
+    }
+
+    /// <summary>Making each of these values would take a quarter of an hour.</summary>
+    [Fact]
+    public async Task Ranges_that_round_to_a_few_values_cost_only_those()
+    {
+        string ranges = Times(1000, "{ from = 0, to = 3, count = 1000000 }, { from = 5, to = 6, count = 1000000, spacing = 'log' },");
+        (await laptop.Compute(laptop.Write("s.toml", $"{Molecule}j = [{ranges}]"))).Succeeded();
+        Assert.Equal([0, 1, 2, 3, 5, 6], laptop.Peek(session => session.List<int>("SELECT j FROM solves ORDER BY j")));
     }
 
     [Theory]

@@ -36,11 +36,38 @@ internal static unsafe class LevelSearch
     private const double LeastWavenumberSquared = 1e-6;
 
     /// <summary>The binding energy of the last level to a few digits, or null if there is no level.</summary>
-    public static double? LastBinding(Molecule molecule) =>
-        Mesh.Over(molecule) is { } mesh
-        && Solve(new ElementGrid(mesh, RoughOrder, 1), double.PositiveInfinity, null, lastOnly: true) is { Count: > 0 } solution
-            ? -solution.FromLimit(solution.Count - 1)
-            : null;
+    /// <param name="spacing">About the difference in kappa between the last levels.</param>
+    [MethodImpl(AggressiveOptimization)]
+    public static double? LastBinding(Mesh mesh, double spacing)
+    {
+        const double Bracket = 5e-3; // of kappa: interpolation within it then gives about six digits
+        var grid = new ElementGrid(mesh, RoughOrder, 1);
+        double deepest = Math.Sqrt(mesh.Depth / mesh.Molecule.KineticScale);
+        using var scratch = Scratch.Open();
+        var trials = new Trials(scratch, TrialsInPass);
+        for (int i = 0; i < TrialsInPass; i++)
+            trials.Kappa[i] = Math.Min(1.2 * spacing, deepest) * i / TrialsInPass;
+        trials.Evaluate(grid, TrialsInPass, deepest);
+        int v = trials.LevelCount - 1;
+        if (v < 0)
+            return null;
+
+        var root = new Root(trials.Mismatch(0, v), deepest, -Math.PI * (v + 0.5));
+        while (true)
+        {
+            for (int i = 0; i < TrialsInPass; i++)
+                root.Narrow(trials.Kappa[i], trials.Mismatch(i, v));
+            var ((lower, upper), best) = (root.Ends, root.Value);
+            if (upper - lower <= Math.Max(Bracket * lower, PhaseNoise * deepest))
+                return mesh.Molecule.KineticScale * best * best - mesh.Ceiling;
+
+            // The trials crowd towards the best value from both ends.
+            double share = 0.5;
+            for (int i = 0; i < TrialsInPass; i += 2, share *= 0.35)
+                (trials.Kappa[i], trials.Kappa[i + 1]) = (double.Lerp(best, lower, share), double.Lerp(best, upper, share));
+            trials.Evaluate(grid, TrialsInPass, deepest);
+        }
+    }
 
     /// <summary>The number of levels, without finding them.</summary>
     public static int Count(Molecule molecule) =>
@@ -95,7 +122,7 @@ internal static unsafe class LevelSearch
     /// <summary>Brackets each level to <paramref name="resolution"/> in cm-1, starting from a coarser solution if there is one.</summary>
     /// <param name="most">Only so many of the lowest are found.</param>
     [MethodImpl(AggressiveOptimization)]
-    public static Solution Solve(ElementGrid grid, double resolution, Solution? coarse, bool lastOnly = false, int most = int.MaxValue)
+    public static Solution Solve(ElementGrid grid, double resolution, Solution? coarse, int most = int.MaxValue)
     {
         double scale = grid.Mesh.Molecule.KineticScale,
             deepest = Math.Sqrt(grid.Mesh.Depth / scale);
@@ -111,10 +138,9 @@ internal static unsafe class LevelSearch
             scan.Kappa[i] = coarse is null ? deepest * i / (scanned - 0.5) : coarse.Decays[^i];
         scan.Evaluate(grid, scanned, deepest);
 
-        int count = Math.Min(most, scan.LevelCount),
-            first = lastOnly ? Math.Max(0, count - 1) : 0;
+        int count = Math.Min(most, scan.LevelCount);
         var roots = (Root*)scratch.Take((long)count * sizeof(Root) / sizeof(double));
-        for (int v = first; v < count; v++)
+        for (int v = 0; v < count; v++)
         {
             int above = scanned - 1 - v;
             roots[v] = new Root(scan.Mismatch(0, v), 1.001 * deepest, -Math.PI * (v + 0.5));
@@ -129,22 +155,22 @@ internal static unsafe class LevelSearch
             roots[v].StartFromBracket();
         }
 
-        Refine(grid, roots, first, count, resolution / scale, deepest);
+        Refine(grid, roots, count, resolution / scale, deepest);
 
         var solution = new Solution(grid, new double[count], new double[count]);
-        for (int v = first; v < count; v++)
+        for (int v = 0; v < count; v++)
         {
             // Members of a degenerate pair can swap within the resolution.
-            solution.Decays[v] = v > first ? Math.Min(roots[v].Value, solution.Decays[v - 1]) : roots[v].Value;
+            solution.Decays[v] = v > 0 ? Math.Min(roots[v].Value, solution.Decays[v - 1]) : roots[v].Value;
             solution.Slopes[v] = roots[v].Slope;
         }
 
         return solution;
     }
 
-    /// <summary>Narrows the brackets of levels first to count - 1 together, one trial of each in a pass.</summary>
+    /// <summary>Narrows the brackets of the levels together, one trial of each in a pass.</summary>
     [MethodImpl(AggressiveOptimization)]
-    private static void Refine(ElementGrid grid, Root* roots, int first, int count, double resolution, double deepest)
+    private static void Refine(ElementGrid grid, Root* roots, int count, double resolution, double deepest)
     {
         using var scratch = Scratch.Open();
         var trials = new Trials(scratch, count);
@@ -152,7 +178,7 @@ internal static unsafe class LevelSearch
         for (int pass = 0, active = 1; active > 0; pass++)
         {
             active = 0;
-            for (int v = first; v < count; v++)
+            for (int v = 0; v < count; v++)
             {
                 if (roots[v].Propose(resolution, deepest, pass < SecantPasses, out trials.Kappa[active]))
                     owners[active++] = v;
