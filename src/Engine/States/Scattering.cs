@@ -75,7 +75,7 @@ public sealed record Scattering(double Length, double Uncertainty)
     {
         using var scratch = Scratch.Open();
         double* fromInside = scratch.Take(16);
-        Kernels.Best.Shoot(grid, scratch.Take(16), 1, scratch.Take(16), fromInside, scratch.Take(16));
+        Kernels.Best.Shoot(grid, Kernels.Best.Reduce(grid, scratch), scratch.Take(16), 1, scratch.Take(16), fromInside, scratch.Take(16));
         return grid.Edges[^1] - 1 / fromInside[0];
     }
 }

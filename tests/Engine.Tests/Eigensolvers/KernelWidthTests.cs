@@ -47,7 +47,8 @@ public unsafe class KernelWidthTests
         for (int i = 0; i < 2 * levels.Length; i++)
             depths[i] = (f2.Potential.De - levels[i / 2] + (i % 2 == 0 ? 1e-6 : -1e-6)) / f2.KineticScale;
 
-        Kernels.OfWidth(bits).Shoot(new ElementGrid(Mesh.Over(f2), 9, 1), depths, 2 * levels.Length, nodes, inside, outside);
+        var (kernels, grid) = (Kernels.OfWidth(bits), new ElementGrid(Mesh.Over(f2), 9, 1));
+        kernels.Shoot(grid, kernels.Reduce(grid, scratch), depths, 2 * levels.Length, nodes, inside, outside);
         for (int i = 0; i < 2 * levels.Length; i++)
             Assert.Equal((i + 1) / 2, nodes[i] + (inside[i] + outside[i] < 0 ? 1 : 0));
     }

@@ -16,26 +16,40 @@ internal static unsafe class Condensation<T>
     /// <summary>Keeps a pivot from being exactly zero, and is lost in the rounding of any other.</summary>
     private const double LeastPivot = 1e-100;
 
+    /// <summary>Where psi has fallen by e to this power, what lies further out changes nothing that a double can hold.</summary>
+    private const double FullDecay = 18;
+
     /// <summary>
     /// Each depth is the ceiling less the energy, in 1/angstrom². Both derivatives are taken towards the centre, so
     /// that their sum is zero at a level.
     /// </summary>
     [MethodImpl(AggressiveOptimization)]
-    public static void Shoot(ElementGrid grid, double* depths, int count, double* nodes, double* fromInside, double* fromOutside)
+    public static void Shoot(
+        ElementGrid grid,
+        double* reduced,
+        double* depths,
+        int count,
+        double* nodes,
+        double* fromInside,
+        double* fromOutside
+    )
     {
-        using var scratch = Scratch.Open();
-        Pair<T>* work = CondensedElement<T>.TakeWork(scratch, grid.Rule.Order);
+        var elements = new ElementReduction<T>(reduced, grid.Rule.Order, withBasis: false);
         for (int j = 0; j < count; j += Pair<T>.Count)
         {
             Pair<T> depth = *(Pair<T>*)(depths + j),
                 negatives = default,
                 inner = Pair<T>.Broadcast(AtWall);
-            for (int element = 0; element < grid.Centre; element++)
-                Cross(grid, element, 1, depth, work, ref inner, ref negatives);
+            double least = depths[j];
+            for (int i = j + 1; i < Math.Min(count, j + Pair<T>.Count); i++)
+                least = Math.Min(least, depths[i]);
+            var (first, end) = grid.Reach(least, FullDecay);
+            for (int element = first; element < grid.Centre; element++)
+                Cross(grid, element, elements.Rows(element), depth, ref inner, ref negatives);
 
-            Pair<T> outer = Pair<T>.Sqrt(depth + Math.Max(0, grid.Heights[^1]));
-            for (int element = grid.ElementCount - 1; element >= grid.Centre; element--)
-                Cross(grid, element, -1, depth, work, ref outer, ref negatives);
+            Pair<T> outer = Pair<T>.Sqrt(depth + Math.Max(0, grid.Heights[end * grid.Rule.Order]));
+            for (int element = end - 1; element >= grid.Centre; element--)
+                Cross(grid, element, elements.Rows(element), depth, ref outer, ref negatives);
 
             *(Pair<T>*)(nodes + j) = negatives;
             *(Pair<T>*)(fromInside + j) = inner;
@@ -45,18 +59,11 @@ internal static unsafe class Condensation<T>
 
     /// <summary>Carries the derivative across one element, and counts any node of psi in it.</summary>
     [MethodImpl(AggressiveOptimization | AggressiveInlining)]
-    private static void Cross(
-        ElementGrid grid,
-        int element,
-        int direction,
-        in Pair<T> depth,
-        Pair<T>* work,
-        ref Pair<T> derivative,
-        ref Pair<T> negatives
-    )
+    private static void Cross(ElementGrid grid, int element, double* rows, in Pair<T> depth, ref Pair<T> derivative, ref Pair<T> negatives)
     {
-        var matrix = CondensedElement<T>.Of(grid, element, direction, depth, work, keepFactors: false);
         double half = grid.HalfWidth(element);
+        Unsafe.SkipInit(out CondensedElement<T> matrix);
+        matrix.Condense(rows, grid.Rule.Order, half, depth, null);
         derivative = new(
             Leave(half, derivative.A, matrix.Entry.A, matrix.Coupling.A, matrix.Exit.A, ref negatives.A),
             Leave(half, derivative.B, matrix.Entry.B, matrix.Coupling.B, matrix.Exit.B, ref negatives.B)

@@ -2,90 +2,57 @@ using Sweep.Engine.Vectors;
 
 namespace Sweep.Engine.Methods.Elements;
 
-/// <summary>
-/// One element's matrix with its inner points eliminated (static condensation), one trial energy a lane. The element is
-/// crossed from its entry point to its exit. The unknowns are psi at each later point less psi at the entry, and last psi at
-/// the entry itself. The kinetic energy then does not touch the last, so a very short element costs no digits.
-/// </summary>
-internal readonly unsafe struct CondensedElement<T>(Pair<T> entry, Pair<T> coupling, Pair<T> exit)
+/// <summary>One element's matrix with its inner points eliminated (static condensation), one trial energy a lane.</summary>
+internal unsafe struct CondensedElement<T>
     where T : unmanaged, ILanes<T>
 {
-    /// <summary>The 2 × 2 matrix that is left, times half the element's width.</summary>
-    public readonly Pair<T> Entry = entry,
-        Coupling = coupling,
-        Exit = exit;
+    /// <summary>The 2 × 2 matrix that is left, for psi at the entry and its rise to the exit, times half the element's width.</summary>
+    public Pair<T> Entry,
+        Coupling,
+        Exit;
 
-    /// <summary>Room for the factors: a table of Schur columns, and then the <see cref="Multipliers"/>.</summary>
-    [MethodImpl(AggressiveInlining)]
-    public static Pair<T>* TakeWork(Scratch scratch, int order) => (Pair<T>*)scratch.Take(2 * (order + 1) * (order + 1) * Pair<T>.Count);
-
-    /// <summary>Minus L: element j of row i is what unknown i adds to inner unknown j. The last rows are the exit's and entry's.</summary>
-    [MethodImpl(AggressiveInlining)]
-    public static Pair<T>* Multipliers(Pair<T>* work, int order) => work + (order + 1) * (order + 1);
-
-    /// <param name="direction">1 to enter at the inner edge, -1 at the outer.</param>
+    /// <param name="rows">Those of its <see cref="ElementReduction{T}"/>.</param>
     /// <param name="depth">The ceiling less the energy, in 1/angstrom².</param>
-    /// <param name="keepFactors">Whether to store the last two rows of multipliers, for back substitution.</param>
+    /// <param name="factors">Unless null, receives what the entry, the rise and the next inner unknown add to each inner one.</param>
     [MethodImpl(AggressiveOptimization | NoInlining)]
-    public static CondensedElement<T> Of(ElementGrid grid, int element, int direction, in Pair<T> depth, Pair<T>* work, bool keepFactors)
+    public void Condense(double* rows, int order, double half, in Pair<T> depth, Pair<T>* factors)
     {
-        int order = grid.Rule.Order,
-            points = order + 1,
-            inner = order - 1;
-        double half = grid.HalfWidth(element);
-        Pair<T>* multipliers = Multipliers(work, order),
-            exitColumn = work + inner * points,
-            entryColumn = work + order * points;
-        fixed (
-            double* stiffness = grid.Rule.Stiffness,
-                weights = grid.Rule.Weights,
-                heights = grid.Heights
-        )
+        Pair<T> shift = depth * (half * half),
+            pivot = shift,
+            toEntry = default,
+            toRise = default;
+        Entry = shift * 2 + At(rows, ElementRow.ToEntry);
+        Coupling = shift + At(rows, ElementRow.ToRise);
+        Exit = shift * (2.0 / 3) + At(rows, ElementRow.Diagonal);
+        for (int left = order - 1; left > 0; left--)
         {
-            double* height = heights + (direction > 0 ? element : element + 1) * order;
-            Pair<T> coupling = (depth + height[direction * order]) * (half * half * weights[order]);
-            Pair<T> entry = (depth + height[0]) * (half * half * weights[0]) + coupling;
-            Pair<T> exit = coupling + stiffness[points * points - 1];
-            for (int j = 0; j < inner; j++)
+            rows += ElementRow.Length * Pair<T>.Count;
+            toEntry += At(rows, ElementRow.ToEntry);
+            toEntry.Add(At(rows, ElementRow.ToEntrySlope), shift);
+            toRise += At(rows, ElementRow.ToRise);
+            toRise.Add(At(rows, ElementRow.ToRiseSlope), shift);
+            Pair<T> inverse = Pair<T>.Broadcast(-1) / (pivot + At(rows, ElementRow.Diagonal)),
+                ofEntry = toEntry * inverse,
+                ofRise = toRise * inverse;
+            double next = At(rows, ElementRow.Next);
+            if (factors != null)
             {
-                Pair<T> potential = (depth + height[direction * (j + 1)]) * (half * half * weights[j + 1]);
-                double* kinetic = stiffness + (j + 1) * points + 1;
-                Pair<T>* factors = multipliers + j * points,
-                    own = work + j * points;
-                Pair<T> pivot = potential + kinetic[j],
-                    toExit = default(Pair<T>) + kinetic[inner],
-                    toEntry = potential;
-                for (int k = 0; k < j; k++)
-                {
-                    Pair<T> factor = factors[k];
-                    pivot = Pair<T>.MultiplyAdd(factor, own[k], pivot);
-                    toExit = Pair<T>.MultiplyAdd(factor, exitColumn[k], toExit);
-                    toEntry = Pair<T>.MultiplyAdd(factor, entryColumn[k], toEntry);
-                }
-
-                Pair<T> inverse = new(T.Broadcast(-1) / pivot.A, T.Broadcast(-1) / pivot.B);
-                for (int i = j + 1; i < inner; i++)
-                {
-                    Pair<T> sum = default(Pair<T>) + kinetic[i];
-                    Pair<T>* row = work + i * points;
-                    for (int k = 0; k < j; k++)
-                        sum = Pair<T>.MultiplyAdd(factors[k], row[k], sum);
-                    row[j] = sum;
-                    multipliers[i * points + j] = sum * inverse;
-                }
-
-                exitColumn[j] = toExit;
-                entryColumn[j] = toEntry;
-                Pair<T> exitFactor = toExit * inverse,
-                    entryFactor = toEntry * inverse;
-                if (keepFactors)
-                    (multipliers[inner * points + j], multipliers[order * points + j]) = (exitFactor, entryFactor);
-                exit = Pair<T>.MultiplyAdd(exitFactor, toExit, exit);
-                coupling = Pair<T>.MultiplyAdd(exitFactor, toEntry, coupling);
-                entry = Pair<T>.MultiplyAdd(entryFactor, toEntry, entry + potential);
+                factors[0] = ofEntry;
+                factors[1] = ofRise;
+                factors[2] = inverse * next;
+                factors += 3;
             }
 
-            return new(entry, coupling, exit);
+            Entry = Pair<T>.MultiplyAdd(ofEntry, toEntry, Entry);
+            Coupling = Pair<T>.MultiplyAdd(ofEntry, toRise, Coupling);
+            Exit = Pair<T>.MultiplyAdd(ofRise, toRise, Exit);
+            toEntry = ofEntry * next;
+            toRise = ofRise * next;
+            pivot = shift;
+            pivot.Add(next * next, inverse);
         }
     }
+
+    [MethodImpl(AggressiveInlining)]
+    private static double At(double* row, int place) => row[place * Pair<T>.Count];
 }

@@ -7,16 +7,31 @@ internal static unsafe class ElementKernels
 {
     extension(Kernels kernels)
     {
+        /// <summary>What <see cref="Shoot"/> needs of a grid. It lasts as long as the scratch.</summary>
+        [MethodImpl(AggressiveOptimization)]
+        public double* Reduce(ElementGrid grid, Scratch scratch) =>
+            kernels.Bits == 512 ? ElementReduction<Lanes512>.Reduce(grid, grid.Centre, withBasis: false, scratch)
+            : kernels.Bits == 256 ? ElementReduction<Lanes256>.Reduce(grid, grid.Centre, withBasis: false, scratch)
+            : ElementReduction<Lanes128>.Reduce(grid, grid.Centre, withBasis: false, scratch);
+
         /// <summary>See <see cref="Condensation{T}.Shoot"/>.</summary>
         [MethodImpl(AggressiveOptimization)]
-        public void Shoot(ElementGrid grid, double* depths, int count, double* nodes, double* fromInside, double* fromOutside)
+        public void Shoot(
+            ElementGrid grid,
+            double* reduced,
+            double* depths,
+            int count,
+            double* nodes,
+            double* fromInside,
+            double* fromOutside
+        )
         {
             if (kernels.Bits == 512)
-                Condensation<Lanes512>.Shoot(grid, depths, count, nodes, fromInside, fromOutside);
+                Condensation<Lanes512>.Shoot(grid, reduced, depths, count, nodes, fromInside, fromOutside);
             else if (kernels.Bits == 256)
-                Condensation<Lanes256>.Shoot(grid, depths, count, nodes, fromInside, fromOutside);
+                Condensation<Lanes256>.Shoot(grid, reduced, depths, count, nodes, fromInside, fromOutside);
             else
-                Condensation<Lanes128>.Shoot(grid, depths, count, nodes, fromInside, fromOutside);
+                Condensation<Lanes128>.Shoot(grid, reduced, depths, count, nodes, fromInside, fromOutside);
         }
 
         /// <summary>See <see cref="Recovery{T}.Find"/>.</summary>

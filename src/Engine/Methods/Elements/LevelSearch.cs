@@ -44,10 +44,10 @@ internal static unsafe class LevelSearch
         var grid = new ElementGrid(mesh, RoughOrder, 1);
         double deepest = Math.Sqrt(mesh.Depth / mesh.Molecule.KineticScale);
         using var scratch = Scratch.Open();
-        var trials = new Trials(scratch, TrialsInPass);
+        var trials = new Trials(scratch, grid, Kernels.Best.Reduce(grid, scratch), TrialsInPass);
         for (int i = 0; i < TrialsInPass; i++)
             trials.Kappa[i] = Math.Min(1.2 * spacing, deepest) * i / TrialsInPass;
-        trials.Evaluate(grid, TrialsInPass, deepest);
+        trials.Evaluate(TrialsInPass, deepest);
         int v = trials.LevelCount - 1;
         if (v < 0)
             return null;
@@ -65,7 +65,7 @@ internal static unsafe class LevelSearch
             double share = 0.5;
             for (int i = 0; i < TrialsInPass; i += 2, share *= 0.35)
                 (trials.Kappa[i], trials.Kappa[i + 1]) = (double.Lerp(best, lower, share), double.Lerp(best, upper, share));
-            trials.Evaluate(grid, TrialsInPass, deepest);
+            trials.Evaluate(TrialsInPass, deepest);
         }
     }
 
@@ -80,9 +80,9 @@ internal static unsafe class LevelSearch
             return 0;
         double scale = grid.Mesh.Molecule.KineticScale;
         using var scratch = Scratch.Open();
-        var trial = new Trials(scratch, 1);
+        var trial = new Trials(scratch, grid, Kernels.Best.Reduce(grid, scratch), 1);
         trial.Kappa[0] = Math.Sqrt(depth / scale);
-        trial.Evaluate(grid, 1, Math.Sqrt(grid.Mesh.Depth / scale));
+        trial.Evaluate(1, Math.Sqrt(grid.Mesh.Depth / scale));
         return trial.LevelCount;
     }
 
@@ -97,10 +97,10 @@ internal static unsafe class LevelSearch
             ShareOfHeight = 0.03;
         double deepest = Math.Sqrt(grid.Mesh.Depth / grid.Mesh.Molecule.KineticScale);
         using var scratch = Scratch.Open();
-        var trials = new Trials(scratch, TrialsInPass);
+        var trials = new Trials(scratch, grid, Kernels.Best.Reduce(grid, scratch), TrialsInPass);
         for (int i = 0; i < TrialsInPass; i++)
             trials.Kappa[i] = deepest * i * i / (TrialsInPass * TrialsInPass);
-        trials.Evaluate(grid, TrialsInPass, deepest);
+        trials.Evaluate(TrialsInPass, deepest);
         if (trials.LevelCount == 0)
             return null;
 
@@ -115,7 +115,7 @@ internal static unsafe class LevelSearch
                 return (v + 1, root.Value);
             for (int i = 0; i < TrialsInPass; i++)
                 trials.Kappa[i] = double.Lerp(lower, upper, (i + 1.0) / (TrialsInPass + 1));
-            trials.Evaluate(grid, TrialsInPass, deepest);
+            trials.Evaluate(TrialsInPass, deepest);
         }
     }
 
@@ -133,10 +133,11 @@ internal static unsafe class LevelSearch
 
         // The first pass holds the ceiling, and either an even scan or the coarser levels.
         int scanned = coarse is null ? TrialsInPass : coarse.Count + 1;
-        var scan = new Trials(scratch, scanned);
+        double* reduced = Kernels.Best.Reduce(grid, scratch);
+        var scan = new Trials(scratch, grid, reduced, scanned);
         for (int i = 1; i < scanned; i++)
             scan.Kappa[i] = coarse is null ? deepest * i / (scanned - 0.5) : coarse.Decays[^i];
-        scan.Evaluate(grid, scanned, deepest);
+        scan.Evaluate(scanned, deepest);
 
         int count = Math.Min(most, scan.LevelCount);
         var roots = (Root*)scratch.Take((long)count * sizeof(Root) / sizeof(double));
@@ -155,7 +156,7 @@ internal static unsafe class LevelSearch
             roots[v].StartFromBracket();
         }
 
-        Refine(grid, roots, count, resolution / scale, deepest);
+        Refine(grid, reduced, roots, count, resolution / scale, deepest);
 
         var solution = new Solution(grid, new double[count], new double[count]);
         for (int v = 0; v < count; v++)
@@ -170,10 +171,10 @@ internal static unsafe class LevelSearch
 
     /// <summary>Narrows the brackets of the levels together, one trial of each in a pass.</summary>
     [MethodImpl(AggressiveOptimization)]
-    private static void Refine(ElementGrid grid, Root* roots, int count, double resolution, double deepest)
+    private static void Refine(ElementGrid grid, double* reduced, Root* roots, int count, double resolution, double deepest)
     {
         using var scratch = Scratch.Open();
-        var trials = new Trials(scratch, count);
+        var trials = new Trials(scratch, grid, reduced, count);
         int* owners = (int*)scratch.Take(count);
         for (int pass = 0, active = 1; active > 0; pass++)
         {
@@ -184,7 +185,7 @@ internal static unsafe class LevelSearch
                     owners[active++] = v;
             }
 
-            trials.Evaluate(grid, active, deepest);
+            trials.Evaluate(active, deepest);
             for (int i = 0; i < active; i++)
                 roots[owners[i]].Accept(trials.Kappa[i], trials.Mismatch(i, owners[i]));
         }
@@ -195,9 +196,9 @@ internal static unsafe class LevelSearch
     public static Solution Step(ElementGrid grid, Solution other)
     {
         using var scratch = Scratch.Open();
-        var trials = new Trials(scratch, other.Count + 1);
+        var trials = new Trials(scratch, grid, Kernels.Best.Reduce(grid, scratch), other.Count + 1);
         other.Decays.CopyTo(new Span<double>(trials.Kappa + 1, other.Count));
-        trials.Evaluate(grid, other.Count + 1, Math.Sqrt(other.Grid.Mesh.Depth / grid.Mesh.Molecule.KineticScale));
+        trials.Evaluate(other.Count + 1, Math.Sqrt(other.Grid.Mesh.Depth / grid.Mesh.Molecule.KineticScale));
         var decays = new double[trials.LevelCount];
         for (int v = 0; v < decays.Length && v < other.Count; v++)
             decays[v] = other.Decays[v] - trials.Mismatch(v + 1, v) / other.Slopes[v];
@@ -205,7 +206,7 @@ internal static unsafe class LevelSearch
     }
 
     /// <summary>Trial values of kappa and the phase at each, as whole half-turns and an angle so that no digits are lost.</summary>
-    private readonly struct Trials(Scratch scratch, int capacity)
+    private readonly struct Trials(Scratch scratch, ElementGrid grid, double* reduced, int capacity)
     {
         public readonly double* Kappa = scratch.Take(capacity + TrialsInPass),
             Nodes = scratch.Take(capacity + TrialsInPass),
@@ -226,11 +227,11 @@ internal static unsafe class LevelSearch
         public double Mismatch(int i, int v) => Math.PI * (Nodes[i] - v) + Angle[i];
 
         [MethodImpl(AggressiveOptimization)]
-        public void Evaluate(ElementGrid grid, int count, double deepest)
+        public void Evaluate(int count, double deepest)
         {
             for (int i = 0; i < count; i++)
                 depths[i] = Kappa[i] * Kappa[i];
-            Kernels.Best.Shoot(grid, depths, count, Nodes, inside, outside);
+            Kernels.Best.Shoot(grid, reduced, depths, count, Nodes, inside, outside);
             for (int i = 0; i < count; i++)
             {
                 double wavenumberSquared = Math.Max(deepest * deepest - depths[i], LeastWavenumberSquared * deepest * deepest);

@@ -40,6 +40,16 @@ internal sealed class LobattoRule
                     Stiffness[i * (order + 1) + j] += Weights[k] * Derivative(i, k) * Derivative(j, k);
             }
         }
+
+        InnerStiffness = new double[(order - 1) * (order - 1)];
+        for (int i = 1; i < order; i++)
+        {
+            // The closed forms keep more digits than the sums above.
+            InnerStiffness[(i - 1) * order] = order * (order + 1) / (3 * (1 - Nodes[i]) * (1 + Nodes[i]));
+            for (int j = 1; j < i; j++)
+                InnerStiffness[(i - 1) * (order - 1) + j - 1] =
+                    ((i - j) % 2 == 0 ? 2 : -2) / ((Nodes[i] - Nodes[j]) * (Nodes[i] - Nodes[j]));
+        }
     }
 
     public int Order { get; }
@@ -56,6 +66,9 @@ internal sealed class LobattoRule
 
     /// <summary>Integrals of products of the Lagrange polynomials' derivatives, row-major.</summary>
     public double[] Stiffness { get; }
+
+    /// <summary>The lower triangle of <see cref="Stiffness"/> between the inner nodes, over the roots of their weights.</summary>
+    public double[] InnerStiffness { get; }
 
     public static LobattoRule OfOrder(int order) => Rules[order] ??= new LobattoRule(order);
 

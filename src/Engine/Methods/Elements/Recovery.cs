@@ -12,17 +12,24 @@ internal readonly unsafe struct Recovery<T>
     /// <summary>Psi below this share of its peak is set to zero, since arithmetic on what underflows is very slow.</summary>
     private const double Negligible = 1e-60;
 
+    /// <summary>Where psi has fallen by e to this power, it is below any rounding error.</summary>
+    private const double FullDecay = 36;
+
     /// <summary>Keeps a pivot from being exactly zero. Its inverse stands for the logarithmic derivative where psi is zero.</summary>
     private const double LeastPivot = 1e-100;
 
     private readonly ElementGrid grid;
-    private readonly Pair<T>* work;
+    private readonly ElementReduction<T> elements;
+
+    /// <summary>Room for one element's inner unknowns, and for psi at every point.</summary>
+    private readonly Pair<T>* unknowns,
+        values;
 
     /// <summary>For each element, the symmetric matrix of its two edges: near, coupling and far.</summary>
     private readonly Pair<T>* schur;
 
-    /// <summary>For each inner point, what psi at its element's near edge, and the rise to the far edge, add to psi there.</summary>
-    private readonly Pair<T>* responses;
+    /// <summary>Those of each element's condensation.</summary>
+    private readonly Pair<T>* factors;
 
     /// <summary>At each edge: the logarithmic derivatives carried outwards and inwards, and psi.</summary>
     private readonly Pair<T>* outwards,
@@ -34,9 +41,11 @@ internal readonly unsafe struct Recovery<T>
     {
         static Pair<T>* Take(Scratch from, int count) => (Pair<T>*)from.Take((long)count * Pair<T>.Count);
         this.grid = grid;
-        work = CondensedElement<T>.TakeWork(scratch, grid.Rule.Order);
+        elements = new(ElementReduction<T>.Reduce(grid, grid.ElementCount, withBasis: true, scratch), grid.Rule.Order, withBasis: true);
+        unknowns = Take(scratch, grid.Rule.Order);
+        values = Take(scratch, grid.PointCount);
         schur = Take(scratch, 3 * grid.ElementCount);
-        responses = Take(scratch, 2 * (grid.Rule.Order - 1) * grid.ElementCount);
+        factors = Take(scratch, 3 * (grid.Rule.Order - 1) * grid.ElementCount);
         outwards = Take(scratch, grid.ElementCount + 1);
         inwards = Take(scratch, grid.ElementCount + 1);
         edges = Take(scratch, grid.ElementCount + 1);
@@ -52,14 +61,16 @@ internal readonly unsafe struct Recovery<T>
         for (int first = 0; first < decays.Length; first += Pair<T>.Count)
         {
             for (int lane = 0; lane < Pair<T>.Count; lane++)
-                depths[lane] = Math.Pow(decays[Math.Min(first + lane, decays.Length - 1)], 2);
-            recovery.Factorise(Pair<T>.Load(depths));
-            for (int done = 0; done < Pair<T>.Count && first + done < decays.Length; done += T.Count)
             {
-                for (int lane = done; lane < done + T.Count; lane++)
-                    recovery.SolveEdges(lane);
-                recovery.Fill(done / T.Count, rootWeights, psi, first + done);
+                double decay = decays[Math.Min(first + lane, decays.Length - 1)];
+                depths[lane] = decay * decay;
             }
+
+            var (inner, outer) = grid.Reach(depths[Pair<T>.Count - 1], FullDecay);
+            recovery.Factorise(inner, outer, Pair<T>.Load(depths));
+            for (int lane = 0; lane < Pair<T>.Count; lane++)
+                recovery.SolveEdges(inner, outer, lane);
+            recovery.Fill(inner, outer, rootWeights, psi, first, both: first + T.Count < decays.Length);
         }
     }
 
@@ -68,13 +79,14 @@ internal readonly unsafe struct Recovery<T>
 
     /// <summary>Condenses every element, and carries the logarithmic derivative across the grid both ways.</summary>
     [MethodImpl(AggressiveOptimization | NoInlining)]
-    private void Factorise(in Pair<T> depth)
+    private void Factorise(int first, int end, in Pair<T> depth)
     {
-        outwards[0] = Pair<T>.Broadcast(1 / LeastPivot);
-        for (int e = 0; e < grid.ElementCount; e++)
+        Unsafe.SkipInit(out CondensedElement<T> matrix);
+        int order = grid.Rule.Order;
+        outwards[first] = Pair<T>.Broadcast(1 / LeastPivot);
+        for (int e = first; e < end; e++)
         {
-            var matrix = CondensedElement<T>.Of(grid, e, 1, depth, work, keepFactors: true);
-            FindResponses(e);
+            matrix.Condense(elements.Rows(e), order, grid.HalfWidth(e), depth, factors + 3 * (order - 1) * e);
             double scale = 1 / grid.HalfWidth(e);
             Pair<T>* s = schur + 3 * e;
             s[0] = (matrix.Entry - matrix.Coupling - matrix.Coupling + matrix.Exit) * scale;
@@ -83,46 +95,21 @@ internal readonly unsafe struct Recovery<T>
             outwards[e + 1] = s[2] - s[1] * s[1] / (s[0] + outwards[e] + LeastPivot);
         }
 
-        inwards[grid.ElementCount] = Pair<T>.Sqrt(depth + Math.Max(0, grid.Heights[^1]));
-        for (int e = grid.ElementCount - 1; e >= 0; e--)
+        inwards[end] = Pair<T>.Sqrt(depth + Math.Max(0, grid.Heights[end * order]));
+        for (int e = end - 1; e >= first; e--)
             inwards[e] = schur[3 * e] - schur[3 * e + 1] * schur[3 * e + 1] / (schur[3 * e + 2] + inwards[e + 1] + LeastPivot);
-    }
-
-    /// <summary>Back substitution through the factors of the element that was just condensed.</summary>
-    [MethodImpl(AggressiveOptimization | NoInlining)]
-    private void FindResponses(int element)
-    {
-        int order = grid.Rule.Order,
-            points = order + 1,
-            inner = order - 1;
-        Pair<T>* multipliers = CondensedElement<T>.Multipliers(work, order),
-            own = responses + 2 * inner * element;
-        for (int k = inner - 1; k >= 0; k--)
-        {
-            Pair<T> toNear = multipliers[order * points + k],
-                toRise = multipliers[inner * points + k];
-            for (int i = k + 1; i < inner; i++)
-            {
-                Pair<T> multiplier = multipliers[i * points + k];
-                toNear = Pair<T>.MultiplyAdd(multiplier, own[2 * i], toNear);
-                toRise = Pair<T>.MultiplyAdd(multiplier, own[2 * i + 1], toRise);
-            }
-
-            own[2 * k] = toNear;
-            own[2 * k + 1] = toRise;
-        }
     }
 
     /// <summary>Psi at the edges for one lane, whose numbers lie a pair of vectors apart.</summary>
     [MethodImpl(AggressiveOptimization)]
-    private void SolveEdges(int lane)
+    private void SolveEdges(int first, int end, int lane)
     {
-        double* s = (double*)schur + lane,
-            outward = (double*)outwards + lane,
-            inward = (double*)inwards + lane,
-            psi = (double*)edges + lane;
+        double* s = (double*)(schur + 3 * first) + lane,
+            outward = (double*)(outwards + first) + lane,
+            inward = (double*)(inwards + first) + lane,
+            psi = (double*)(edges + first) + lane;
         int n = Pair<T>.Count,
-            elements = grid.ElementCount,
+            elements = end - first,
             twist = 1;
         double least = double.PositiveInfinity;
         for (int e = 1; e <= elements; e++)
@@ -132,6 +119,7 @@ internal readonly unsafe struct Recovery<T>
                 (least, twist) = (mismatch, e);
         }
 
+        psi[0] = 0;
         psi[twist * n] = 1;
         for (int e = twist - 1; e > 0; e--)
             psi[e * n] = Kept(-s[(3 * e + 1) * n] * psi[(e + 1) * n] / (s[3 * e * n] + outward[e * n] + LeastPivot));
@@ -143,35 +131,54 @@ internal readonly unsafe struct Recovery<T>
             psi[e * n] = -psi[e * n];
     }
 
-    /// <summary>Writes the normalised states of one vector of the pair (0 or 1) from the given column on.</summary>
+    /// <summary>Writes the normalised states of a pair of vectors from the given column on, or of the first alone.</summary>
     [MethodImpl(AggressiveOptimization | NoInlining)]
-    private void Fill(int vector, double* rootWeights, Matrix psi, int column)
+    private void Fill(int first, int end, double* rootWeights, Matrix psi, int column, bool both)
     {
-        int order = grid.Rule.Order;
-        T* edge = (T*)edges + vector,
-            response = (T*)responses + vector;
-        T norm = default;
-        for (int e = 0, row = 0; e < grid.ElementCount; e++, edge += 2)
+        int order = grid.Rule.Order,
+            inner = order - 1,
+            stride = ElementReduction<T>.Stride;
+        double[] nodes = grid.Rule.Nodes;
+        for (int e = first; e < end; e++)
         {
-            T near = edge[0],
-                rise = edge[2] - near;
-            for (int i = 1; i <= order; i++, row++)
-            {
-                T value = edge[2];
-                if (i < order)
-                {
-                    value = T.MultiplyAdd(response[0], near, T.MultiplyAdd(response[2], rise, near));
-                    response += 4;
-                }
+            Pair<T> near = edges[e],
+                rise = edges[e + 1] - near,
+                next = default;
+            Pair<T>* own = factors + 3 * inner * e;
+            for (int k = inner - 1; k >= 0; k--)
+                unknowns[k] = next = Pair<T>.MultiplyAdd(
+                    own[3 * k + 2],
+                    next,
+                    Pair<T>.MultiplyAdd(own[3 * k + 1], rise, own[3 * k] * near)
+                );
 
-                value *= T.Broadcast(rootWeights[row]);
-                norm = T.MultiplyAdd(value, value, norm);
-                T.Store(value, psi[row] + column);
+            double* basis = elements.Basis(e);
+            for (int i = 0; i < inner; i++)
+            {
+                Pair<T> value = near;
+                value.Add(0.5 * (1 + nodes[i + 1]), rise);
+                for (Pair<T>* unknown = unknowns, last = unknown + inner; unknown < last; unknown++, basis += stride)
+                    value.Add(*basis, *unknown);
+                values[e * order + i] = value;
             }
+
+            values[e * order + inner] = edges[e + 1];
         }
 
-        T scale = T.Broadcast(1) / T.Sqrt(norm);
-        for (int row = 0; row < grid.PointCount; row++)
-            T.Store(scale * T.Load(psi[row] + column), psi[row] + column);
+        Pair<T> norm = default;
+        for (int row = first * order; row < end * order; row++)
+        {
+            Pair<T> value = values[row] *= rootWeights[row];
+            norm = Pair<T>.MultiplyAdd(value, value, norm);
+        }
+
+        Pair<T> scale = Pair<T>.Broadcast(1) / Pair<T>.Sqrt(norm);
+        for (int row = 0, rows = grid.PointCount; row < rows; row++)
+        {
+            Pair<T> value = row >= first * order && row < end * order ? scale * values[row] : default;
+            T.Store(value.A, psi[row] + column);
+            if (both)
+                T.Store(value.B, psi[row] + column + T.Count);
+        }
     }
 }
