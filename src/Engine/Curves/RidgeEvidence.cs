@@ -1,3 +1,4 @@
+using System.Runtime.Intrinsics;
 using Sweep.Engine.Vectors;
 
 namespace Sweep.Engine.Curves;
@@ -18,39 +19,43 @@ internal static unsafe class RidgeEvidence
         var (count, rows) = (factors.Length, columns[^1].Length + 1);
         bool byRows = rows < count;
         using var scratch = Scratch.Open();
-        Matrix table = byRows ? scratch.Matrix(rows, count + 1) : scratch.Matrix(count + 1, rows);
+        Matrix table = byRows ? scratch.Matrix(rows + Rows.Together, count) : scratch.Matrix(count + 1 + Rows.Together, rows);
+        double* data = byRows ? scratch.Take(rows + Rows.Together) : table[count];
         Span<int> lengths = stackalloc int[count + 1];
         for (int k = 0; k <= count; k++)
         {
             double[] column = k < count ? columns[k] : columns[^1];
             double factor = k < count ? factors[k] : dataFactor;
-            double* target = byRows ? table[0] + k : table[k];
-            int step = byRows ? table.Stride : 1;
-            target[0] = factor * extraFactor * (k < count ? extraRow[k] : extraRow[^1]);
-            for (int i = 0; i < column.Length; i++)
-                target[(i + 1) * step] = factor * column[i];
+            double* target =
+                k == count ? data
+                : byRows ? table[0] + k
+                : table[k];
+            int step = byRows && k < count ? table.Stride : 1;
+            *target = factor * extraFactor * (k < count ? extraRow[k] : extraRow[^1]);
+            foreach (double entry in column)
+                *(target += step) = factor * entry;
             lengths[k] = column.Length + 1;
         }
 
-        return byRows ? ByRows(table, rows, count) : ByColumns(table, lengths);
+        return byRows ? ByRows(table, data, rows, count) : ByColumns(table, lengths);
     }
 
-    /// <summary>Factorises I + X Xᵀ, and whitens the data, which end each row, as it goes.</summary>
+    /// <summary>Factorises I + X Xᵀ, and whitens the data as it goes.</summary>
     [MethodImpl(AggressiveOptimization | NoInlining)]
-    private static double ByRows(Matrix table, int rows, int count)
+    private static double ByRows(Matrix table, double* data, int rows, int count)
     {
+        int padded = (count + 3) & -4;
         double sum = 0;
         for (int i = 0; i < rows; i++)
         {
             double* pivot = table[i];
-            double length = Math.Sqrt(1 + Rows.Dot(pivot, pivot, count));
-            var (whitened, over, reflected) = (pivot[count] / length, 1 / length, -1 / (length + 1));
+            double length = Math.Sqrt(1 + Rows.Dot(pivot, pivot, padded));
+            var (whitened, reflected) = (data[i] / length, -1 / (length * (length + 1)));
             sum += whitened * whitened + 2 * Math.Log(length);
-            for (int later = i + 1; later < rows; later++)
+            for (int later = i + 1; later < rows; later += Rows.Together)
             {
-                double overlap = over * Rows.Dot(pivot, table[later], count);
-                Rows.Add(table[later], overlap * reflected, pivot, count);
-                table[later][count] -= overlap * whitened;
+                Vector256<double> overlaps = Rows.Reflect(pivot, reflected, table[later], table.Stride, padded);
+                (Vector256.Load(data + later) - overlaps * (whitened / length)).Store(data + later);
             }
         }
 
@@ -68,10 +73,9 @@ internal static unsafe class RidgeEvidence
             double* pivot = table[k];
             int padded = (lengths[k] + 3) & -4;
             double length = Math.Sqrt(1 + Rows.Dot(pivot, pivot, padded));
-            double reflected = -1 / (length * (length + 1));
             sum += 2 * Math.Log(length);
-            for (int later = k + 1; later <= count; later++)
-                Rows.Add(table[later], reflected * Rows.Dot(pivot, table[later], padded), pivot, padded);
+            for (int later = k + 1; later <= count; later += Rows.Together)
+                Rows.Reflect(pivot, -1 / (length * (length + 1)), table[later], table.Stride, padded);
         }
 
         return sum + Rows.Dot(table[count], table[count], lengths[count]);
