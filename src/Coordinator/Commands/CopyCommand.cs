@@ -2,8 +2,10 @@ using System.CommandLine;
 using System.Diagnostics;
 using Sweep.Coordinator.Output;
 using Sweep.Coordinator.Planning;
+using Sweep.Coordinator.Running;
 using Sweep.Coordinator.Servers;
 using Sweep.Reporting.Text;
+using Sweep.Storage;
 using Sweep.Storage.Copying;
 using Sweep.Storage.Databases;
 using Sweep.Storage.Model;
@@ -56,12 +58,25 @@ internal sealed class CopyCommand : DatabaseCommand
         );
     }
 
+    /// <summary>Sets up the database that is to get a copy. What is wrong with it is put down to the option that named it.</summary>
+    public static void Prepare(Database target, string option)
+    {
+        try
+        {
+            target.Prepare(create: true);
+        }
+        catch (StorageException error)
+        {
+            throw new InputException(error.Message.Replace("--db", option, StringComparison.Ordinal));
+        }
+    }
+
     public static void Copy(Database source, Study study, Database target, string name, bool replaces, CancellationToken cancellation)
     {
         string Identity(Database database) => database.IsServer ? database.Description : Files.RealPath(database.Description);
         if (Identity(source) == Identity(target))
             throw new InputException($"{source.Description} is where the study is now; name another database to copy it to");
-        target.Prepare(create: true);
+        Prepare(target, "--to");
 
         var sinceLine = Stopwatch.StartNew();
         void Show(long seen)
@@ -73,10 +88,19 @@ internal sealed class CopyCommand : DatabaseCommand
             sinceLine.Restart();
         }
 
-        var (copy, results, added, isRunning) = new StudyCopy(source, target) { Replaces = replaces, OnProgress = Show }.Run(
-            study.Id,
-            name
-        );
+        CopyOutcome outcome;
+        try
+        {
+            outcome = new StudyCopy(source, target) { Replaces = replaces, OnProgress = Show }.Run(study.Id, name);
+        }
+        catch (OperationCanceledException)
+        {
+            throw new IncompleteException(
+                $"interrupted; the same command carries on, and until it has ended sweep status does not count what {target.Description} has got"
+            );
+        }
+
+        var (copy, results, added, isRunning) = outcome;
         Terminal.Say(
             $"copied {study.Name} to {target.Description}{(name == study.Name ? "" : $" as {name}")}: "
                 + $"{Words.Count(results, "result")}, {added:N0} of them new there"

@@ -43,7 +43,7 @@ internal static class ExitCode
             ),
             _ when Database.IsTransient(error) => (
                 Incomplete,
-                $"cannot reach the database ({Database.Cause(error)}); check that it is running, and the address in --db or SWEEP_DB"
+                $"cannot reach the database ({Database.Cause(error)}); check that it is running, and what --db or --cluster names"
             ),
             DbException => (Incomplete, $"the database refused: {error.Message.Split('\n')[0]}"),
             OutOfMemoryException => (Incomplete, "out of memory; use a smaller size"),

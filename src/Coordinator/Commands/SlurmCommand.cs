@@ -7,6 +7,7 @@ using Sweep.Coordinator.Slurm;
 using Sweep.Infrastructure.Brokers;
 using Sweep.Reporting.Text;
 using Sweep.Storage.Databases;
+using Sweep.Storage.Studies;
 using Sweep.Studies.Blocks;
 using Sweep.Studies.Input;
 
@@ -49,7 +50,7 @@ internal sealed class SlurmCommand : DatabaseCommand
         Options.Add(headOptions);
         fresh = Flag("--fresh", "Compute every solve again, replacing stored results and timings. If interrupted, it carries on.");
         wait = Flag("--wait", "Return only when the jobs have ended, with the study's exit code.");
-        dryRun = Flag("--dry-run", "Check the study and print the scripts. Nothing is written or submitted.");
+        dryRun = Flag("--dry-run", "Check the study and print the scripts. Nothing is submitted, so sbatch checks no option.");
         SetAction(RunAsync);
     }
 
@@ -69,7 +70,7 @@ internal sealed class SlurmCommand : DatabaseCommand
 
         ClusterFolder folder = Cluster(parsed) ?? new ClusterFolder(Path.Combine("cluster", FileNames.Safe(name)));
         folder.RequireUsable();
-        var scripts = new SlurmScripts(folder, name, count, patience, Coordinating(parsed, output), options);
+        var scripts = new SlurmScripts(folder, name, count, patience, Coordinating(parsed, name, output), options);
         Dictionary<string, string> settings = GivenServers(parsed);
         scripts = scripts with { Settings = settings.Keys };
         var servers = new PrivateServers(folder, Terminal.Say);
@@ -103,23 +104,35 @@ internal sealed class SlurmCommand : DatabaseCommand
             record = submission.Submit(head, id => id is null ? scripts.ArrayAlone() : scripts.ArrayAfter(id), count);
         }
 
+        Terminal.Say($"{parsed.GetRequiredValue(file)} and its data files are read again when the job starts; leave them until then");
         Describe(record, folder, isOwn: settings.Count == 0, output);
         return parsed.GetValue(wait) ? await AwaitAsync(submission, record, output, cancellation) : ExitCode.Done;
     }
 
     private static bool WasStartedByHead(ClusterFolder folder) => folder.Record.Job is { } job && job == SlurmRecord.Of(folder)?.Head;
 
-    private string[] Coordinating(ParseResult parsed, string output)
+    /// <summary>Returns the full path of a file that can take the copy. A dry run leaves one that exists unopened.</summary>
+    private string CheckCopy(ParseResult parsed, string target, string study)
     {
-        string[] copying = [];
-        if (parsed.GetValue(copy) is { } target)
+        using Database database = Watched(Database.At(target));
+        if (database.IsServer || Directory.Exists(target))
+            throw new Place(copy.Name).Error("give a file name; sweep copy can take the study on from there");
+        Files.RequireWritable(Path.GetDirectoryName(Path.GetFullPath(target))!, new Place(copy.Name));
+        if (File.Exists(target) && !parsed.GetValue(dryRun))
         {
-            using Database database = Database.At(target);
-            if (database.IsServer || Directory.Exists(target))
-                throw new Place(copy.Name).Error("give a file name; sweep copy can take the study on from there");
-            copying = [copy.Name, Path.GetFullPath(target)];
+            CopyCommand.Prepare(database, copy.Name);
+            if (new StudyStore(database).Find(study) is not null)
+                Terminal.Warn([$"{target} has a study called {study}, whose place this one will take; no result is deleted"]);
         }
 
+        return Path.GetFullPath(target);
+    }
+
+    /// <summary>What cannot be written is better found now than after the study.</summary>
+    private string[] Coordinating(ParseResult parsed, string study, string output)
+    {
+        Files.RequireWritable(output, new Place(report.Name));
+        string[] copying = parsed.GetValue(copy) is { } target ? [copy.Name, CheckCopy(parsed, target, study)] : [];
         return
         [
             Path.GetFullPath(parsed.GetRequiredValue(file)),

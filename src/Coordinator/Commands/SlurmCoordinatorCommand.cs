@@ -1,12 +1,15 @@
 using System.CommandLine;
+using System.Data.Common;
 using Sweep.Coordinator.Output;
 using Sweep.Coordinator.Planning;
 using Sweep.Coordinator.Running;
 using Sweep.Coordinator.Servers;
 using Sweep.Coordinator.Slurm;
+using Sweep.Storage;
 using Sweep.Storage.Databases;
 using Sweep.Storage.Work;
 using Sweep.Studies.Blocks;
+using Sweep.Studies.Input;
 
 namespace Sweep.Coordinator.Commands;
 
@@ -101,12 +104,19 @@ internal sealed class SlurmCoordinatorCommand : DatabaseCommand
         // The report of a large study takes a while, and needs no worker.
         SlurmRecord.Of(folder)?.CancelWorkers();
         await RunCommand.ConcludeAsync(database, end.Study, parsed.GetValue(report) ?? ReportFolder.UsualFor(end.Study.Name), cancellation);
-        if (parsed.GetValue(copy) is { } name)
+        try
         {
-            using Database target = Watched(Database.At(name));
-            CopyCommand.Copy(database, end.Study, target, end.Study.Name, replaces: true, cancellation);
+            using Database? target = parsed.GetValue(copy) is { } name ? Watched(Database.At(name)) : null;
+            if (target is not null)
+                CopyCommand.Copy(database, end.Study, target, end.Study.Name, replaces: true, cancellation);
+            return end;
         }
-
-        return end;
+        catch (Exception error) when (error is InputException or StorageException or IOException or DbException)
+        {
+            throw new IncompleteException(
+                $"the study is done and its results are kept, but they could not be copied: {ExitCode.Describe(error).Message}. "
+                    + "The same sweep slurm, with another --copy-to, only copies them"
+            );
+        }
     }
 }

@@ -29,6 +29,23 @@ internal static class Files
             Protect([path], $"an input of {study.Name}");
     }
 
+    /// <summary>Tries the folder, or the nearest one above it that exists, and leaves nothing there.</summary>
+    /// <exception cref="InputException">No file can be made in it.</exception>
+    public static void RequireWritable(string folder, Place option)
+    {
+        string nearest = Path.GetFullPath(folder);
+        while (!Path.Exists(nearest))
+            nearest = Path.GetDirectoryName(nearest)!;
+        try
+        {
+            File.Create(Path.Combine(nearest, $".{Path.GetRandomFileName()}"), 0, FileOptions.DeleteOnClose).Dispose();
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            throw option.Error($"you cannot write files in {nearest}");
+        }
+    }
+
     /// <summary>Removes an output that is no longer wanted.</summary>
     public static void Delete(string path)
     {

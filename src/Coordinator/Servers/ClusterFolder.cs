@@ -1,6 +1,7 @@
 using System.Security.Cryptography;
 using System.Text.Json;
 using Sweep.Coordinator.Running;
+using Sweep.Coordinator.Slurm;
 using Sweep.Reporting.Text;
 using Sweep.Studies.Input;
 
@@ -60,7 +61,9 @@ internal sealed class ClusterFolder(string path)
 
         // RabbitMQ's scripts and settings have no way to quote these.
         if (this["."].FirstOrDefault(c => char.IsControl(c) || !char.IsAscii(c) || "#$`\\\"'*?[{".Contains(c)) is not '\0' and var odd)
-            throw new InputException($"RabbitMQ cannot work in {this["."]}, whose path has a '{odd}'; name another folder");
+            throw new InputException(
+                $"RabbitMQ cannot work in {this["."]}, whose path has the character {odd} in it; name another folder for the servers"
+            );
     }
 
     public void Create()
@@ -133,7 +136,11 @@ internal sealed class ClusterFolder(string path)
     {
         ServerRecord record = Record;
         if (!record.IsReady || (record.IsHere && !record.Processes.Any(process => process.IsRunning)))
-            throw new IncompleteException($"the servers of {path} are not running; start them with: sweep servers start {Word}");
+            throw new IncompleteException(
+                SlurmRecord.HeadOf(this) is { } job
+                    ? $"the servers of {path} come with Slurm job {job.Id}, which is {(job.State == "RUNNING" ? "starting them" : "still in the queue")}; try again later"
+                    : $"the servers of {path} are not running; start them with: sweep servers start {Word}"
+            );
         return record.IsHere || record.UsesTls
             ? new ClusterAddress(this, record)
             : throw new IncompleteException(

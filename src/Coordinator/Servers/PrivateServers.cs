@@ -50,6 +50,10 @@ internal sealed class PrivateServers(ClusterFolder folder, Action<string> tell)
         using IDisposable locked = await folder.LockAsync(cancellation);
         if (AreAllRunning)
             return false;
+        if (SlurmRecord.HeadOf(folder) is { } job)
+            throw new IncompleteException(
+                $"Slurm job {job.Id} runs the servers of {folder.Name}, or is waiting to; let it end, or end it with: scancel {job.Id}"
+            );
         await HaltAsync(force: false);
 
         ServerRecord before = folder.Record;
@@ -177,7 +181,7 @@ internal sealed class PrivateServers(ClusterFolder folder, Action<string> tell)
                     + (record.Job is null ? "; " : $", in Slurm job {record.Job}; ")
                     + (
                         answers
-                            ? "they still run, so stop them there"
+                            ? $"they still run, so stop them there, as with: srun --nodelist={record.Machine} sweep servers stop {folder.Word}"
                             : $"stop them there, or if they are surely gone, run: sweep servers stop {folder.Word} --force"
                     )
             );

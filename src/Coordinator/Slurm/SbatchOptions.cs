@@ -9,6 +9,7 @@ internal static class SbatchOptions
     private static readonly (string Long, string? Short, string Advice)[] Reserved =
     [
         ("--array", "-a", "give --workers"),
+        ("--output", "-o", "each job has its own log, in the servers' folder"),
         ("--wrap", null, "Sweep writes the scripts"),
         ("--test-only", null, "use --dry-run"),
         ("--wait", "-W", "give --wait before any --"),
@@ -27,6 +28,7 @@ internal static class SbatchOptions
                 throw new InputException(
                     $"'{word}' is no option of sweep slurm or of sbatch; the study comes first, and sbatch's options after it"
                 );
+            RequireOneTask(word, options.ElementAtOrDefault(i + 1));
             foreach (var (name, letter, advice) in Reserved)
             {
                 if (word.Split('=')[0] == name || (letter is not null && word.StartsWith(letter, StringComparison.Ordinal)))
@@ -35,5 +37,19 @@ internal static class SbatchOptions
         }
 
         return options;
+    }
+
+    /// <summary>Each job is one process, so further nodes or tasks would stand idle.</summary>
+    private static void RequireOneTask(string word, string? next)
+    {
+        string? count = word.Split('=') switch
+        {
+            ["--nodes" or "--ntasks" or "--ntasks-per-node" or "-N" or "-n"] => next,
+            ["--nodes" or "--ntasks" or "--ntasks-per-node", var value] => value,
+            [['-', 'N' or 'n', .. var value]] => value,
+            _ => null,
+        };
+        if (count is not (null or "1"))
+            throw new InputException($"{word} cannot go to sbatch, since a worker is one process; give --workers and --cpus-per-task");
     }
 }

@@ -11,6 +11,10 @@ internal sealed record SlurmRecord(string? Head, string? Array, int Workers)
 
     public static SlurmRecord? Of(ClusterFolder folder) => folder.Read<SlurmRecord>(FileName);
 
+    /// <summary>The job that has a folder's servers, or is waiting to, unless that is this process's own.</summary>
+    public static QueuedJob? HeadOf(ClusterFolder folder) =>
+        Of(folder)?.Head is { } head && head != SlurmQueue.OwnJob ? SlurmQueue.Jobs()?.Find(job => job.Id == head && !job.IsEnding) : null;
+
     public bool Owns(QueuedJob job) => job.Id == Head || job.Id == Array;
 
     public bool IsCoordinator(QueuedJob job) => Head is null ? job.Id == Array && job.HasFirstTask : job.Id == Head;

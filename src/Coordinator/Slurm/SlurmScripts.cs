@@ -40,9 +40,16 @@ internal sealed record SlurmScripts(ClusterFolder Folder, string Study, int Work
         return Script(
             "coordinator",
             "%j",
-            [$"--cpus-per-task={Math.Clamp(Workers / WorkersPerHeadCore, 1, MostHeadCores)}", "--no-requeue"],
-            $"{path}exec {Coordinator(["--start-servers", $"{Workers}"])}",
-            [.. Options, .. options],
+            ["--no-requeue"],
+            $"""
+            {path}trap : TERM INT
+            {Coordinator(["--start-servers", $"{Workers}"])}
+            code=$?
+            # A coordinator that was killed, as for want of memory, has left its servers running.
+            [ $code -lt 128 ] || {Sweep} servers stop {Shell.Word(Folder["."])}
+            exit $code
+            """,
+            [.. Options, $"--cpus-per-task={Math.Clamp(Workers / WorkersPerHeadCore, 1, MostHeadCores)}", .. options],
             []
         );
     }

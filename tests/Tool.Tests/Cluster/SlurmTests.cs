@@ -59,6 +59,17 @@ public sealed class SlurmTests : IDisposable
         Assert.Contains("of which the first also coordinates", alone.Succeeded().Errors);
         Assert.True(File.Exists(site.PathOf("report/small/report.html")));
         (await Login("sweep slurm small.toml --workers 2 --partition=none")).Exited(2);
+        (await Login("sweep slurm small.toml --workers 2 --copy-to study.toml")).Complained(2, "name another with --copy-to");
+
+        // A job in the queue has its folder, and a coordinator that is killed alone leaves no server.
+        Assert.Contains("whose place this one will take", (await Login($"{Submit} --fresh --hold")).Succeeded().Errors);
+        (await Login("sweep status --cluster cluster/lengthy")).Complained(1, "still in the queue");
+        (await Login("sweep servers start cluster/lengthy")).Complained(1, "or is waiting to");
+        await Login(
+            "head=$(squeue -h -n sweep-lengthy-coordinator -o %i); scontrol release $head; "
+                + "until grep -qs 'solves to compute' cluster/lengthy/logs/coordinator-$head.log; do sleep 0.2; done; "
+                + "kill -KILL $(pgrep -u $USER -f '^[^ ]*sweep slurm-coordinator'); scancel -n sweep-lengthy-worker"
+        );
         await AssertNothingRuns();
     }
 
@@ -68,7 +79,7 @@ public sealed class SlurmTests : IDisposable
         site.Write("it's $a study.toml", Studies.Small("a; b\\\"", "40"));
         string[] dry = ["slurm", "it's $a study.toml", "--workers", "50", "--dry-run", "-p", "short", "--time=8:00:00"];
         string both = (await site.Sweep([.. dry, "--coordinator-option=--mem=32G"])).Succeeded().Output;
-        Assert.Matches("-p short --time=8:00:00 --mem=32G .*coordinator.sh", both);
+        Assert.Matches("-p short --time=8:00:00 --cpus-per-task=4 --mem=32G .*coordinator.sh", both);
         Assert.Contains("-p short --time=8:00:00 --array=1-50 --dependency=after:", both);
 
         string array = (await site.Sweep([.. dry, "--db", "postgresql://me:s3cret@head/sweep", "--broker", "amqp://me:s3cret@head"]))
@@ -81,6 +92,11 @@ public sealed class SlurmTests : IDisposable
 
         (await site.Sweep([.. dry, "--array=1-4"])).Complained(2, "give --workers");
         (await site.Sweep([.. dry, "other.toml"])).Complained(2, "'other.toml' is no option");
+        foreach (string tasks in (string[])["-n 16", "-N2", "--nodes=2"])
+            (await site.Sweep([.. dry, .. tasks.Split(' ')])).Complained(2, "--cpus-per-task");
+        (await site.Sweep([.. dry, "--nodes", "1"])).Succeeded();
+        foreach (string output in (string[])["--out", "--copy-to"])
+            (await site.Sweep([.. dry, output, "scripts.sh/inside"])).Complained(2, output, "cannot write");
     }
 
     private async Task StartSlurm()
