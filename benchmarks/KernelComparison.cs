@@ -32,7 +32,9 @@ internal static class KernelComparison
         "dvr O2 500",
     ];
 
-    private static readonly string[] Large = ["symmetric 4000", "dvr model 10000 0.4 25"];
+    private static readonly string[] Large = ["symmetric 4000"];
+
+    private static readonly string[] Grids = ["dvr O2 1000", "dvr O2 2000", "dvr model 10000 0.4 25"];
 
     public static Task MeasureAsync(string[] works)
     {
@@ -93,8 +95,9 @@ internal static class KernelComparison
         PrintAsync(
             1,
             [
-                .. Large.Select(work => (work, work)),
-                .. ((string[])["symmetric 1000", "symmetric 2000", .. Large]).Select(work => (work, $"{work} two-stage")),
+                .. ((string[])[.. Grids[..^1], .. Large]).Select(work => (work, work)),
+                .. ((string[])[.. Grids, .. Large]).Select(work => (work, $"{work} two-stage")),
+                .. Grids.Select(work => (work, $"{work} matrix-free")),
             ]
         );
 

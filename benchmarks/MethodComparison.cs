@@ -79,7 +79,7 @@ internal static class MethodComparison
         };
 
     /// <summary>The first of three sizes in a row that meet the goal, as in a study; null if there is none.</summary>
-    private static Method? Smallest((string Name, string? Automatic, int Largest) variant, AccuracyGoal goal, Molecule molecule)
+    public static Method? Smallest((string Name, string? Automatic, int Largest) variant, AccuracyGoal goal, Molecule molecule)
     {
         MethodForm form = Catalogue.Method(variant.Name);
         ParameterSet options = form.Complete(variant.Automatic is { } key ? ParameterSet.Of((key, "auto")) : ParameterSet.Empty, goal);

@@ -37,12 +37,6 @@ internal static class Pipeline
                 withOneSlot: molecules == 800
             );
         await CompareAsync(servers, "SLPM alone", "\"slpm\"", molecules: 4000, withOneSlot: false);
-
-        using var workspace = new Workspace();
-        var times = new List<double>();
-        for (int run = 0; run < 21; run++)
-            times.Add((await TimedRun.OfCommand(workspace, "solve", "F2")).Seconds);
-        Console.WriteLine($"\nsweep solve F2: {times.Order().ElementAt(10):F3} s, the median of 21");
     }
 
     private static async Task CompareAsync(Servers servers, string title, string methods, int molecules, bool withOneSlot)

@@ -8,6 +8,7 @@ await (
         [KernelComparison.ChildCommand, .. var works] => KernelComparison.MeasureAsync(works),
         ["sharing"] => Sharing.PrintAsync(),
         ["lines"] => LineComparison.PrintAsync(),
+        ["commands"] => WholeCommands.PrintAsync(),
         ["pipeline"] => Pipeline.PrintAsync(),
         ["centre"] => Centre.PrintAsync(1),
         ["centre", var times] => Centre.PrintAsync(int.Parse(times)),
@@ -24,8 +25,8 @@ await (
         ["formulas"] => Task.Run(FormulaSpeed.Print),
         ["steering"] => SteeredSweeps.PrintAsync(),
         _ => throw new ArgumentException(
-            "Usage: benchmarks/run [kernels | large | sharing | lines | serve | pipeline | centre [TIMES] | nodes | scale | limit"
-                + " | soak [SOLVES] | points [FOLDER] | paper | methods | formulas | steering]"
+            "Usage: benchmarks/run [kernels | large | sharing | lines | commands | serve | pipeline | centre [TIMES] | nodes | scale"
+                + " | limit | soak [SOLVES] | points [FOLDER] | paper | methods | formulas | steering]"
         ),
     }
 );

@@ -7,6 +7,7 @@ The arguments name the work. Prints JSON: for each, the least seconds, the drive
 from __future__ import annotations
 
 import ctypes
+import itertools
 import json
 import math
 import platform
@@ -16,6 +17,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
 
+import matrix_free
 import numpy as np
 import scipy
 from numpy.lib.stride_tricks import sliding_window_view
@@ -216,6 +218,40 @@ def dvr(gmp: Gmp, n: int, peak: float, ends: tuple[float, float], driver: Driver
     return gmp.levels(driver(dvr_matrix(gmp, n, peak, ends), 53 if gmp == MODEL else 48) / gmp.unit)
 
 
+def without_matrix(gmp: Gmp, n: int, ends: tuple[float, float]) -> dict[str, object]:
+    """The fastest route, width of band and number of corrections that come within 1e-7 cm-1. It is told the count."""
+    peak = gmp.peak()
+
+    def grid(points: int, half_width: int) -> matrix_free.Dvr:
+        r = np.linspace(*ends, points) * gmp.re
+        y = np.minimum(np.exp(-gmp.alpha * (r - gmp.re)), peak)
+        potential = gmp.de * (gmp.eta * y * (y - 1) - y**gmp.eta)
+        return matrix_free.Dvr(HALF_HBAR_SQUARED / gmp.mass / (r[1] - r[0]) ** 2, potential, half_width)
+
+    def solve(coarse: int | None, half_width: int, corrections: int) -> Array:
+        fine = grid(n, half_width)
+        if coarse is None:
+            return gmp.de + fine.levels(fine.vectors_by_arpack(count), corrections)
+        guesses = grid(coarse, half_width).band_values(count)
+        return gmp.de + fine.levels(fine.vectors_by_inverse_iteration(guesses), corrections)
+
+    enough = min(n, 4000 if gmp == MODEL else 1000)
+    count = int((grid(enough, 12).band_values(100) < 0).sum())
+    exact = solve(enough, 12, 3)
+    trials: dict[str, tuple[float, Array]] = {}
+    for coarse, width in itertools.product((None, enough // 2, enough), (3, 4, 6, 8, 12)):
+        for corrections in range(3):
+            try:
+                seconds, found = timed(partial(solve, coarse, width, corrections))
+            except np.linalg.LinAlgError:
+                break
+            if len(found) == count and np.abs(found - exact).max() < 1e-7:
+                route = "ARPACK" if coarse is None else "inverse iteration"
+                trials[f"{route} on a band of {2 * width + 1}, FFT"] = (seconds, found)
+                break
+    return best_of(trials)
+
+
 def cheapest_grid(gmp: Gmp, tolerance: float) -> str | None:
     """The fewest points, and their range, that give every level; None if 3,000 do not."""
     peak, driver = gmp.peak(), SYMMETRIC["dsytrd (lower), dsterf"]
@@ -251,7 +287,10 @@ def timed(work: Callable[[], Array]) -> tuple[float, Array]:
 
 
 def fastest(work: Callable[[Driver], Array], drivers: dict[str, Driver]) -> dict[str, object]:
-    trials = {name: timed(partial(work, driver)) for name, driver in drivers.items()}
+    return best_of({name: timed(partial(work, driver)) for name, driver in drivers.items()})
+
+
+def best_of(trials: dict[str, tuple[float, Array]]) -> dict[str, object]:
     name = min(trials, key=lambda name: trials[name][0])
     return {"Seconds": trials[name][0], "Driver": name, "Levels": trials[name][1].tolist()}
 
@@ -274,6 +313,8 @@ def measure(words: list[str]) -> dict[str, object]:
         return fastest(partial(lowest, dvr_matrix(o2, int(words[1]), o2.peak())), drivers)
     gmp, n = MODEL if words[1] == "model" else MOLECULES[words[1]], int(words[2])
     ends = (float(words[3]), float(words[4])) if len(words) > 4 else (0.5, 5)
+    if words[-1] == "matrix-free":
+        return without_matrix(gmp, n, ends)
     methods: dict[str, Callable[[Driver], Array]] = {
         "slpm": partial(slpm, gmp, n),
         "lpm": partial(lpm, gmp, n),

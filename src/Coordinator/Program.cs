@@ -1,3 +1,4 @@
 using Sweep.Coordinator.Commands;
 
+StartupProfile.IsEnabled = true;
 return await SweepCommand.RunAsync(args);

@@ -58,6 +58,7 @@ internal sealed class RunCommand : DatabaseCommand
         Outages.WaitOut(SayWaiting).Execute(_ => ResultWarnings.Say(database, study), cancellation);
         if (folder is null)
             return;
+        using StartupProfile? profile = StartupProfile.Begin("run");
         void WriteReport(CancellationToken _) => ReportFolder.Write(database, study, folder, new MoleculeFilter());
         await Task.Run(() => Outages.WaitOut(SayWaiting).Execute(WriteReport, cancellation), cancellation).WaitAsync(cancellation);
     }

@@ -12,7 +12,14 @@ internal static class SweepCommand
 {
     public static async Task<int> RunAsync(string[] arguments, CancellationToken cancellation = default)
     {
-        if (arguments is ["solve", ..])
+        // Commands that store times do without: a worker knows a cold solve by its compiling.
+        using StartupProfile? profile = arguments switch
+        {
+            ["solve", "B2" or "O2" or "F2" or "model" or ['-', '-', ..], ..] => StartupProfile.Begin("formula"),
+            ["solve" or "fit" or "lines" or "report" or "status" or "query", ..] => StartupProfile.Begin(arguments[0]),
+            _ => null,
+        };
+        if (arguments is ["solve", ..] && profile?.IsKnown != true)
             WarmUp.Start();
 
         // Building the other commands would load their assemblies, which a short solve would notice.

@@ -6,9 +6,13 @@ using Sweep.Studies.Input;
 namespace Sweep.Studies.Definitions;
 
 /// <summary>A method with its options, at one size.</summary>
-/// <param name="Options">Canonical JSON.</param>
+/// <param name="Json">Made when it is first needed, since loading the JSON library takes a tenth of a short solve.</param>
 /// <param name="Size">Zero for the method's own choice.</param>
-internal sealed record MethodChoice(string Name, string Options, int Size, Method Method, Place Place, bool UntilConverged);
+internal sealed record MethodChoice(string Name, Lazy<string> Json, int Size, Method Method, Place Place, bool UntilConverged)
+{
+    /// <summary>Canonical JSON.</summary>
+    public string Options => Json.Value;
+}
 
 /// <summary>A method, and the options and sizes to try it at.</summary>
 /// <param name="Sizes">Zero for the method's own choice.</param>
@@ -24,7 +28,7 @@ internal sealed record MethodDefinition(MethodForm Form, ParameterAxis[] Options
         foreach (AxisValue[] chosen in ParameterAxis.Combinations(Options))
         {
             ParameterSet options = Form.Complete(ParameterAxis.Apply(ParameterSet.Empty, chosen), goal);
-            string json = options.ToJson();
+            var json = new Lazy<string>(options.ToJson);
             foreach (int size in Sizes)
             {
                 Method method = Origin.PinErrors(() => Form.Create(size == 0 ? null : size, options));
