@@ -46,13 +46,14 @@ internal static class Centre
             "broker",
             "coordinator",
             "solve over centre",
+            "start-up's share of the centre",
             "worker's time in solves and references",
             "bytes a solve"
         );
 
         // Workers do not time references, but the first study's solves are those of the second's wells, under the same load.
-        double reference = await MeasureAsync(servers, "one auto solve a molecule", Study(100_000 * times, "name = \"auto\""), 0);
-        await MeasureAsync(servers, "20 sizes a molecule", Study(50_000 * times, TwentySizes), 50_000 * times * reference);
+        double reference = await MeasureAsync(servers, "one auto solve a molecule", Study(300_000 * times, "name = \"auto\""), 0);
+        await MeasureAsync(servers, "20 sizes a molecule", Study(100_000 * times, TwentySizes), 100_000 * times * reference);
         if (times > 1)
             return;
 
@@ -69,6 +70,7 @@ internal static class Centre
         string file = cluster.Write("study.toml", text);
 
         Running worker = await cluster.StartWorker("--slots", $"{Environment.ProcessorCount}");
+        double startUp = await StartUpAsync(servers, cluster);
         servers.Administer("CHECKPOINT");
         long Bytes() => (long)servers.Administer("SELECT pg_database_size(current_database())", cluster.DatabaseName);
         var (empty, start, workerStart) = (Bytes(), CpuTimes.Now(servers), CpuTimes.OfTree(worker.Id));
@@ -89,10 +91,21 @@ internal static class Centre
             Each(used.Broker),
             Each(used.Coordinator),
             $"{solving / used.Centre:F1}",
+            $"{startUp:F1} s, {startUp / used.Centre:0%}",
             $"{(solving + references) / working:0%}",
             $"{(Bytes() - empty) / solves:N0}"
         );
         return solving / solves;
+    }
+
+    /// <summary>What a study of one solve costs the centre, once the database is set up. It leaves nothing stored.</summary>
+    private static async Task<double> StartUpAsync(Servers servers, Workspace cluster)
+    {
+        CpuTimes start = CpuTimes.Now(servers);
+        await TimedRun.OfStudy(cluster, cluster.Write("first.toml", "[[molecule]]\nbuiltin = \"F2\""));
+        double seconds = CpuTimes.Now(servers).Since(start).Centre;
+        (await cluster.Sweep("delete", "first")).Succeeded();
+        return seconds;
     }
 
     private static string Table()

@@ -13,7 +13,8 @@ await (
         ["centre"] => Centre.PrintAsync(1),
         ["centre", var times] => Centre.PrintAsync(int.Parse(times)),
         ["nodes"] => Nodes.PrintAsync(),
-        ["limit"] => Scale.PrintLimitAsync(),
+        ["limit"] => Scale.PrintLimitAsync(1_000_000),
+        ["limit", var molecules] => Scale.PrintLimitAsync(int.Parse(molecules)),
         ["scale"] => Scale.PrintAsync(),
         ["soak"] => Soak.PrintAsync(10_000_000),
         ["soak", var solves] => Soak.PrintAsync(int.Parse(solves)),
@@ -26,7 +27,7 @@ await (
         ["steering"] => SteeredSweeps.PrintAsync(),
         _ => throw new ArgumentException(
             "Usage: benchmarks/run [kernels | large | sharing | lines | commands | serve | pipeline | centre [TIMES] | nodes | scale"
-                + " | limit | soak [SOLVES] | points [FOLDER] | paper | methods | formulas | steering]"
+                + " | limit [MOLECULES] | soak [SOLVES] | points [FOLDER] | paper | methods | formulas | steering]"
         ),
     }
 );

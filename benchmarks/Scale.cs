@@ -24,6 +24,7 @@ internal static class Scale
             "bytes a solve",
             "status",
             "one molecule's levels",
+            "one size's levels",
             "all of convergence",
             "report",
             "export of solves"
@@ -38,8 +39,8 @@ internal static class Scale
         }
     }
 
-    /// <summary>The largest study that is allowed, of solves so small that it takes minutes.</summary>
-    public static async Task PrintLimitAsync()
+    /// <summary>A million molecules make the largest study that is allowed, of solves so small that it takes minutes.</summary>
+    public static async Task PrintLimitAsync(int molecules)
     {
         await using var servers = new Servers();
         await servers.StartAsync();
@@ -47,13 +48,12 @@ internal static class Scale
         cluster.Write(
             "limit.toml",
             Centre
-                .Study(1_000_000, "name = \"slpm\"\nsize = { from = 2, to = 21 }\nbeta = [0.6, 0.8, 1, 1.2, 1.4]")
-                .Replace("name = \"wells\"", "")
+                .Study(molecules, "name = \"slpm\"\nsize = { from = 2, to = 21 }\nbeta = [0.6, 0.8, 1, 1.2, 1.4]")
                 .Replace("reduced_mass = 8", "reduced_mass = 0.05")
         );
         Running worker = await cluster.StartWorker("--slots", $"{Environment.ProcessorCount}");
         TimedRun run = await TimedRun.OfStudy(cluster, "limit.toml"),
-            status = await TimedRun.OfCommand(cluster, "status", "limit");
+            status = await TimedRun.OfCommand(cluster, "status", "wells");
         long bytes = (long)servers.Administer("SELECT pg_database_size(current_database())", cluster.DatabaseName);
         Markdown.Head("solves stored", "time", "coordinator", "worker", "database", "status");
         Markdown.Row(
@@ -64,6 +64,14 @@ internal static class Scale
             $"{bytes / 1e9:F1} GB",
             $"{status.Seconds:F1} s"
         );
+
+        TimedRun report = await TimedRun.OfCommand(cluster, "report", "wells");
+        Markdown.Head("report", "slowest page of a new server", "whole answer after", "slowest page from then on", "server");
+        Markdown.Row([
+            $"{report.Seconds:F0} s, {report.Megabytes:F0} MB",
+            .. await Serving.FinishedAsync(cluster),
+            $"{cluster.Server!.PeakMemory / 1e6:F0} MB",
+        ]);
     }
 
     private static async Task MeasureAsync(Workspace workspace, bool clustered, int molecules)
@@ -95,6 +103,7 @@ internal static class Scale
             "--format",
             "csv"
         );
+        TimedRun size = await TimedRun.OfCommand(workspace, "query", "SELECT count(*), avg(error) FROM levels WHERE size = 55");
         TimedRun convergence = await TimedRun.OfCommand(workspace, "query", "SELECT count(*), avg(size) FROM convergence");
         TimedRun report = await TimedRun.OfCommand(workspace, "report", "scale");
         TimedRun export = await TimedRun.OfCommand(workspace, "export", "scale", "--view", "solves", "--out", "solves.parquet");
@@ -108,6 +117,7 @@ internal static class Scale
             $"{bytes / solves:N0}",
             $"{status.Seconds:F2} s",
             $"{select.Seconds:F2} s",
+            $"{size.Seconds:F1} s",
             $"{convergence.Seconds:F1} s",
             $"{report.Seconds:F1} s, {report.Megabytes:F0} MB",
             $"{export.Seconds:F1} s, {export.Megabytes:F0} MB"

@@ -110,9 +110,11 @@ internal static class Serving
         return slowest;
     }
 
-    private static async Task<string[]> FinishedAsync(Workspace site)
+    /// <summary>The slowest page of a new server, the time until its answer is whole, and the slowest page from then on.</summary>
+    public static async Task<string[]> FinishedAsync(Workspace site)
     {
         using HttpClient web = await site.Serve();
+        web.Timeout = TimeSpan.FromHours(1);
         await Task.Delay(2000); // as long as it takes to open a browser
         async Task<double> SlowestAsync()
         {

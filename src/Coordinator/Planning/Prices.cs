@@ -11,10 +11,10 @@ internal sealed record Setting(StudyMethod Method, int Size, Method Solver)
     /// <summary>In the order of the methods, and then of their sizes.</summary>
     public static Setting[] Of(IEnumerable<StudyMethod> methods) =>
         [
-            .. methods.SelectMany(
-                method => method.Sizes,
-                (method, size) => new Setting(method, size, Catalogue.StoredMethod(method.Method, method.Options, size))
-            ),
+            .. from method in methods
+            let ofSize = Catalogue.StoredMethod(method.Method, method.Options)
+            from size in method.Sizes
+            select new Setting(method, size, ofSize(size)),
         ];
 }
 

@@ -57,8 +57,14 @@ internal static class Catalogue
         );
 
     /// <summary>From the text of a stored plan or a message, where size zero is the method's own choice.</summary>
-    public static Method StoredMethod(string method, string options, int size) =>
-        Method(method).Create(size == 0 ? null : size, ParameterSet.FromJson(options));
+    public static Method StoredMethod(string method, string options, int size) => StoredMethod(method, options)(size);
+
+    /// <summary>The same, for many sizes.</summary>
+    public static Func<int, Method> StoredMethod(string method, string options)
+    {
+        var (form, parsed) = (Method(method), ParameterSet.FromJson(options));
+        return size => form.Create(size == 0 ? null : size, parsed);
+    }
 
     /// <summary>A stored method's name and whichever options are not its defaults.</summary>
     /// <param name="variants">

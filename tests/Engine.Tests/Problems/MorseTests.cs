@@ -36,6 +36,20 @@ public class MorseTests
             Check.LowestLevels(exact, method.Solve(molecule), 1e-6);
     }
 
+    [Fact]
+    public void At_its_finest_auto_loses_only_a_few_roundings_of_the_depth()
+    {
+        var random = new Random(8);
+        for (int trial = 0; trial < 50; trial++)
+        {
+            var curve = new Morse(2000 + 80_000 * random.NextDouble(), 3, 2 + random.NextDouble());
+            var molecule = new Molecule(curve, 2 + 20 * random.NextDouble());
+            double unit = molecule.KineticScale * curve.Alpha * curve.Alpha;
+            foreach (Level level in Auto.Finest(molecule).Solve(molecule).Levels)
+                Assert.Equal(unit * Math.Pow(Math.Sqrt(curve.De / unit) - level.V - 0.5, 2), level.Binding, 2e-15 * curve.De);
+        }
+    }
+
     [Theory]
     [InlineData(1e-6)]
     [InlineData(1e-14)]
