@@ -1,7 +1,7 @@
 """A DVR's bound levels in SciPy, without its matrix.
 
-A finite-difference band has nearly the DVR's eigenvectors. They are found by ARPACK or by LAPACK's band solver, and then
-corrected with products by FFT, as often as is asked.
+A finite-difference band has nearly the DVR's eigenvectors. They are found by ARPACK or by LAPACK's band solver, and
+then corrected with products by FFT, as often as is asked.
 """
 
 from __future__ import annotations

@@ -96,7 +96,8 @@ internal sealed class CopyCommand : DatabaseCommand
         catch (OperationCanceledException)
         {
             throw new IncompleteException(
-                $"interrupted; the same command carries on, and until it has ended sweep status does not count what {target.Description} has got"
+                "interrupted; the same command carries on, "
+                    + $"and until it has ended sweep status does not count what {target.Description} has got"
             );
         }
 

@@ -138,7 +138,8 @@ internal sealed class ClusterFolder(string path)
         if (!record.IsReady || (record.IsHere && !record.Processes.Any(process => process.IsRunning)))
             throw new IncompleteException(
                 SlurmRecord.HeadOf(this) is { } job
-                    ? $"the servers of {path} come with Slurm job {job.Id}, which is {(job.State == "RUNNING" ? "starting them" : "still in the queue")}; try again later"
+                    ? $"the servers of {path} come with Slurm job {job.Id}, "
+                        + $"which is {(job.State == "RUNNING" ? "starting them" : "still in the queue")}; try again later"
                     : $"the servers of {path} are not running; start them with: sweep servers start {Word}"
             );
         return record.IsHere || record.UsesTls

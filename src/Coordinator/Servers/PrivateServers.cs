@@ -181,7 +181,8 @@ internal sealed class PrivateServers(ClusterFolder folder, Action<string> tell)
                     + (record.Job is null ? "; " : $", in Slurm job {record.Job}; ")
                     + (
                         answers
-                            ? $"they still run, so stop them there, as with: srun --nodelist={record.Machine} sweep servers stop {folder.Word}"
+                            ? $"they still run, so stop them there, as with: "
+                                + $"srun --nodelist={record.Machine} sweep servers stop {folder.Word}"
                             : $"stop them there, or if they are surely gone, run: sweep servers stop {folder.Word} --force"
                     )
             );

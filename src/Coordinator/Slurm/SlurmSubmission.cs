@@ -63,7 +63,8 @@ internal sealed class SlurmSubmission(ClusterFolder folder, Action<string> tell)
     /// <summary>Asks less often as time goes by, since a cluster's controller serves everyone.</summary>
     private static async Task<bool> UntilAsync(Func<List<QueuedJob>, bool> holds, TimeSpan longest, CancellationToken cancellation)
     {
-        for (var waited = Stopwatch.StartNew(); waited.Elapsed < longest; )
+        var waited = Stopwatch.StartNew();
+        while (waited.Elapsed < longest)
         {
             if (SlurmQueue.Jobs() is { } jobs && holds(jobs))
                 return true;

@@ -1,5 +1,4 @@
 using Sweep.Engine.Eigensolvers;
-using Sweep.Engine.Eigensolvers.MatrixFree;
 using Sweep.Engine.Molecules;
 using Sweep.Engine.Vectors;
 

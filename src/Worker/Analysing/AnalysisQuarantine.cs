@@ -20,7 +20,9 @@ internal static class AnalysisQuarantine
     /// <param name="requests">With their long parameters and options in place.</param>
     public static IEnumerable<AnalysisOutcome> Run(AnalysisRequest[] requests, CancellationToken stopping)
     {
-        for (int next = 0, deaths = 0; next < requests.Length; )
+        int next = 0,
+            deaths = 0;
+        while (next < requests.Length)
         {
             using var child = ChildProcess.Start(Command, requests[next..], stopping);
             for (; next < requests.Length && Receive(child) is { } outcome; (next, deaths) = (next + 1, 0))

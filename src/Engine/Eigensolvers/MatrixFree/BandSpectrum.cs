@@ -71,7 +71,8 @@ internal sealed unsafe class BandSpectrum<T>
         int proposed = 0;
         for (int first = 0, end; first < Lower.Length; first = end)
         {
-            for (end = first + 1; end < Lower.Length && Upper[end] == Upper[first]; )
+            end = first + 1;
+            while (end < Lower.Length && Upper[end] == Upper[first])
                 end++;
             double width = Upper[first] - Lower[first];
             for (int k = first; k < end; k++)
