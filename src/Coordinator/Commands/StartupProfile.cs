@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime;
 
 namespace Sweep.Coordinator.Commands;
@@ -17,8 +18,9 @@ internal sealed class StartupProfile : IDisposable
     {
         (kept, own) = (Path.Combine(folder, $"{name}.profile"), Path.Combine(folder, $"{name}.{Guid.NewGuid():N}"));
         Directory.CreateDirectory(folder);
-        if (IsKnown = File.Exists(kept))
-            File.Copy(kept, own);
+        byte[] notes = File.Exists(kept) ? File.ReadAllBytes(kept) : [];
+        if (IsKnown = notes.Length > sizeof(uint) && Checksum(notes.AsSpan(sizeof(uint))) == BitConverter.ToUInt32(notes))
+            File.WriteAllBytes(own, notes.AsSpan(sizeof(uint)));
         ProfileOptimization.SetProfileRoot(folder);
         ProfileOptimization.StartProfile(Path.GetFileName(own));
         File.Delete(own);
@@ -50,7 +52,16 @@ internal sealed class StartupProfile : IDisposable
         ProfileOptimization.StartProfile(null);
         try
         {
-            File.Move(own, kept, overwrite: true);
+            try
+            {
+                byte[] notes = File.ReadAllBytes(own);
+                File.WriteAllBytes(own, [.. BitConverter.GetBytes(Checksum(notes)), .. notes]);
+                File.Move(own, kept, overwrite: true);
+            }
+            finally
+            {
+                File.Delete(own);
+            }
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
@@ -58,8 +69,19 @@ internal sealed class StartupProfile : IDisposable
         }
     }
 
+    /// <summary>The runtime trusts the notes, and can crash on those that are damaged. Another build's are of no use.</summary>
+    private static uint Checksum(ReadOnlySpan<byte> notes)
+    {
+        uint sum = (uint)typeof(StartupProfile).Module.ModuleVersionId.GetHashCode();
+        foreach (byte one in notes)
+            sum = BitOperations.Crc32C(sum, one);
+        return sum;
+    }
+
     private static string? CacheFolder() =>
-        Environment.GetEnvironmentVariable(OperatingSystem.IsWindows() ? "LOCALAPPDATA" : "XDG_CACHE_HOME") is { Length: > 0 } named ? named
+        Environment.GetEnvironmentVariable(OperatingSystem.IsWindows() ? "LOCALAPPDATA" : "XDG_CACHE_HOME") is { } named
+        && Path.IsPathRooted(named)
+            ? named
         : Environment.GetEnvironmentVariable("HOME") is { Length: > 0 } home ? Path.Combine(home, ".cache")
         : null;
 }

@@ -157,7 +157,7 @@ internal sealed unsafe class MomentGrid
                 (decays[v], LargestShift) = (again.Decays[v], Math.Max(LargestShift, Math.Abs(again.FromLimit(v) - solution.FromLimit(v))));
         }
 
-        Kernels.Best.Recover(grid, decays, rootWeights, psi);
+        Kernels.Best.Recover(grid, decays, rootWeights, psi, withTails: grids.Count > 1);
     }
 
     private void WriteQuasibound(LevelSet levels, int column, Matrix psi)

@@ -132,7 +132,9 @@ internal sealed class ConvergenceSection(Report report, Page page, MoleculeDetai
                             ? []
                             : ByLevel(
                                 row => Seconds(row) / Seconds(dvr[row.V - span.First]),
-                                row => Solver(row) + (dvr[row.V - span.First].IsMatrixFree ? $", over {Solvers.MatrixFree}" : "")
+                                row =>
+                                    (row == dvr[row.V - span.First] ? "" : Solver(row))
+                                    + (dvr[row.V - span.First].IsMatrixFree ? $", against {Solvers.MatrixFree} DVR" : "")
                             ),
                     }
                 ),

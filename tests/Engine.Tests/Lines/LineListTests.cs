@@ -260,6 +260,28 @@ public class LineListTests
         Assert.Equal(1, 7 * sections[2].Points.Sum(point => point.Value) / 3e-19, 1e-9);
     }
 
+    /// <summary>The lowest states of one Morse curve, moved by d, overlap by cosh(alpha d / 2) to the power 1 - 2 lambda.</summary>
+    [Fact]
+    public void A_band_between_distant_wells_keeps_its_digits_far_below_rounding()
+    {
+        const double De = 14_000,
+            Alpha = 1.9,
+            Mass = 49,
+            Shift = 1;
+        var upper = new Molecule(new LessRotation(new(new Morse(De, 2.5 + Shift, Alpha), Mass)), Mass);
+        LineList list = LineList.Between(
+            upper,
+            new(new Morse(De, 2.5, Alpha), Mass),
+            5e4,
+            RadialFunction.Polynomial([1], 0),
+            new() { J = [0, 1], UpperV = [0] }
+        );
+        Line line = list.ToArray(out _).Single(line => line.Upper.J == 1 && line.Lower.V == 0);
+        double exact = Math.Pow(Math.Cosh(Alpha * Shift / 2), 1 - 2 * Math.Sqrt(De * Mass / Check.HalfHbarSquared) / Alpha);
+        Assert.InRange(exact, 0, 1e-30);
+        Assert.Equal(1, Math.Abs(line.Moment) / exact, 1e-6);
+    }
+
     private static Lazy<(Molecule, double[], double[])> CarbonMonoxide { get; } =
         new(() =>
         {

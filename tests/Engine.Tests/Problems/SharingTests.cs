@@ -5,7 +5,7 @@ namespace Sweep.Engine.Tests.Problems;
 /// <summary>The quicker ways to solve give what the plain ones do.</summary>
 public class SharingTests
 {
-    public static TheoryData<string> Curves => ["F2", "van der Waals", "two wells", "table", "omega"];
+    public static TheoryData<string> Curves => ["F2", "van der Waals", "two wells", "outer well", "table", "omega"];
 
     [Theory]
     [MemberData(nameof(Curves))]
@@ -106,6 +106,14 @@ public class SharingTests
         {
             "van der Waals" => new Molecule(new LennardJones(1000, 3), 20),
             "two wells" => new Molecule(new TwoWells(), 5),
+            "outer well" => new Molecule(
+                new UserFormula(
+                    Formulas.Formula.Parse("5000*(1-exp(-2*(r-1.5)))^2+1500*exp(-2*(r-3)^2)"),
+                    Quantities.ParameterSet.Empty,
+                    null
+                ),
+                6
+            ),
             "table" => new Molecule(new Tabulated(r, r.Select(morse.Energy)), 0.504),
             "omega" => new Molecule(morse, 1).WithOmega(2),
             _ => Molecule.BuiltIn(curve),

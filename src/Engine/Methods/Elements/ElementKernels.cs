@@ -35,14 +35,14 @@ internal static unsafe class ElementKernels
         }
 
         /// <summary>See <see cref="Recovery{T}.Find"/>.</summary>
-        public void Recover(ElementGrid grid, ReadOnlySpan<double> decays, double* rootWeights, Matrix psi)
+        public void Recover(ElementGrid grid, ReadOnlySpan<double> decays, double* rootWeights, Matrix psi, bool withTails = false)
         {
             if (kernels.Bits == 512)
-                Recovery<Lanes512>.Find(grid, decays, rootWeights, psi);
+                Recovery<Lanes512>.Find(grid, decays, rootWeights, psi, withTails);
             else if (kernels.Bits == 256)
-                Recovery<Lanes256>.Find(grid, decays, rootWeights, psi);
+                Recovery<Lanes256>.Find(grid, decays, rootWeights, psi, withTails);
             else
-                Recovery<Lanes128>.Find(grid, decays, rootWeights, psi);
+                Recovery<Lanes128>.Find(grid, decays, rootWeights, psi, withTails);
         }
     }
 }

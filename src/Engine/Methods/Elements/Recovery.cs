@@ -52,8 +52,9 @@ internal readonly unsafe struct Recovery<T>
     }
 
     /// <summary>Row i of <paramref name="psi"/> gets point i + 1 of each normalised state, times the root of its weight.</summary>
+    /// <param name="withTails">Whether psi goes on below rounding error, as its overlap with a distant state may need.</param>
     [MethodImpl(AggressiveOptimization)]
-    public static void Find(ElementGrid grid, ReadOnlySpan<double> decays, double* rootWeights, Matrix psi)
+    public static void Find(ElementGrid grid, ReadOnlySpan<double> decays, double* rootWeights, Matrix psi, bool withTails)
     {
         using var scratch = Scratch.Open();
         var recovery = new Recovery<T>(grid, scratch);
@@ -66,7 +67,7 @@ internal readonly unsafe struct Recovery<T>
                 depths[lane] = decay * decay;
             }
 
-            var (inner, outer) = grid.Reach(depths[Pair<T>.Count - 1], FullDecay);
+            var (inner, outer) = withTails ? (0, grid.ElementCount) : grid.Reach(depths[Pair<T>.Count - 1], FullDecay);
             recovery.Factorise(inner, outer, Pair<T>.Load(depths));
             for (int lane = 0; lane < Pair<T>.Count; lane++)
                 recovery.SolveEdges(inner, outer, lane);

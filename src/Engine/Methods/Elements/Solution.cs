@@ -9,13 +9,18 @@ internal sealed record Solution(ElementGrid Grid, double[] Decays, double[] Slop
 
     public double FromLimit(int v) => Grid.Mesh.Ceiling - Grid.Mesh.Molecule.KineticScale * Decays[v] * Decays[v];
 
-    /// <summary>Whether the levels are in order, and each has nearly the binding that it has in another solution.</summary>
+    /// <summary>Whether the levels are in order, and one Newton step from another solution was enough for each.</summary>
     public bool IsNear(Solution other)
     {
         const double Share = 1e-3; // of kappa: within it, one Newton step is as good as a search
+
+        // Between levels the phase changes by π. For a level behind a barrier it does so all at once, and its slope is no guide.
+        const double Abrupt = 100 * Math.PI;
         for (int v = 0; v < Count; v++)
         {
             if (!(Math.Abs(Decays[v] - other.Decays[v]) < Share * Decays[v]) || (v > 0 && Decays[v] > Decays[v - 1]))
+                return false;
+            if (Math.Abs(Slopes[v]) * (Decays[v] - (v + 1 < Count ? Decays[v + 1] : 0)) > Abrupt)
                 return false;
         }
 
