@@ -74,7 +74,7 @@ public sealed class DocsTests
             {
                 string target = link.Groups[1].Length == 0 ? page : Path.Combine(Path.GetDirectoryName(page), link.Groups[1].Value);
                 Assert.Matches(
-                    $"(?im)^{(link.Groups[2].Length == 0 ? "" : $"#+ {link.Groups[2].Value.Replace("-", "[- ]")}$")}",
+                    $"(?im)^{(link.Groups[2].Length == 0 ? "" : $"#+ {link.Groups[2].Value.Replace("-", "`?[- ]`?")}$")}",
                     File.ReadAllText(target)
                 );
             }
