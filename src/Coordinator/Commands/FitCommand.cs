@@ -2,6 +2,7 @@ using System.CommandLine;
 using Sweep.Coordinator.Output;
 using Sweep.Engine.Fitting;
 using Sweep.Engine.Potentials;
+using Sweep.Engine.Transitions;
 using Sweep.Studies.Blocks;
 using Sweep.Studies.Definitions;
 using Sweep.Studies.Input;
@@ -19,14 +20,16 @@ internal sealed class FitCommand : MoleculeCommand
         format;
     private readonly Option<string>[] keys;
     private readonly Action<Block, ParseResult> layFitOptions;
+    private readonly TransitionOptions lines;
 
     public FitCommand()
         : base(
             "fit",
-            "Fit a potential to computed points or to measured levels. Only a formula of your own needs starting values.",
+            "Fit a potential to computed points, to measured levels or to measured lines.",
             "sweep fit data/O2-etgp-samples.csv --form gmp --atoms O,O --out fit",
             "sweep fit data/H2-fci.csv --form emo --atoms H,H --free de,re --cutoff \"0.2 hartree\"",
-            "sweep fit F2 --levels data/F2-measured.csv --form gmp"
+            "sweep fit F2 --levels data/F2-measured.csv --form gmp",
+            "sweep fit --transitions data/GaH-lines.csv --form emo --out fit"
         )
     {
         source = Operand(
@@ -34,7 +37,7 @@ internal sealed class FitCommand : MoleculeCommand
             "A file of distances and energies. With --levels, any molecule that supplies re and the mass.",
             optional: true
         );
-        form = Text("--form", "FORM", "morse, gmp (the default), etgp, emo or formula.");
+        form = Text("--form", "FORM", "morse, gmp (the default), etgp, emo or formula. For lines: emo (the default), mlr, or any other from starting values.");
         levels = Text(
             "--levels",
             "FILE",
@@ -51,6 +54,7 @@ internal sealed class FitCommand : MoleculeCommand
         folder = Text("--out", "DIR", "Also write molecule.toml, residuals.csv and fit.svg there.");
         plot = Text("--plot", "FILE", "Draw the curve and its residuals, to a .svg, .pdf or .png file.");
         format = Format("toml");
+        lines = new TransitionOptions(this, Text, List);
         SetAction(Run);
     }
 
@@ -109,21 +113,36 @@ internal sealed class FitCommand : MoleculeCommand
         return new FitReport(fit, block, warnings, "v", Array.ConvertAll(measured, level => ((double)level.V, level.Energy)));
     }
 
+    private FitReport ToEnergies(ParseResult parsed, Block block, string path, List<string> warnings)
+    {
+        if (lines.LayOver(new Block(block.Place), parsed).Entries.FirstOrDefault() is { } stray)
+            throw stray.Place.Error("this option needs --transitions; to hold a parameter of any fit, use --fix");
+        block.Set(new Entry(parsed.GetValue(levels) is null ? "file" : "levels", path, block.Place));
+        PotentialForm chosen = ChosenForm(block, parsed.GetValue(form));
+        return block["levels"] is null ? ToPoints(block, chosen, warnings) : ToLevels(parsed, block, chosen, warnings);
+    }
+
+    private TransitionReport ToLines(ParseResult parsed, Block block, List<string> warnings)
+    {
+        if ((parsed.GetValue(source) ?? parsed.GetValue(levels)) is { } other)
+            throw new InputException($"--transitions fits to lines alone, so leave out {other}");
+        FitDefinition fit = FitBlock.Read(WithOptions(lines.LayOver(block, parsed), parsed, [form]), warnings);
+        return new TransitionReport(fit, fit.Origin.PinErrors(() => new ModelSearch(fit.Reference, fit.Models)), warnings);
+    }
+
     private void Run(ParseResult parsed)
     {
         string? drawing = parsed.GetValue(plot);
         if (drawing is not null)
             FigureFile.RequireKnownEnding(drawing, new Place("--plot"));
-        string path = parsed.GetValue(levels)
+        string path = parsed.GetValue(lines.File)
+            ?? parsed.GetValue(levels)
             ?? parsed.GetValue(source)
-            ?? throw new InputException("give a file of points, or measured levels with --levels FILE");
+            ?? throw new InputException("give a file of points, measured levels with --levels FILE, or measured lines with --transitions FILE");
         Block block = WithOptions(WithOptions(new Block(TextFile.PlaceOf(path), fromCommandLine: true), parsed), parsed, keys);
         layFitOptions(block, parsed);
-        block.Set(new Entry(parsed.GetValue(levels) is null ? "file" : "levels", path, block.Place));
-        PotentialForm chosen = ChosenForm(block, parsed.GetValue(form));
-
         var warnings = new List<string>();
-        FitReport report = block["levels"] is null ? ToPoints(block, chosen, warnings) : ToLevels(parsed, block, chosen, warnings);
+        IFitReport report = parsed.GetValue(lines.File) is null ? ToEnergies(parsed, block, path, warnings) : ToLines(parsed, block, warnings);
         if (parsed.GetValue(folder) is { } target)
             report.WriteFiles(target);
         if (drawing is not null)

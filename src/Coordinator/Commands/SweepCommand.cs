@@ -26,6 +26,7 @@ internal static class SweepCommand
         ParseResult parsed = (
             arguments is ["solve", ..] ? Root([new SolveCommand()])
             : arguments is ["lines", ..] ? Root([new LinesCommand()])
+            : arguments is ["fit", ..] ? Root([new FitCommand()])
             : Create()
         ).Parse(arguments.Length == 0 ? ["--help"] : arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
         if (parsed.Action is ParseErrorAction)

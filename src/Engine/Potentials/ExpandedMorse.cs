@@ -7,7 +7,7 @@ namespace Sweep.Engine.Potentials;
 /// Le Roy's Expanded Morse Oscillator, De [1 - exp(-beta(r) (r - re))]², where beta(r) is a polynomial in
 /// y = (r^q - r_ref^q) / (r^q + r_ref^q).
 /// </summary>
-public sealed class ExpandedMorse : Potential
+public sealed class ExpandedMorse : Potential, IExponentSeries
 {
     /// <summary>The step in y at which beta(r) is checked.</summary>
     private const double CheckStep = 0.01;
@@ -30,7 +30,7 @@ public sealed class ExpandedMorse : Potential
                 throw new InvalidInputException("beta(r) must stay positive beyond re, or the curve does not rise to its limit", "beta");
         }
 
-        well.Shape(r => Math.Exp(-well.Expansion(r) * (r - re)));
+        well.Shape(r => Math.Exp(-well.Expansion(r) * (r - re)), r => r - re);
     }
 
     /// <inheritdoc/>
@@ -41,6 +41,8 @@ public sealed class ExpandedMorse : Potential
 
     /// <inheritdoc/>
     public override double? Turnover => well.Turnover;
+
+    LeRoyWell IExponentSeries.Well => well;
 
     internal static PotentialForm Form { get; } =
         new(

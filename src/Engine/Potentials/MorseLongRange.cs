@@ -8,11 +8,12 @@ namespace Sweep.Engine.Potentials;
 /// Le Roy's Morse/long-range potential, De [1 - u(r)/u(re) exp(-beta(r) y_p(r; re))]², with
 /// beta(r) = y_p beta_inf + (1 - y_p) Σ beta_i y_q^i about r_ref and beta_inf = ln(2 De / u(re)).
 /// </summary>
-public sealed class MorseLongRange : Potential
+public sealed class MorseLongRange : Potential, IExponentSeries
 {
     private const double AngstromsPerCentimetre = 1e8;
 
     private readonly LeRoyWell well;
+    private readonly bool isSpline;
 
     /// <summary>The distance beyond which retardation is held constant, if there is any.</summary>
     private readonly double? retardedTo;
@@ -40,7 +41,7 @@ public sealed class MorseLongRange : Potential
     /// <summary>With knots, the well's beta are the values of a spline at those y_q, and not a polynomial's coefficients.</summary>
     private MorseLongRange(LeRoyWell well, Func<double, double> attraction, double p, double[]? knots, double? retardedTo = null)
     {
-        this.retardedTo = retardedTo;
+        (this.retardedTo, isSpline) = (retardedTo, knots is not null);
         InvalidInputException.RequirePositive(p, "p");
         double attractionAtRe = attraction(well.Re);
         if (!(attractionAtRe > 0))
@@ -53,7 +54,7 @@ public sealed class MorseLongRange : Potential
         }
 
         Func<double, double> exponent = knots is null ? Switched : SplineExponent(well, knots);
-        (this.well = well).Shape(r => attraction(r) / attractionAtRe * Math.Exp(-exponent(r) * Surkus(r, well.Re, p)));
+        (this.well = well).Shape(r => attraction(r) / attractionAtRe * Math.Exp(-exponent(r) * Surkus(r, well.Re, p)), r => (1 - Surkus(r, well.RRef, p)) * Surkus(r, well.Re, p));
         IEnumerable<double> joins = (knots ?? []).Select(y => well.RRef * Math.Pow((1 + y) / (1 - y), 1 / well.Q)).Append(retardedTo ?? 0);
         Kinks = [.. base.Kinks, .. joins.Where(r => r > (well.Turnover ?? 0) && double.IsFinite(r)).Order()];
     }
@@ -69,6 +70,8 @@ public sealed class MorseLongRange : Potential
 
     /// <inheritdoc/>
     public override IReadOnlyList<double> Kinks { get; }
+
+    LeRoyWell? IExponentSeries.Well => isSpline ? null : well;
 
     internal static PotentialForm Form { get; } =
         new(

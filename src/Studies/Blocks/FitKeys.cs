@@ -26,12 +26,13 @@ internal static class FitKeys
         return held;
     }
 
+    /// <summary>The values that a block holds fixed.</summary>
+    public static IEnumerable<Entry> Held(Block block) =>
+        block["fix"] is not { } fix ? [] : (fix.Value as Block ?? throw fix.Place.Error("fix must be a table, such as { eta = 2.3 }")).Entries;
+
     /// <param name="amongOthers">Whether other forms are fitted from the same block, so that names meant for them are passed over.</param>
     public static FitOptions Read(Block block, PotentialForm form, double? limit, bool amongOthers = false)
     {
-        Entry[] held = block["fix"] is not { } fix
-            ? []
-            : [.. (fix.Value as Block ?? throw fix.Place.Error("fix must be a table, such as { eta = 2.3 }")).Entries];
         FormulaModel? formula = FormulaKeys.Model(block, form);
         bool IsKnown(string name) => FitRecipe.All.Any(other => other.HasParameter(name)) || FormulaKeys.Read(block)?.Uses(name) == true;
         bool Concerns(string name) =>
@@ -39,7 +40,7 @@ internal static class FitKeys
         return new FitOptions
         {
             Formula = formula,
-            Fixed = held.Where(entry => Concerns(entry.Key))
+            Fixed = Held(block).Where(entry => Concerns(entry.Key))
                 .ToDictionary(entry => entry.Key, entry => entry.Number(form.DimensionInFit(entry.Key))),
             Free = [.. block["free"]?.Items.Select(item => item.Text.Trim().ToLowerInvariant()).Where(Concerns) ?? []],
             Cutoff = block["cutoff"]?.Number(Dimension.Energy),

@@ -12,7 +12,7 @@ public sealed class FloorTests
         ["Potentials", "Curves", "Functions"],
         ["Molecules"],
         ["Methods"],
-        ["Fitting", "Lines", "Resonances", "States"],
+        ["Fitting", "Lines", "Resonances", "States", "Transitions"],
         ["Analyses"],
         ["Catalogues"],
     ];

@@ -56,7 +56,7 @@ internal sealed class RotationalRun(int mostOnOneMesh = 12)
 
     /// <summary>Each level's depth, by a polynomial in the centrifugal strength through its last ones; null with fewer than two.</summary>
     [MethodImpl(AggressiveOptimization)]
-    private static Solution? Foreseen(ReadOnlySpan<Solution> before, ElementGrid grid)
+    public static Solution? Foreseen(ReadOnlySpan<Solution> before, ElementGrid grid)
     {
         if (before.Length < 2)
             return null;

@@ -1,0 +1,119 @@
+using Sweep.Engine.Curves;
+using Sweep.Engine.Quantities;
+
+namespace Sweep.Engine.Transitions;
+
+/// <summary>A level as one model predicts it, in cm-1.</summary>
+/// <param name="TermValue">Its height above its isotopologue's lowest level.</param>
+/// <param name="Binding">Its distance below the limit; negative for a quasibound level.</param>
+/// <param name="Uncertainty">A 95% limit on the term value.</param>
+/// <param name="IsSeen">Whether the lines reach this v, in any isotopologue.</param>
+internal sealed record PredictedLevel(LevelLabel Level, double TermValue, double Binding, double Uncertainty, bool IsSeen)
+{
+    /// <summary>Its place, from 1, among the levels whose measurement would help most; null if it is none of them.</summary>
+    public int? Priority { get; init; }
+
+    /// <summary>The share of the largest uncertainty that is left once it, and those before it, are measured.</summary>
+    public double? ShareLeft { get; init; }
+}
+
+/// <summary>
+/// Predicts levels from one model. Its own limits fail beyond the data, where the terms that it lacks begin to count. So each
+/// limit is that of the model with one more beta, and with De in doubt if it was assumed, plus the shift that those would cause.
+/// </summary>
+internal static class LevelPrediction
+{
+    /// <summary>By default, so many v beyond the lines are predicted.</summary>
+    public const int Beyond = 5;
+
+    private const int MostSuggested = 3;
+
+    /// <summary>A further line is worth naming if it leaves less than this share of the largest uncertainty.</summary>
+    private const double WorthMeasuring = 0.8;
+
+    /// <summary>The standard deviation of an assumed De, as a share of it.</summary>
+    private const double OfDepth = 0.15;
+
+    /// <param name="factor">Turns a deviation for lines of unit variance into a 95% limit.</param>
+    public static PredictedLevel[] Of(ReferenceFit reference, FitVariable[] fitted, SolvedLevels solved, double[] weights, double factor)
+    {
+        var (request, curve) = (reference.Request, solved.Curve);
+        Transition[] used = [.. request.Data.Lines.Where((_, i) => weights[i] > 0)];
+        int highest = used.Max(line => line.HighestV),
+            omega = request.Data.Omega;
+        LevelLabel[] wanted =
+        [
+            .. from isotopologue in Enumerable.Range(0, request.Data.Isotopologues.Length)
+            from j in request.PredictJ.DefaultIfEmpty(omega)
+            from v in request.PredictV.Length > 0 ? request.PredictV : Enumerable.Range(0, highest + Beyond + 1)
+            select new LevelLabel(isotopologue, v, j),
+        ];
+        LevelLabel Lowest(LevelLabel level) => level with { V = 0, J = omega };
+        var list = new LevelList(wanted.Concat(wanted.Select(Lowest)));
+        SolvedLevels levels = LevelSolver.Solve(curve, list);
+
+        LineLeastSquares wider = Widened(reference, fitted, curve);
+        LinearProblem problem = wider.Linearise(solved, curve, weights);
+        double[][] derivatives = levels.Derivatives(curve, wider.Variables);
+        double[] step = problem.Step();
+        List<PredictedLevel> predicted = [];
+        List<double[]> errors = [];
+        foreach (LevelLabel level in wanted.Where(level => double.IsFinite(levels.Energies[list.IndexOf(level)])))
+        {
+            var (own, origin) = (list.IndexOf(level), list.IndexOf(Lowest(level)));
+            double[] gradient = Array.ConvertAll(derivatives, ofLevels => ofLevels[own] - ofLevels[origin]);
+            errors.Add(problem.Errors(gradient));
+            double limit = double.Hypot(factor * LinearProblem.Length(errors[^1]), RidgeQr.Dot(gradient, step));
+            predicted.Add(new(level, levels.Energies[own] - levels.Energies[origin], -levels.Energies[own], limit, level.V <= highest));
+        }
+
+        Suggest(predicted, errors, LineEquations.Median(used.Where(line => line.HighestV == highest).Select(line => line.Uncertainty)));
+        return [.. predicted];
+    }
+
+    private static LineLeastSquares Widened(ReferenceFit reference, FitVariable[] fitted, TrialCurve curve)
+    {
+        List<FitVariable> variables = [.. fitted];
+        if (curve.Well is { } well)
+            variables.Add(new("", FitVariable.Exponent, well.Beta.Length, Dimension.None));
+        if (reference.AssumesDepth)
+            variables.Add(new("", Parameter.De.Name, -1, Dimension.Energy));
+        double[][] columns = [.. variables.Select(_ => new double[variables.Count])];
+        var centres = new double[variables.Count];
+        if (reference.AssumesDepth)
+            (columns[^1][^1], centres[^1]) = (1 / (OfDepth * curve.Potential.De), curve.Potential.De);
+        return new(reference.Equations, [.. variables], new Prior(columns, centres), CancellationToken.None);
+    }
+
+    /// <summary>One at a time, the level whose measurement most lowers the sum of all the variances.</summary>
+    /// <param name="errors">Of each level, as a sum of independent ones. They are overwritten.</param>
+    /// <param name="precision">That of a new line.</param>
+    private static void Suggest(List<PredictedLevel> levels, List<double[]> errors, double precision)
+    {
+        const int MostTried = 200;
+        double Largest() => errors.Max(LinearProblem.Length);
+        double Variance(double[] error) => RidgeQr.Dot(error, error) + precision * precision;
+        if (levels.Count == 0)
+            return;
+        double first = Largest(),
+            left = first;
+        for (int priority = 1; priority <= MostSuggested && left > precision; priority++)
+        {
+            int best = Enumerable
+                .Range(0, levels.Count)
+                .Where(k => levels[k].Priority is null)
+                .OrderByDescending(k => Variance(errors[k]))
+                .Take(MostTried)
+                .DefaultIfEmpty(0)
+                .MaxBy(k => errors.Sum(error => Math.Pow(RidgeQr.Dot(error, errors[k]), 2)) / Variance(errors[k]));
+
+            // Potter's update of a covariance's square root.
+            double[] measured = [.. errors[best]];
+            double gain = 1 / (Variance(measured) + precision * Math.Sqrt(Variance(measured)));
+            errors.ForEach(error => RidgeQr.AddTo(error, -gain * RidgeQr.Dot(error, measured), measured));
+            if (!(Largest() < WorthMeasuring * left))
+                return;
+            levels[best] = levels[best] with { Priority = priority, ShareLeft = (left = Largest()) / first };
+        }
+    }
+}
