@@ -17,6 +17,6 @@ public sealed record AnalysisBatch(
 /// <param name="Options">Canonical JSON.</param>
 public sealed record AnalysisRequest(string Kind, Problem? Problem, string Options)
 {
-    /// <summary>Names long options, such as a dipole's points, that the database holds; <see cref="Options"/> is then empty.</summary>
+    /// <summary>Names long options, such as a dipole's points, that the database holds; <see cref="Options"/> has any others.</summary>
     public string? OptionsKey { get; init; }
 }

@@ -23,8 +23,8 @@ internal sealed class Report
         (Study, Filter, Queries) = (study, filter, new ReportQueries(session, study, filter));
         Analyses = new AnalysisQueries(session, study, filter);
         Families = new FamilyQueries(session, study, filter);
-        Grids = Queries.Grids();
-        if (Grids.Count == 0)
+        (Grids, Fits) = (Queries.Grids(), FitSection.For(Analyses, filter));
+        if (Grids.Count == 0 && Fits.Length == 0)
             throw new InvalidInputException(
                 $"nothing in {study.Name} matches {filter.Description}; the report's answers.csv lists every molecule"
             );
@@ -53,6 +53,8 @@ internal sealed class Report
     public IReadOnlyList<string> Headlines { get; private set; } = [];
 
     public List<AnalysisCount> AnalysisCounts => field ??= Analyses.Counts();
+
+    public FitSection[] Fits { get; }
 
     public Census Census => field ??= Queries.TakeCensus();
 
@@ -97,6 +99,8 @@ internal sealed class Report
     public Page Whole(Action<Answer> answered)
     {
         var page = new Page(Study.Name);
+        if (Grids.Count == 0)
+            return OnlyFits(page, page);
         SweepSection[] sweeps = SweepSection.For(this, page);
         void Observe(List<VerdictRow> verdicts) => Array.ForEach(sweeps, sweep => sweep.Observe(verdicts));
         LevelCountSection? counts = ComparesMethods ? null : CountLevels(answered, Observe);
@@ -118,6 +122,8 @@ internal sealed class Report
     public (Page Before, Page After) Overview(Action<Answer> answered)
     {
         var (before, after) = (new Page(Study.Name), new Page(Study.Name));
+        if (Grids.Count == 0)
+            return (before, OnlyFits(before, after, headlinesShown: 1));
         SweepSection[] sweeps = SweepSection.For(this, after);
         void Observe(List<VerdictRow> verdicts) => Array.ForEach(sweeps, sweep => sweep.Observe(verdicts));
         LevelCountSection? counts = ComparesMethods ? null : CountLevels(answered, Observe);
@@ -155,6 +161,15 @@ internal sealed class Report
         return page;
     }
 
+    /// <summary>For a study with no molecule to solve.</summary>
+    private Page OnlyFits(Page opening, Page rest, int headlinesShown = 0)
+    {
+        Array.ForEach(Open(opening, null, headlinesShown), section => section.Write(rest));
+        RecordSection.WriteTrouble(this, rest);
+        RecordSection.WriteProvenance(this, rest);
+        return rest;
+    }
+
     /// <summary>Passes over every molecule as the answer would, but keeps only their numbers of levels.</summary>
     private LevelCountSection CountLevels(Action<Answer> answered, Action<List<VerdictRow>> observe)
     {
@@ -171,6 +186,7 @@ internal sealed class Report
         CurveSection[] curves = CurveSection.For(this);
         ILeadSection[] leads =
         [
+            .. Fits,
             .. curves,
             .. SpectrumSection.For(this),
             .. DrawSection.For(this),

@@ -36,7 +36,7 @@ internal sealed class ExportCommand : DatabaseCommand
             var export = new ViewExport(
                 parsed.GetValue(view) ?? "levels",
                 study?.Name ?? NameOf(parsed.GetRequiredValue(name)),
-                Chosen(database, study, parsed.GetValue(molecules) ?? []),
+                Chosen(database, ViewExport.ViewsOfFits.Contains(parsed.GetValue(view)) ? null : study, parsed.GetValue(molecules) ?? []),
                 parsed.GetValue(method)?.ToLowerInvariant()
             );
             if (export.Method is not null && !ViewExport.ViewsWithMethod.Contains(export.View))
@@ -67,7 +67,7 @@ internal sealed class ExportCommand : DatabaseCommand
         });
     }
 
-    /// <param name="study">Null in a database of which only the views can be read.</param>
+    /// <param name="study">Null for fits, and in a database of which only the views can be read.</param>
     private static (string Name, string? Variant)[] Chosen(Database database, Study? study, string[] texts) =>
         study is null ? [.. texts.Select(text => (text, (string?)null))]
         : new MoleculeChoice(database, study, texts).Labels is { Length: <= ViewExport.MostMolecules } labels ? labels

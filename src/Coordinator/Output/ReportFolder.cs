@@ -51,6 +51,7 @@ internal static class ReportFolder
         });
         if (report.Missing > 0)
             Terminal.Warn([$"the report lacks {report.Missing:N0} of {Words.Count(report.Planned, "solve")}"]);
+        Terminal.Warn(report.Fits.SelectMany(fit => fit.Warnings, (fit, warning) => $"{fit.Name}: {warning}"));
         foreach (string headline in report.Headlines)
             Terminal.Say(headline);
         return page!;

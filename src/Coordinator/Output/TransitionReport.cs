@@ -39,7 +39,7 @@ internal sealed class TransitionReport(FitDefinition definition, ModelSearch sea
 
     public Figure[] Figures()
     {
-        TransitionSet set = definition.Lines.Set;
+        TransitionSet set = search.Reference.Equations.Data;
         string title = $"{Isotopologue.After(definition.Name, set.Reference, set.Charge)}, {Form} fit";
         LineResidual[] residuals = [.. set.Lines.Select((line, i) => FitFigures.Of(line, rows.Isotopologues[line.Isotopologue], fit.Residuals[i], fit.Status[i]))];
         return FitFigures.Residuals(title, residuals);
@@ -129,11 +129,8 @@ internal sealed class TransitionReport(FitDefinition definition, ModelSearch sea
         bool isAsked = search.Reference.Request is { PredictV.Length: > 0 } or { PredictJ.Length: > 0 };
         Fields[] predicted = ToTheirDigits(rows.Predictions.Where(row => isAsked || row["extrapolated"] is true));
         PrintTable("Predicted levels above each isotopologue's lowest, with 95% limits (cm-1):", predicted, output, isAsked ? int.MaxValue : MostRows, "extrapolated");
-        foreach (var (place, row) in rows.Suggestions.Index())
-            output.WriteLine(
-                $"{(place == 0 ? "\nTo cut that uncertainty most, measure a line" : "Then one")} from a known level to v = {row["v"]}, J = {row["j"]} of "
-                    + $"{row["isotopologue"]}, which leaves about {Digits.To(100 * (double)row["share_left"]!, 100 * (double)row["share_left"]!)}% of it."
-            );
+        if (LineAdvice.Of(search.Predictions.Select(level => (level, rows.Isotopologues[level.Level.Isotopologue]))) is [_, ..] advice)
+            output.WriteLine(advice);
         output.Write("\n" + MoleculeToml);
     }
 

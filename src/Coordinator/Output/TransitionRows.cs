@@ -9,6 +9,7 @@ namespace Sweep.Coordinator.Output;
 internal sealed class TransitionRows(MeasuredLines lines, ModelSearch search)
 {
     private readonly TransitionFit fit = search.Best;
+    private readonly Transition[] fitted = search.Reference.Equations.Data.Lines;
     private readonly string[] isotopologues = Array.ConvertAll(lines.Set.Isotopologues, atoms => $"{atoms.First}-{atoms.Second}");
 
     public IReadOnlyList<string> Isotopologues => isotopologues;
@@ -33,7 +34,7 @@ internal sealed class TransitionRows(MeasuredLines lines, ModelSearch search)
 
     public Fields[] Skipped => Array.ConvertAll(lines.Skipped, one => new Fields { ["line"] = one.Line, ["reason"] = one.Reason });
 
-    public Fields[] ByIsotopologue => Grouped("isotopologue", i => isotopologues[lines.Set.Lines[i].Isotopologue]);
+    public Fields[] ByIsotopologue => Grouped("isotopologue", i => isotopologues[fitted[i].Isotopologue]);
 
     /// <summary>Empty if the file names no sources.</summary>
     public Fields[] BySource => Array.Exists(lines.Listed, line => line.Source.Length > 0) ? Grouped("source", i => lines.Listed[i].Source) : [];
@@ -75,7 +76,7 @@ internal sealed class TransitionRows(MeasuredLines lines, ModelSearch search)
 
     private Fields Residual(int i)
     {
-        var (line, residual) = (lines.Set.Lines[i], double.IsFinite(fit.Residuals[i]) ? fit.Residuals[i] : (double?)null);
+        var (line, residual) = (fitted[i], double.IsFinite(fit.Residuals[i]) ? fit.Residuals[i] : (double?)null);
         return new()
         {
             ["line"] = line.Line,
@@ -97,7 +98,7 @@ internal sealed class TransitionRows(MeasuredLines lines, ModelSearch search)
     /// <summary>Such as "1-0", "A 2-0" or "series F12".</summary>
     private string Band(int i)
     {
-        var (line, listed) = (lines.Set.Lines[i], lines.Listed[i]);
+        var (line, listed) = (fitted[i], lines.Listed[i]);
         string band = line.Kind switch
         {
             LineKind.Within => $"{line.VUpper}-{line.VLower}",
@@ -116,7 +117,7 @@ internal sealed class TransitionRows(MeasuredLines lines, ModelSearch search)
                 .Range(0, lines.Listed.Length)
                 .GroupBy(key, (label, all) =>
                 {
-                    double[] scaled = [.. all.Where(i => fit.Status[i] == LineStatus.Fitted).Select(i => fit.Residuals[i] / lines.Set.Lines[i].Uncertainty)];
+                    double[] scaled = [.. all.Where(i => fit.Status[i] == LineStatus.Fitted).Select(i => fit.Residuals[i] / fitted[i].Uncertainty)];
                     return new Fields
                     {
                         [name] = label,

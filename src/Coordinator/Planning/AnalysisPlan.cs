@@ -74,6 +74,30 @@ internal sealed class AnalysisPlan(StudyDefinition study)
         );
     }
 
+    /// <summary>Plans each model of a fit to lines. The lines are stored once for all.</summary>
+    public void Add(FitDefinition fit)
+    {
+        Analysis analysis = Catalogue.Analyses.OfType<FitAnalysis>().Single();
+        ParameterSet options = fit.Reference.Request.ToParameters();
+        string shared = options.ToJson();
+        foreach (string own in fit.Models.Select(model => analysis.Planned(FitAnalysis.OwnOptions(model)).ToJson()))
+        {
+            All.Add(
+                new StudyAnalysis
+                {
+                    Ordinal = All.Count,
+                    Molecule = StudyAnalysis.NoMolecule,
+                    Kind = analysis.Kind,
+                    Label = fit.Name,
+                    AnalysisKey = Identity.Analysis(analysis, null, Identity.WholeOptions(shared, own)),
+                    Options = own,
+                    Shared = shared,
+                    Cost = analysis.EstimateSeconds(new AnalysisInput(null, options)),
+                }
+            );
+        }
+    }
+
     /// <exception cref="Sweep.Studies.Input.InputException">Line lists are asked for, and no molecule can have one.</exception>
     public void RequireLines()
     {

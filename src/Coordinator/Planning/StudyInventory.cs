@@ -81,8 +81,9 @@ internal sealed class StudyInventory(StudyDefinition study, Setting[] settings)
         }
 
         Analyses.RequireLines();
+        Array.ForEach(study.Fits, Analyses.Add);
         CoreSeconds += Analyses.All.Sum(analysis => analysis.Cost);
-        if (Solves == 0)
+        if (Solves == 0 && Molecules > 0)
             throw study.Methods[0].Place.Error($"no method applies to any molecule: {skipped.Keys.First().Reason}");
     }
 

@@ -37,7 +37,7 @@ internal static class Catalogue
     [Lpm.Form, Slpm.Form, Pem.Form, Dvr.Form, Auto.Form, Analytic.Form, NumerovCooley.Form, MappedDvr.Form];
 
     public static IReadOnlyList<Analysis> Analyses { get; } =
-    [new QuasiboundAnalysis(), new PropertyAnalysis(), new ConstantAnalysis(), new LineAnalysis()];
+    [new QuasiboundAnalysis(), new PropertyAnalysis(), new ConstantAnalysis(), new LineAnalysis(), new FitAnalysis(Potential)];
 
     /// <summary>The keys of a molecule that ask for analyses.</summary>
     public static string[] AnalysisKeys { get; } = [.. Analyses.Select(analysis => analysis.Key).OfType<string>().Distinct()];

@@ -28,10 +28,15 @@ internal sealed class ColdStart
     /// <summary>The floor under the uncertainties of one v, as shares of its median residual now and at the last solve.</summary>
     private const double FloorShare = 0.3;
 
-    private const double LeastFloorShare = 3e-3;
+    private const double LeastFloorShare = 0.03;
 
-    /// <summary>In variances of a line: a smaller gain is left to the models' own fits.</summary>
-    private const double RoughGain = 2;
+    /// <summary>In variances of a line, for each line: a smaller gain is left to the later stages.</summary>
+    private const double RoughGain = 0.05;
+
+    /// <summary>A stage is repeated if its highest levels were off by more than this share of De.</summary>
+    private const double FarOff = 1e-3;
+
+    private const int MostRepeats = 2;
 
     private const int MostSteps = 12;
     private const int MostPolishes = 12;
@@ -55,7 +60,7 @@ internal sealed class ColdStart
         LeastSquares = new LineLeastSquares(equations, variables, Prior, stopping);
 
         for (int mostV = dunham.HighestV; mostV < steps[^1]; mostV = NextStage(mostV, steps, curve))
-            curve = Relax(LevelSolver.Solve(curve, equations.Levels, mostV), withFloor: true);
+            curve = Stage(curve, mostV);
         Levels = Polish(curve);
     }
 
@@ -87,6 +92,18 @@ internal sealed class ColdStart
             curve = ExponentInversion.Imitate(request.Form, values, [], LevelSolver.Solve(curve, equations.Levels, dunham.HighestV));
         double[] beta = curve.Values.List(FitVariable.Exponent);
         return curve.With(curve.Values.With(FitVariable.Exponent, (double[])[.. beta, .. new double[terms - beta.Length]]));
+    }
+
+    private TrialCurve Stage(TrialCurve curve, int mostV)
+    {
+        for (int repeats = 0; ; repeats++)
+        {
+            SolvedLevels solved = LevelSolver.Solve(curve, equations.Levels, mostV);
+            curve = Relax(solved, withFloor: true);
+            double[] moved = [.. solved.EnergiesOn(curve).Zip(solved.Energies, (now, then) => now - then).Where(double.IsFinite)];
+            if (repeats == MostRepeats || moved.Length == 0 || moved.Max() - moved.Min() < FarOff * curve.Potential.De)
+                return curve;
+        }
     }
 
     private int NextStage(int mostV, int[] steps, TrialCurve curve)
@@ -124,7 +141,8 @@ internal sealed class ColdStart
             Dictionary<int, double> now = MedianResiduals(offsets),
                 then = first ??= now;
             double Floor(Transition line) => withFloor ? Math.Max(FloorShare * now[line.HighestV], LeastFloorShare * then[line.HighestV]) : 0;
-            if (LeastSquares.Step(solved, curve, equations.RobustWeights(offsets, Floor).Weights, RoughGain) is not { } next)
+            double[] weights = equations.RobustWeights(offsets, Floor).Weights;
+            if (LeastSquares.Step(solved, curve, weights, RoughGain * weights.Count(weight => weight > 0)) is not { } next)
                 break;
             curve = next;
         }

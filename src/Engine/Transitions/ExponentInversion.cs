@@ -8,11 +8,20 @@ namespace Sweep.Engine.Transitions;
 /// <summary>Turns one curve into an EMO or MLR of any order by one linear solve, since their exponent is linear in beta.</summary>
 internal static class ExponentInversion
 {
-    /// <summary>The weights of the walls and the tail against the levels' own range, each tried until the curve is a sound one.</summary>
-    private static readonly double[] OuterWeights = [1e-7, 1e-5, 1e-3, 1e-2, 1e-1, 1, 10];
+    /// <summary>
+    /// The weights of the inner wall and of the tail against the levels' own range. They are raised by small steps until the
+    /// curve is a sound one, since any more than that spoils it where the levels are.
+    /// </summary>
+    private static readonly (double Wall, double Tail)[] OuterWeights =
+    [
+        .. from power in Enumerable.Range(-14, 17)
+        let weight = Math.Pow(10, power / 2.0)
+        from pair in new[] { (weight, 0.0), (0.0, weight), (weight, weight) }
+        select pair,
+    ];
 
     /// <summary>Distances for those, in units of re.</summary>
-    private static readonly double[] Outer = [.. Enumerable.Range(-6, 36).Select(k => Math.Pow(1.08, k + 0.5))];
+    private static readonly double[] Outer = [.. Enumerable.Range(1, 10).Select(k => Math.Pow(0.96, k)), .. Enumerable.Range(1, 24).Select(k => Math.Pow(1.1, k))];
 
     /// <param name="values">All the form's parameters. Of its beta, only the terms that are held matter.</param>
     /// <param name="held">Those terms.</param>
@@ -29,12 +38,12 @@ internal static class ExponentInversion
             exponents = Array.ConvertAll(radii, r => Exponent(well, curve, r)),
             felt = [.. density.Select((share, i) => Math.Sqrt(share) * Math.Abs(Sensitivity(well, radii[i], exponents[i])))];
         double norm = LinearProblem.Length([.. felt.Where(double.IsFinite)]) / Math.Sqrt(Outer.Length);
-        foreach (double outer in OuterWeights)
+        double[] y = Array.ConvertAll(radii, r => LeRoyWell.Surkus(r, well.RRef, well.Q));
+        foreach (var (wall, tail) in OuterWeights)
         {
-            double[] weights = [.. felt, .. Outer.Select(_ => outer * norm)];
+            double[] weights = [.. felt, .. Outer.Select(share => (share < 1 ? wall : tail) * norm)];
             double[] Weighted(Func<int, double> value) =>
                 [.. weights.Select((weight, i) => double.IsFinite(exponents[i]) ? weight * value(i) : 0)];
-            double[] y = Array.ConvertAll(radii, r => LeRoyWell.Surkus(r, well.RRef, well.Q));
             double[][] columns = [.. known.Select((_, k) => Weighted(i => held.Contains(k) ? 0 : double.Pow(y[i], k)))];
             double[] beta = new LinearProblem(columns, Weighted(i => Polynomial.Evaluate(y[i], known) - exponents[i])).Step();
             RidgeQr.AddTo(beta, 1, known);
@@ -42,7 +51,7 @@ internal static class ExponentInversion
                 return trial;
         }
 
-        throw new BreakdownException("the inner wall of this model turns over below the highest level among the lines");
+        throw new BreakdownException("a wall of this model turns over below the highest level among the lines");
     }
 
     /// <summary>The value that the polynomial needs at r, given a well whose polynomial is 1; NaN where none will do.</summary>

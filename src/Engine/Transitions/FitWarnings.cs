@@ -49,6 +49,9 @@ internal static class FitWarnings
         if (curve.Turnover is { } peak && curve.Energy(peak) is var height && height < 2 * curve.De)
             yield return Invariant($"the inner wall turns over at {peak:F3} angstrom and {Digits.Rough(height)} cm-1, ")
                 + (height < curve.De ? "below De, so the curve has no levels above that" : "which is above De and harms no bound level");
+        if (fit.Curve.OuterWell is var (r, depth))
+            yield return Invariant($"the outer wall turns over, into a false second well at {r:G3} angstrom and ")
+                + $"{Digits.Rough(curve.De + depth)} cm-1; use no level above that";
         if (reference.AssumesDepth)
             yield return Invariant($"the lines end too far below the limit to fix De, so it is held at {curve.De} cm-1, ")
                 + (reference.Request.Given.Has("de") ? "as given" : "a rough estimate; fix de if you know it");

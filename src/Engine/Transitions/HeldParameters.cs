@@ -18,11 +18,10 @@ internal static class HeldParameters
     /// <param name="reachesLimit">Whether the lines fix De by themselves.</param>
     public static FitVariable[] Varied(TransitionRequest request, ParameterSet values, bool reachesLimit)
     {
-        bool fitsDepth = FitsDepth(request, reachesLimit);
         bool IsUsuallyHeld(FitVariable one) =>
-            Correction.Named(one.Key) is { } correction ? !VariesTerm(correction, one.Term, values.List(one.Key).Length, fitsDepth)
+            Correction.Named(one.Key) is { } correction ? !VariesTerm(correction, one.Term, values.List(one.Key).Length, reachesLimit)
             : request.Form.Parameters.Any(parameter => parameter.Name == one.Key && parameter.Table is not null) ? false
-            : one.Key == Parameter.De.Name ? !fitsDepth
+            : one.Key == Parameter.De.Name ? !FitsDepth(request, reachesLimit)
             : Structural.Contains(one.Key) || (values.Has("coefficients") && OfSeries.Contains(one.Key));
         return Array.FindAll(
             FitVariable.AllOf(request.Form, values),
@@ -37,8 +36,8 @@ internal static class HeldParameters
 
     /// <summary>
     /// A constant term is held at zero beside other terms. The centrifugal one only rescales r, and the adiabatic one is an
-    /// isotope's shift of De, which shows only where De itself does.
+    /// isotope's shift of De, which shows only in levels near the limit.
     /// </summary>
-    public static bool VariesTerm(Correction correction, int term, int terms, bool fitsDepth) =>
-        term < terms && (term > 0 || terms == 1 || (correction.IsAdiabatic && fitsDepth));
+    public static bool VariesTerm(Correction correction, int term, int terms, bool reachesLimit) =>
+        term < terms && (term > 0 || terms == 1 || (correction.IsAdiabatic && reachesLimit));
 }

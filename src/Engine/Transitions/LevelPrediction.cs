@@ -56,9 +56,10 @@ internal static class LevelPrediction
         LinearProblem problem = wider.Linearise(solved, curve, weights);
         double[][] derivatives = levels.Derivatives(curve, wider.Variables);
         double[] step = problem.Step();
+        double highestSound = curve.OuterWell?.FromLimit ?? double.PositiveInfinity;
         List<PredictedLevel> predicted = [];
         List<double[]> errors = [];
-        foreach (LevelLabel level in wanted.Where(level => double.IsFinite(levels.Energies[list.IndexOf(level)])))
+        foreach (LevelLabel level in wanted.Where(level => levels.Energies[list.IndexOf(level)] < highestSound))
         {
             var (own, origin) = (list.IndexOf(level), list.IndexOf(Lowest(level)));
             double[] gradient = Array.ConvertAll(derivatives, ofLevels => ofLevels[own] - ofLevels[origin]);

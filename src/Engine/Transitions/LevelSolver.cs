@@ -35,6 +35,7 @@ internal sealed unsafe class LevelSolver
     private readonly GridCurve onGrid;
     private readonly LevelDensity?[] densities;
     private readonly List<Solution> before = [];
+    private readonly Dictionary<LevelLabel, double> widths = [];
 
     private LevelSolver(TrialCurve curve, LevelList levels, double ceiling)
     {
@@ -69,7 +70,7 @@ internal sealed unsafe class LevelSolver
         return whole.Result;
     }
 
-    private SolvedLevels Result => new(curve, levels, radii, onGrid, energies, densities);
+    private SolvedLevels Result => new(curve, levels, radii, onGrid, energies, densities) { Widths = widths };
 
     /// <summary>A little above the highest level of the Morse curve with the same depth and curvature.</summary>
     private static double LikelyHeight(TrialCurve curve, LevelList levels, int mostV)
@@ -236,7 +237,8 @@ internal sealed unsafe class LevelSolver
             if (shares.Skip(peak - from).Sum() < Leaking)
                 continue;
             poles ??= new Quasibound(curve.MoleculeOf(isotopologue, j)).Levels;
-            energies[level] = poles.FirstOrDefault(pole => pole.V == v)?.AboveLimit ?? energies[level];
+            if (poles.FirstOrDefault(pole => pole.V == v) is { } own)
+                (energies[level], widths[levels.Labels[level]]) = (own.AboveLimit, own.Width);
         }
     }
 

@@ -12,6 +12,9 @@ internal static class LineScreening
     /// <summary>A line that the fit follows more closely than this cannot be checked by the others.</summary>
     private const double MostLeverage = 0.99;
 
+    /// <summary>Where no other line is near, the curve's own error rests on its prior, and may be so many times what that says.</summary>
+    private const double Leeway = 4;
+
     private const int MostRounds = 20;
 
     /// <returns>The lines that fit, and the flexible curve's plain fit to them.</returns>
@@ -28,6 +31,7 @@ internal static class LineScreening
         bool[] sound = Array.ConvertAll(scaled, size => size <= cut),
             dropped = new bool[lines.Length];
         TrialCurve curve = solved.Curve;
+        bool isConfirmed = false;
         for (int round = 0; round < MostRounds; round++)
         {
             weights = equations.PlainWeights(equations.Offsets(solved.Energies), sound);
@@ -39,8 +43,10 @@ internal static class LineScreening
                 (sound[worst], dropped[worst]) = (false, true);
             else if (cleared.Length > 0)
                 Array.ForEach(cleared, i => sound[i] = true);
-            else
+            else if (isConfirmed || !sound.Contains(false))
                 break;
+            else // No line is condemned on first-order energies alone.
+                (solved, isConfirmed) = (LevelSolver.Solve(curve, equations.Levels), true);
         }
 
         return (sound, solved.MovedTo(curve));
@@ -69,7 +75,7 @@ internal static class LineScreening
             double own = Math.Pow(equations.Data.Lines[i].Uncertainty, 2),
                 fitted = Math.Pow(LinearProblem.Length(problem.Errors(gradient)), 2) + ofFreeLevel[i];
             residuals[i] =
-                Math.Abs(residuals[i]) / Math.Sqrt(weights[i] == 0 ? own + fitted : fitted < MostLeverage * own ? own - fitted : own);
+                Math.Abs(residuals[i]) / Math.Sqrt(weights[i] == 0 ? own + Leeway * Leeway * fitted : fitted < MostLeverage * own ? own - fitted : own);
         }
 
         return residuals;

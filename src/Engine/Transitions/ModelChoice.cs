@@ -4,7 +4,7 @@ namespace Sweep.Engine.Transitions;
 /// <param name="Lines">Those that were fitted.</param>
 /// <param name="Parameters">Those that were varied, the free levels included.</param>
 /// <param name="Misfit">The sum of the squared residuals over their uncertainties.</param>
-/// <param name="TurnsOver">Whether its inner wall does so below De.</param>
+/// <param name="TurnsOver">Whether its inner wall, or its outer one, does so below De.</param>
 /// <param name="Lacking">The number of sound lines whose levels it lacks.</param>
 internal sealed record FitScore(int Lines, int Parameters, double Misfit, bool Converged, bool TurnsOver, int Lacking)
 {
@@ -46,7 +46,7 @@ internal sealed class ModelChoice
         // A line whose level a model lacks counts as one at the edge of being misassigned.
         int fewest = fitted.Min(score => score.Lacking);
         double variance = Math.Max(LeastVariance, fitted.Where(one => one.Lacking == fewest).Min(one => Math.Pow(one.StandardError, 2))),
-            ofParameter = Math.Log(Math.Max(3, fitted.Max(score => score.Lines)));
+            ofParameter = CostOfParameter(fitted.Max(score => score.Lines), variance);
         double Bic(FitScore score) =>
             score.Misfit / variance
             + score.Parameters * ofParameter
@@ -65,6 +65,18 @@ internal sealed class ModelChoice
     public int? Best { get; }
 
     public IEnumerable<int> GoodModels => Enumerable.Range(0, Excess.Length).Where(i => Excess[i] <= Good);
+
+    /// <summary>
+    /// In variances of a line. Lines that scatter by more than they claim have errors in common, which more terms would only
+    /// chase, so a parameter must then lower the RMS by 1% as well.
+    /// </summary>
+    public static double CostOfParameter(int lines, double variance)
+    {
+        const double Excessive = 1.2, // the variance that shows this, beside five times its own standard deviation
+            LeastGain = 0.02; // of the sum of squares
+        bool isSystematic = variance > Math.Max(Excessive, 1 + 5 * Math.Sqrt(2.0 / lines));
+        return Math.Max(Math.Log(Math.Max(3, lines)), isSystematic ? LeastGain * lines : 0);
+    }
 
     /// <summary>What to know about the search as a whole.</summary>
     public IEnumerable<string> Warnings(IReadOnlyList<CurveModel> models)

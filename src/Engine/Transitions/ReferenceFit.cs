@@ -11,18 +11,21 @@ internal sealed class ReferenceFit
     /// <summary>With more than this share of the lines off the curve, the curve is the likelier culprit.</summary>
     private const double MostSuspects = 0.2;
 
+    /// <summary>The peak of a line lies about this share of its level's width from the pole, which is that level's energy.</summary>
+    private const double OfWidth = 0.1;
+
     private readonly Lazy<SupportedOrders> orders;
 
     /// <exception cref="InvalidInputException">The lines are too few to start from, or the starting values give no curve.</exception>
     /// <exception cref="BreakdownException">No curve could be found.</exception>
     public ReferenceFit(TransitionRequest request, CancellationToken stopping = default)
     {
-        (Request, Equations) = (request, new LineEquations(request.Data));
+        (Request, Equations) = (request, new LineEquations(request.Data with { Lines = [.. request.Data.Lines] }));
         if (Screen(stopping) is var (start, sound, levels))
         {
             (Suspect, Levels) = (Array.ConvertAll(sound, fits => !fits), levels);
             orders = new(() =>
-                SupportedOrders.Of(Equations, start, Levels, Equations.PlainWeights(Equations.Offsets(Levels.Energies), sound), FitsDepth)
+                SupportedOrders.Of(Equations, start, Levels, Equations.PlainWeights(Equations.Offsets(Levels.Energies), sound), ReachesLimit)
             );
         }
         else
@@ -46,6 +49,7 @@ internal sealed class ReferenceFit
 
     public TransitionRequest Request { get; }
 
+    /// <summary>Its lines have the uncertainties that the fit uses.</summary>
     public LineEquations Equations { get; }
 
     public SolvedLevels Levels { get; }
@@ -79,6 +83,27 @@ internal sealed class ReferenceFit
     /// <summary>What holds for every model.</summary>
     public List<string> Warnings { get; } = [];
 
+    private void AllowForWidths(SolvedLevels solved)
+    {
+        double Width(LevelLabel? level) => level is { } label ? solved.Widths.GetValueOrDefault(label) : 0;
+        Transition[] lines = Equations.Data.Lines;
+        List<int> widened = [];
+        for (int i = 0; i < lines.Length && solved.Widths.Count > 0; i++)
+        {
+            double doubt = OfWidth * (Width(lines[i].Upper) + Width(lines[i].Lower));
+            if (doubt <= lines[i].Uncertainty)
+                continue;
+            lines[i] = lines[i] with { Uncertainty = doubt };
+            widened.Add(lines[i].Line);
+        }
+
+        if (widened.Count > 0)
+            Warnings.Add(
+                $"raised the uncertainty of {FitWarnings.Named(widened)} to a tenth of the width of a broad quasibound level, "
+                    + "since a line's peak may lie that far from such a level"
+            );
+    }
+
     /// <summary>Null if no flexible curve fits, which a form with starting values of its own can do without.</summary>
     private (ColdStart Start, bool[] Sound, SolvedLevels Levels)? Screen(CancellationToken stopping)
     {
@@ -86,6 +111,7 @@ internal sealed class ReferenceFit
         try
         {
             var start = new ColdStart(Request, Equations, stopping);
+            AllowForWidths(start.Levels);
             var (sound, levels) = LineScreening.Of(Equations, start);
             double share = sound.Count(fits => !fits) / (double)sound.Length;
             if (share <= MostSuspects)

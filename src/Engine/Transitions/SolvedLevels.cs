@@ -19,6 +19,9 @@ internal sealed record SolvedLevels(
     LevelDensity?[] Densities
 )
 {
+    /// <summary>The full widths of those quasibound levels that have one to speak of.</summary>
+    public IReadOnlyDictionary<LevelLabel, double> Widths { get; init; } = new Dictionary<LevelLabel, double>();
+
     /// <summary>The highest energy; minus infinity if there is none.</summary>
     public double Highest { get; } = Energies.Where(double.IsFinite).DefaultIfEmpty(double.NegativeInfinity).Max();
 
@@ -33,7 +36,7 @@ internal sealed record SolvedLevels(
     }
 
     /// <summary>The same densities, for a curve so near that its levels follow to first order.</summary>
-    public SolvedLevels MovedTo(TrialCurve other) => new(other, Levels, Radii, other.On(Radii), EnergiesOn(other), Densities);
+    public SolvedLevels MovedTo(TrialCurve other) => new(other, Levels, Radii, other.On(Radii), EnergiesOn(other), Densities) { Widths = Widths };
 
     /// <summary>Of each level's energy, by each variable of a curve that is this one or near it.</summary>
     public double[][] Derivatives(TrialCurve at, FitVariable[] variables) => Means(at.Derivatives(variables, Radii));

@@ -5,7 +5,7 @@ namespace Sweep.Engine.Transitions;
 /// <param name="Corrections">For each of <see cref="Correction.All"/>.</param>
 internal sealed record SupportedOrders(int Exponent, int[] Corrections)
 {
-    public static SupportedOrders Of(LineEquations equations, ColdStart start, SolvedLevels solved, double[] weights, bool fitsDepth)
+    public static SupportedOrders Of(LineEquations equations, ColdStart start, SolvedLevels solved, double[] weights, bool reachesLimit)
     {
         FitVariable[] variables = start.LeastSquares.Variables;
         LinearProblem problem = start.LeastSquares.Linearise(solved, solved.Curve, weights);
@@ -19,10 +19,10 @@ internal sealed record SupportedOrders(int Exponent, int[] Corrections)
         {
             bool Varies(FitVariable one) =>
                 Correction.Named(one.Key) is not { } correction
-                || HeldParameters.VariesTerm(correction, one.Term, orders[Array.IndexOf(Correction.All, correction)], fitsDepth);
+                || HeldParameters.VariesTerm(correction, one.Term, orders[Array.IndexOf(Correction.All, correction)], reachesLimit);
             int[] free = [.. Enumerable.Range(0, variables.Length).Where(j => Varies(variables[j]))];
             LinearProblem within = problem.Within(free, Array.ConvertAll(variables, one => Varies(one) ? 0 : -one.In(solved.Curve.Values)));
-            return (within.Misfit - within.Gain) / variance + free.Length * Math.Log(Math.Max(lines, 3));
+            return (within.Misfit - within.Gain) / variance + free.Length * ModelChoice.CostOfParameter(lines, variance);
         }
 
         int[] most = Array.ConvertAll(Correction.All, one => (solved.Curve.Values.Value(one.Key) as double[])?.Length ?? 0);

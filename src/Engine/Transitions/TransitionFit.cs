@@ -51,7 +51,7 @@ internal sealed class TransitionFit
         );
         (Residuals, Status) = Outcomes(reference, solved, weights);
         int lacking = Status.Where((status, i) => status == LineStatus.NoLevel && reference.Kept[i]).Count();
-        Score = new FitScore(lines, lines - freedom, problem.Misfit, converged, Curve.Potential.Ceiling < 0, lacking);
+        Score = new FitScore(lines, lines - freedom, problem.Misfit, converged, Curve.SoundUpTo < 0, lacking);
         Predictions = LevelPrediction.Of(reference, variables, solved, weights, factor);
         Warnings = [.. reference.Warnings, .. FitWarnings.Of(reference, this)];
     }

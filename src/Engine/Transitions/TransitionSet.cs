@@ -32,6 +32,8 @@ internal sealed record TransitionSet(AtomPair[] Isotopologues, Transition[] Line
             (int)stored["omega"]
         );
 
+    public static int CountIn(ParameterSet stored) => stored.List("lines").Length / Stored;
+
     /// <summary>What multiplies the centrifugal term.</summary>
     public double Strength(int j) => j * (j + 1.0) - Omega * Omega;
 

@@ -36,9 +36,11 @@ internal sealed class TrialCurve
     /// <summary>The relative step of a central difference of the curve, where it has no derivative in closed form.</summary>
     private const double Step = 1e-5;
 
+    private readonly Lazy<(double, double)?> outerWell;
+
     /// <exception cref="InvalidInputException">The parameters give no curve.</exception>
     public TrialCurve(TransitionSet data, PotentialForm form, ParameterSet values) =>
-        (Data, Form, Values, Potential) = (data, form, values, form.Create(values));
+        (Data, Form, Values, Potential, outerWell) = (data, form, values, form.Create(values), new(FindOuterWell));
 
     public TransitionSet Data { get; }
 
@@ -51,6 +53,15 @@ internal sealed class TrialCurve
 
     /// <summary>Null unless the curve is De (1 - decay)² with a polynomial in the decay's exponent.</summary>
     public LeRoyWell? Well => (Potential as IExponentSeries)?.Well;
+
+    /// <summary>
+    /// The bottom of any second well, further out, that the exponent's series makes by accident; null if it makes none. Its
+    /// levels would be counted among those of the true well.
+    /// </summary>
+    public (double R, double FromLimit)? OuterWell => Well is null ? null : outerWell.Value;
+
+    /// <summary>The energy, from the limit, up to which the curve is one well with a wall on either side.</summary>
+    public double SoundUpTo => Math.Min(Potential.Ceiling, OuterWell?.FromLimit ?? 0);
 
     /// <summary>The centre of the corrections.</summary>
     private double Centre => FormulaForm.GivenRe(Values) ?? Potential.Re;
@@ -152,6 +163,24 @@ internal sealed class TrialCurve
         for (int i = 0; i < product.Length; i++)
             product[i] = first[i] * second[i];
         return product;
+    }
+
+    private (double, double)? FindOuterWell()
+    {
+        const double Stride = 1.04,
+            Farthest = 100, // of re
+            Shallow = 1e-9; // of De
+        (double R, double FromLimit)? lowest = null;
+        double highest = -Potential.De;
+        for (double r = Stride * Potential.Re; r < Farthest * Potential.Re; r *= Stride)
+        {
+            double energy = Potential.FromLimit(r);
+            if (energy < Math.Min(highest - Shallow * Potential.De, lowest?.FromLimit ?? 0))
+                lowest = (r, energy);
+            highest = Math.Max(highest, energy);
+        }
+
+        return lowest;
     }
 
     /// <summary>Null if the curve has no such correction.</summary>

@@ -24,7 +24,9 @@ internal static class RecordSection
                 $"{byMethod[method.MethodKey].Sum(tally => tally.WithSpurious):N0}",
             ];
 
-        page.Heading("Failures and warnings");
+        if (report.Grids.Count > 0 || report.Study.Notes.Length > 0)
+            page.Heading("Failures and warnings");
+        if (report.Grids.Count > 0)
         page.Table(
             new Table(
                 "Stored solves by outcome. Spurious states are counted and left out of the levels.",
@@ -60,13 +62,14 @@ internal static class RecordSection
         page.Paragraph(
             $"Submitted on {DateTimeOffset.FromUnixTimeSeconds((long)study.SubmittedAt):yyyy-MM-dd HH:mm} UTC "
                 + $"by Sweep {study.SweepVersion}, numerics version {study.NumericsVersion}; "
-                + $"reported by Sweep {typeof(Report).Assembly.GetName().Version!.ToString(3)}. "
-                + $"New solves were timed as the least of {Words.Count(study.Repeats, "run")}."
+                + $"reported by Sweep {typeof(Report).Assembly.GetName().Version!.ToString(3)}."
+                + (report.Grids.Count > 0 ? $" New solves were timed as the least of {Words.Count(study.Repeats, "run")}." : "")
         );
         var hosts = report
             .Tallies.AggregateBy(tally => (tally.Host, tally.Cpu, tally.SweepVersion), 0L, (sum, tally) => sum + tally.Solves)
             .OrderByDescending(pair => pair.Value)
             .ToList();
+        if (report.Grids.Count > 0)
         page.Table(
             new Table(
                 "Where the solves ran." + (hosts.Count > MostRows ? $" The busiest {MostRows} of {hosts.Count:N0}." : ""),

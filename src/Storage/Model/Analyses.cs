@@ -20,10 +20,13 @@ public sealed record StudyAnalysis
 
     public required string AnalysisKey { get; init; }
 
-    /// <summary>Canonical JSON; empty if <see cref="CurveKey"/> names it instead.</summary>
+    /// <summary>Canonical JSON, without those that <see cref="CurveKey"/> names; empty if that names all.</summary>
     public required string Options { get; init; }
 
     public string? CurveKey { get; init; }
+
+    /// <summary>On its way to be stored: further options that many analyses have, which are kept once under a key.</summary>
+    public string? Shared { get; init; }
 
     /// <summary>Estimated core-seconds.</summary>
     public double Cost { get; init; }

@@ -30,6 +30,7 @@ public abstract class SweepContext : DbContext
         molecules.HasIndex(molecule => molecule.Name);
 
         var planned = modelBuilder.Entity<StudyAnalysis>().ToTable("study_analysis");
+        planned.Ignore(analysis => analysis.Shared);
         planned.HasKey(analysis => new { analysis.StudyId, analysis.Ordinal });
         planned.HasIndex(analysis => new { analysis.StudyId, analysis.Molecule });
         var analyses = modelBuilder.Entity<AnalysisRow>().ToTable("analysis");

@@ -12,6 +12,9 @@ public sealed record ViewExport(string View, string Study, IReadOnlyList<(string
 
     public static IReadOnlyList<string> ViewsWithMethod { get; } = ["levels", "solves", "convergence", "stops"];
 
+    /// <summary>Their molecules are the study's fits.</summary>
+    public static IReadOnlyList<string> ViewsOfFits { get; } = ["fits", "fit_residuals", "fit_levels"];
+
     public static IReadOnlyList<string> Views { get; } =
     [
         .. ViewsWithMethod,
@@ -25,6 +28,7 @@ public sealed record ViewExport(string View, string Study, IReadOnlyList<(string
         "lifetimes",
         "partition_functions",
         "warnings",
+        .. ViewsOfFits,
     ];
 
     /// <summary>Hands over the rows as they arrive.</summary>

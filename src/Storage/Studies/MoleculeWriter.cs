@@ -50,8 +50,9 @@ internal sealed class MoleculeWriter(Session session, int studyId)
             "study_analysis",
             "study_id, ordinal, molecule, kind, label, analysis_key, options, curve_key, cost",
             analyses,
-            a => a.Options,
-            (a, inline, curve) => [studyId, a.Ordinal, a.Molecule, a.Kind, a.Label, a.AnalysisKey, inline, curve, a.Cost]
+            a => a.Shared is null ? a.Options : "",
+            (a, inline, curve) =>
+                [studyId, a.Ordinal, a.Molecule, a.Kind, a.Label, a.AnalysisKey, a.Shared is null ? inline : a.Options, a.Shared is null ? curve : Hold(a.Shared), a.Cost]
         );
 
     /// <param name="json">What may be long.</param>

@@ -1,4 +1,5 @@
 using Sweep.Contracts;
+using Sweep.Engine.Analyses;
 using Sweep.Engine.Catalogues;
 using Sweep.Engine.Methods.Ranges;
 using Sweep.Engine.Quantities;
@@ -24,9 +25,10 @@ internal static class StudyFile
         if (tolerance <= 0)
             throw root["tolerance"]!.Place.Error($"tolerance must be positive, not {tolerance}");
 
+        bool onlyFits = root["fit"] is not null && root.Entries.All(entry => entry.Key is "fit" or "name");
         WantedLevels? levels = LevelsKey.Read(root["levels"]);
         Block[] methods = root["method"] is null ? [new Block(root.Place).WithOption("name", "auto")] : Blocks(root, "method");
-        (Block Block, int? Row)[] molecules = [.. Molecules(root).SelectMany(block => MoleculeRows.Expand(block, warnings))];
+        (Block Block, int? Row)[] molecules = [.. (onlyFits ? [] : Molecules(root)).SelectMany(block => MoleculeRows.Expand(block, warnings))];
         StudyLimits.RefuseTooLarge(Array.ConvertAll(molecules, molecule => molecule.Block), methods);
         MethodChoice[] choices = ReadChoices(methods, new(tolerance, levels?.VMax, levels?.BoundBy ?? 0, levels?.ExceptLast ?? 0));
         LinesDefinition[] lines = root["lines"] is null ? [] : LinesBlock.ReadAll(Blocks(root, "lines"));
@@ -38,6 +40,7 @@ internal static class StudyFile
                     .SelectMany(curve => (curve with { Row = molecule.Row }).ToGrids(warnings))
             ),
         ];
+        FitDefinition[] fits = root["fit"] is null ? [] : ReadFits(Blocks(root, "fit"), warnings);
         return new StudyDefinition(
             file,
             NameOf(root),
@@ -49,6 +52,7 @@ internal static class StudyFile
         )
         {
             Lines = lines,
+            Fits = fits,
             Levels = levels,
         };
     }
@@ -57,7 +61,7 @@ internal static class StudyFile
     public static Block Open(TextFile file, ICollection<string> warnings)
     {
         Block root = TomlFile.Parse(file);
-        root.RejectUnknownKeys(["name", "tolerance", "levels", "repeats", .. SharedKeys, "molecule", "method", "lines"], "a study");
+        root.RejectUnknownKeys(["name", "tolerance", "levels", "repeats", .. SharedKeys, "molecule", "method", "lines", "fit"], "a study");
         if (file.AssumedCodePage)
             warnings.Add($"{file.Path}: the file is not UTF-8 and was read as Windows-1252; check any accented names");
         return root;
@@ -85,6 +89,24 @@ internal static class StudyFile
         root[key] is { } entry
             ? [.. entry.Items.Select(item => item.Value as Block ?? throw item.Place.Error($"write each {key} as a [[{key}]] block"))]
             : throw new Place(root.Place.Source, 1).Error($"the file has no [[{key}]] block");
+
+    private static FitDefinition[] ReadFits(Block[] blocks, List<string> warnings)
+    {
+        if (blocks.Length > FitAnalysis.MostInStudy)
+            throw blocks[FitAnalysis.MostInStudy].Place.Error($"a study may have up to {FitAnalysis.MostInStudy} [[fit]] blocks");
+        List<FitDefinition> fits = [];
+        foreach (Block block in blocks)
+        {
+            FitDefinition fit = FitBlock.Read(block, warnings);
+            if (fits.Find(other => other.Name == fit.Name) is { } namesake)
+                throw block.Place.Error($"the fit on line {namesake.Origin.Place.Line} is called {fit.Name} too; give this one another name");
+            if ((long)fit.Models.Length * fit.Lines.Listed.Length is > FitAnalysis.MostResiduals and var residuals)
+                throw block.Place.Error($"these models would store {residuals:N0} residuals, past the limit of {FitAnalysis.MostResiduals:N0}; try fewer");
+            fits.Add(fit);
+        }
+
+        return [.. fits];
+    }
 
     /// <summary>A warning that many molecules share is given once, with their number.</summary>
     private static List<string> MergeRepeats(List<string> warnings)

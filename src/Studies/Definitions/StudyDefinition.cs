@@ -18,6 +18,9 @@ internal sealed record StudyDefinition(
 {
     public LinesDefinition[] Lines { get; init; } = [];
 
+    /// <summary>Its fits to measured lines, which are jobs of their own. A study of these may have no molecule.</summary>
+    public FitDefinition[] Fits { get; init; } = [];
+
     /// <summary>The levels that must converge; null for all.</summary>
     public WantedLevels? Levels { get; init; }
 }

@@ -126,6 +126,6 @@ internal sealed class AnalysisBatchHandler(Database database, WorkerLife life) :
         request with
         {
             Problem = request.Problem is { Curve: { } curve } problem ? problem with { Parameters = curves[curve] } : request.Problem,
-            Options = request.OptionsKey is { } key ? curves[key] : request.Options,
+            Options = request.OptionsKey is { } key ? Identity.WholeOptions(curves[key], request.Options) : request.Options,
         };
 }

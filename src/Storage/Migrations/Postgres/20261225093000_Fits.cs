@@ -1,0 +1,16 @@
+using Microsoft.EntityFrameworkCore.Migrations;
+
+#nullable disable
+
+namespace Sweep.Storage.Migrations.Postgres
+{
+    /// <inheritdoc />
+    public partial class Fits : Migration
+    {
+        /// <inheritdoc />
+        protected override void Up(MigrationBuilder migrationBuilder)
+        {
+            migrationBuilder.Sql(new FitViews(postgres: true).Create());
+        }
+    }
+}
