@@ -30,7 +30,7 @@ internal sealed class Branch
     public Branch(LineList list, LineFilter filter, LevelSet from, LevelSet to, Moments moments)
     {
         (this.list, this.filter, this.from, this.to, this.moments) = (list, filter, from, to, moments);
-        (below, lowerLabels) = (to.State.At(to.J), to.State.Labels(to.J));
+        (below, lowerLabels) = (to.Energies, to.State.Labels(to.J));
         strength = EinsteinFactor * HonlLondon.Factor(from.J, from.State.Molecule.Omega, to.J, to.State.Molecule.Omega) / (2 * from.J + 1);
         cooling = LineList.SecondRadiation / list.Options.Temperature;
         populations = filter.HasJ(from.J) && filter.HasJ(to.J) ? new double[below.Length] : null;
@@ -44,7 +44,7 @@ internal sealed class Branch
     [MethodImpl(AggressiveOptimization)]
     public void AddTo(List<Line> lines, LineTally tally)
     {
-        var (above, labels) = (from.State.At(from.J), from.State.Labels(from.J));
+        var (above, labels) = (from.Energies, from.State.Labels(from.J));
         for (int parity = 0; parity < (from.State.Molecule.Omega > 0 ? 2 : 1); parity++)
         {
             bool isF = parity == 1;
@@ -52,7 +52,7 @@ internal sealed class Branch
             if (weight == 0 || (EndsInF(isF) && to.State.Molecule.Omega == 0))
                 continue;
             if (!tally.Rates.TryGetValue((from.J, isF), out DecayRate[]? rates))
-                tally.Rates[(from.J, isF)] = rates = new DecayRate[above.Length];
+                tally.Rates[(from.J, isF)] = rates = new DecayRate[labels.Length];
             for (int index = 0, reached = 0; index < above.Length; index++)
             {
                 while (reached < below.Length && below[reached] < above[index])

@@ -6,8 +6,8 @@ using Sweep.Engine.Resonances;
 namespace Sweep.Engine.Lines;
 
 /// <summary>
-/// The electric dipole lines between the levels of one singlet state, or of two. Making it finds every level at every J; the
-/// lines are computed as they are asked for.
+/// The electric dipole lines between the levels of one singlet state, or of two. Making it finds the levels that its lines
+/// and its partition function need; the lines, and any other levels, are computed as they are asked for.
 /// </summary>
 public sealed class LineList
 {
@@ -26,11 +26,12 @@ public sealed class LineList
     /// <summary>The partition function is called incomplete if a level at the ceiling would have this Boltzmann factor.</summary>
     private const double Populated = 1e-6;
 
-    private readonly WeightedLevel[] levels;
+    private readonly Lazy<WeightedLevel[]> levels;
     private readonly LineFilter filter;
     private readonly double dipoleSlope;
     private readonly StateUncertainty[] uncertainties;
-    private readonly LevelLabel[][] leftOut;
+    private readonly Lazy<LevelLabel[][]> leftOut;
+    private readonly Lazy<string[]> warnings;
 
     private LineList(Molecule lower, Molecule? upper, double termEnergy, RadialFunction? dipole, LineOptions? options)
     {
@@ -46,27 +47,28 @@ public sealed class LineList
         // A transition dipole does not depend on its origin, since the two states are orthogonal.
         IonDipole ion = upper is null && Dipole is not null ? IonDipole.Of(lower, options.ReferenceAtoms) : default;
         dipoleSlope = ion.Slope;
-        Lower = new RovibrationalLevels(lower, 0, isExcited: false, options);
+
+        // Between two states, even counting the lines takes every energy.
+        bool needsEveryLevel = upper is not null || options.QuasiboundWidth is not null;
+        Lower = new RovibrationalLevels(lower, 0, isExcited: false, options, needsEveryLevel ? null : filter);
         Upper = upper is null ? Lower : new RovibrationalLevels(upper, termEnergy, isExcited: true, options);
         States = upper is null ? [Lower] : [Lower, Upper];
-        if (Array.Find(States, state => state.At(state.Molecule.Omega).Length == 0) is { } empty)
+        if (Array.Find(States, state => state.Count(state.Molecule.Omega) == 0) is { } empty)
             throw new InvalidInputException($"the {(empty.IsExcited ? "upper " : "")}curve holds no bound level, and so no lines");
         Origin = States.Min(LowestAllowed);
         Array.ForEach(States, state => state.MoveOrigin(Origin));
-        levels = [.. States.SelectMany(LevelsOf)];
+        levels = new(() => [.. States.SelectMany(LevelsOf)]);
         PartitionFunction = PartitionFunctionAt(options.Temperature);
         uncertainties = Array.ConvertAll(States, state => new StateUncertainty(state));
-        leftOut = Array.ConvertAll(States, state =>
-            (state.Quasibound?.Broad ?? QuasiboundEstimate.Levels(state)).Where(level => IsAskedFor(state, level)).ToArray()
-        );
-        Warnings = [.. LineWarnings.Of(this, ion)];
+        leftOut = new(() => Array.ConvertAll(States, QuasiboundLeftOutOf));
+        warnings = new(() => [.. LineWarnings.Of(this, ion)]);
     }
 
     /// <summary>What was asked for.</summary>
     public LineOptions Options { get; }
 
     /// <summary>Every level that the nuclei allow, whatever the filters on v and J: by state, J, parity and v.</summary>
-    public IReadOnlyList<WeightedLevel> Levels => levels;
+    public IReadOnlyList<WeightedLevel> Levels => levels.Value;
 
     /// <summary>At the list's temperature, with nuclear spin, and with energies from the lowest level.</summary>
     public double PartitionFunction { get; }
@@ -75,10 +77,10 @@ public sealed class LineList
     /// How many quasibound levels with the v and J asked for are not listed, an e and f pair counting as one. It is a
     /// semiclassical estimate unless <see cref="LineOptions.QuasiboundWidth"/> is given.
     /// </summary>
-    public int QuasiboundLeftOut => leftOut.Sum(ofState => ofState.Length);
+    public int QuasiboundLeftOut => leftOut.Value.Sum(ofState => ofState.Length);
 
     /// <summary>What to know before using the lines. <see cref="LineSummary.Warnings"/> has more, once they are computed.</summary>
-    public IReadOnlyList<string> Warnings { get; }
+    public IReadOnlyList<string> Warnings => warnings.Value;
 
     internal RovibrationalLevels Lower { get; }
 
@@ -138,17 +140,8 @@ public sealed class LineList
     /// <summary>The sum over <see cref="Levels"/>.</summary>
     /// <param name="temperature">In kelvin.</param>
     /// <exception cref="InvalidInputException">It is not positive.</exception>
-    [MethodImpl(AggressiveOptimization)]
-    public double PartitionFunctionAt(double temperature)
-    {
-        // Past this exponent a level adds nothing that a double can hold.
-        const double Frozen = 60;
-        double cooling = SecondRadiation / InvalidInputException.RequirePositive(temperature, "temperature"),
-            sum = 0;
-        foreach (WeightedLevel level in levels)
-            sum += cooling * level.Energy < Frozen ? level.Weight * Math.Exp(-cooling * level.Energy) : 0;
-        return sum;
-    }
+    public double PartitionFunctionAt(double temperature) =>
+        PartitionTable.Sum(this, InvalidInputException.RequirePositive(temperature, "temperature"));
 
     /// <summary>Computes the lines and hands them over in runs of J, so that few are held at once.</summary>
     /// <param name="take">Called on this thread, in order of J, with each run and the share of the work that is done.</param>
@@ -184,7 +177,7 @@ public sealed class LineList
     /// <summary>With another filter than the list's own.</summary>
     internal LineSummary Stream(LineFilter wanted, Action<IReadOnlyList<Line>, double> take)
     {
-        double Pairs(int j) => (Upper.At(j).Length + 1.0) * (Lower.At(j).Length + 1.0);
+        double Pairs(int j) => (Upper.Count(j) + 1.0) * (Lower.Count(j) + 1.0);
         int first = Math.Min(Lower.Molecule.Omega, Upper.Molecule.Omega);
         int last = Dipole is null ? -1 : Math.Min(Lower.LastJ, Upper.LastJ);
         int longest = RovibrationalLevels.LongestRun;
@@ -213,6 +206,9 @@ public sealed class LineList
             ? own
             : Stream(new LineFilter(new LineOptions { MinWavenumber = double.PositiveInfinity }), (_, done) => progress(done));
 
+    /// <summary>Among them are all the levels that a filter lets emit.</summary>
+    internal List<WeightedLevel> UpperLevels(LineFilter wanted) => LevelsOf(Upper, j => wanted.HasJ(j) ? wanted.LastUpperV + 1 : 0);
+
     /// <summary>The sum of its levels' widths; null if both are bound.</summary>
     internal double? Width(in Line line) => Width(line.Upper) is { } upper ? upper + (Width(line.Lower) ?? 0) : Width(line.Lower);
 
@@ -237,7 +233,7 @@ public sealed class LineList
     internal StateUncertainty UncertaintyOf(RovibrationalLevels state) => uncertainties[state.IsExcited ? 1 : 0];
 
     /// <summary>The quasibound levels that <see cref="QuasiboundLeftOut"/> counts, by J.</summary>
-    internal IReadOnlyList<LevelLabel> LeftOut(RovibrationalLevels state) => leftOut[state.IsExcited ? 1 : 0];
+    internal IReadOnlyList<LevelLabel> LeftOut(RovibrationalLevels state) => leftOut.Value[state.IsExcited ? 1 : 0];
 
     /// <summary>Whether the nuclei allow a level, and the filters allow it at either end of a line.</summary>
     internal bool IsAskedFor(RovibrationalLevels state, LevelLabel level) =>
@@ -266,16 +262,26 @@ public sealed class LineList
 
     /// <summary>Identical nuclei with no spin lack every other J, which may be the first.</summary>
     private double LowestAllowed(RovibrationalLevels state) =>
-        state.Molecule.Omega == 0 && Weights.Of(0, false, state.IsUngerade) == 0 && state.At(1) is [var next, ..]
+        state.Molecule.Omega == 0 && Weights.Of(0, false, state.IsUngerade) == 0 && state.Lowest(1, 1) is [var next, ..]
             ? next
-            : state.At(state.Molecule.Omega)[0];
+            : state.Lowest(state.Molecule.Omega, 1)[0];
+
+    private LevelLabel[] QuasiboundLeftOutOf(RovibrationalLevels state) =>
+        [.. (state.Quasibound?.Broad ?? QuasiboundEstimate.Levels(state)).Where(level => IsAskedFor(state, level))];
 
     private List<WeightedLevel> LevelsOf(RovibrationalLevels state)
+    {
+        state.FindAll();
+        return LevelsOf(state, _ => int.MaxValue);
+    }
+
+    /// <summary>At least so many at each J, in the order of <see cref="Levels"/>.</summary>
+    private List<WeightedLevel> LevelsOf(RovibrationalLevels state, Func<int, int> countAt)
     {
         List<WeightedLevel> found = [];
         for (int j = 0; j <= state.LastJ; j++)
         {
-            var (energies, labels) = (state.At(j), state.Labels(j));
+            var (energies, labels) = (state.Lowest(j, countAt(j)), state.Labels(j));
             for (int parity = 0; parity < (state.Molecule.Omega > 0 ? 2 : 1); parity++)
             {
                 int weight = Weights.Of(j, parity == 1, state.IsUngerade);

@@ -28,7 +28,7 @@ internal sealed class LineRun(LineList list, LineFilter filter, int firstJ, int 
             Lines.Capacity = Enumerable
                 .Range(firstJ, lastJ - firstJ + 1)
                 .Where(filter.HasJ)
-                .Sum(j => Math.Min(upperCount, upper.At(j).Length) * Math.Min(lowerCount, lower.At(j).Length));
+                .Sum(j => Math.Min(upperCount, upper.Count(j)) * Math.Min(lowerCount, lower.Count(j)));
         for (int j = firstJ; j <= lastJ; j++)
         {
             Couple(scratch, j + 1, j);
@@ -59,11 +59,13 @@ internal sealed class LineRun(LineList list, LineFilter filter, int firstJ, int 
     {
         for (int j = firstJ; j <= lastJ + 1; j++)
         {
-            double[] energies = upper.At(j);
-            int wanted = Math.Min(energies.Length, filter.LastUpperV + 1);
+            int wanted = filter.HasJ(j) ? Math.Min(upper.Count(j), filter.LastUpperV + 1) : 0;
+            if (wanted == 0)
+                continue;
             upperCount = Math.Max(upperCount, wanted);
-            for (int other = j - 1; other <= j + 1 && wanted > 0; other++)
-                lowerCount = Math.Max(lowerCount, Array.FindLastIndex(lower.At(other), energy => energy < energies[wanted - 1]) + 1);
+            double highest = upper.Lowest(j, wanted)[wanted - 1];
+            for (int other = j - 1; other <= j + 1; other++)
+                lowerCount = Math.Max(lowerCount, Array.FindLastIndex(lower.Below(other, highest), energy => energy < highest) + 1);
         }
 
         if (upper == lower)
@@ -73,8 +75,9 @@ internal sealed class LineRun(LineList list, LineFilter filter, int firstJ, int 
     private GridLayout Layout()
     {
         HashSet<double> kinks = [.. lower.Molecule.Potential.Kinks, .. upper.Molecule.Potential.Kinks];
+        int last = filter.HasJ(lastJ) || filter.HasJ(lastJ + 1) ? lastJ + 1 : lastJ;
         double[] edges = list
-            .States.SelectMany(state => state.EdgesFor(firstJ, lastJ + 1, state == lower ? lowerCount : upperCount))
+            .States.SelectMany(state => state.EdgesFor(firstJ, last, state == lower ? lowerCount : upperCount))
             .Aggregate((first, second) => Joined(first, second, kinks));
         return new GridLayout(list.States, firstJ, edges, Math.Max(upperCount, lowerCount));
     }
@@ -82,13 +85,13 @@ internal sealed class LineRun(LineList list, LineFilter filter, int firstJ, int 
     /// <summary>The lines between two J. Within one state either J may hold the upper level.</summary>
     private void Couple(Scratch scratch, int upperJ, int lowerJ)
     {
-        var (upperLevels, lowerLevels) = (upper.At(upperJ).Length, lower.At(lowerJ).Length);
+        var (upperLevels, lowerLevels) = (upper.Count(upperJ), lower.Count(lowerJ));
         if (upperLevels == 0 || lowerLevels == 0 || HonlLondon.Factor(upperJ, upper.Molecule.Omega, lowerJ, lower.Molecule.Omega) == 0)
             return;
-        var a = new LevelSet(upper, upperJ, Math.Min(upperCount, upperLevels));
-        var b = new LevelSet(lower, lowerJ, Math.Min(lowerCount, lowerLevels));
         bool bothWays = upper == lower && upperJ != lowerJ;
-        bool isWanted = a.Count > 0 && b.Count > 0 && (filter.HasJ(upperJ) || (bothWays && filter.HasJ(lowerJ)));
+        bool isWanted = upperCount > 0 && lowerCount > 0 && (filter.HasJ(upperJ) || (bothWays && filter.HasJ(lowerJ)));
+        var a = new LevelSet(upper, upperJ, isWanted ? Math.Min(upperCount, upperLevels) : 0);
+        var b = new LevelSet(lower, lowerJ, isWanted ? Math.Min(lowerCount, lowerLevels) : 0);
         if (isWanted)
             source ??= new MomentSource(scratch, list, Layout());
         using var inner = Scratch.Open();
@@ -99,5 +102,18 @@ internal sealed class LineRun(LineList list, LineFilter filter, int firstJ, int 
         );
         if (bothWays)
             new Branch(list, filter, b, a, moments.Transposed).AddTo(Lines, Tally);
+        if (upper == lower)
+            CountUnsought(a, b);
+    }
+
+    /// <summary>The lines of levels that were only counted. Within one state each pair has a line, whichever lies the higher.</summary>
+    private void CountUnsought(LevelSet a, LevelSet b)
+    {
+        long Pairs(long ofA, long ofB) => (a.J == b.J ? ofA * (ofA - 1) / 2 : ofA * ofB) * (list.HasDoublets ? 2 : 1);
+        long lines = Pairs(upper.Count(a.J), lower.Count(b.J)) - Pairs(a.Energies.Length, b.Energies.Length);
+        if (filter.HasJ(a.J) && filter.HasJ(b.J))
+            Tally.OutsideV += lines;
+        else
+            Tally.OutsideJ += lines;
     }
 }

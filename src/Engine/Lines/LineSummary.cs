@@ -86,7 +86,7 @@ public sealed class LineSummary
     private IEnumerable<string> LifetimeDoubts()
     {
         var (noisy, incomplete) = (0, 0);
-        foreach (WeightedLevel level in list.Dipole is null ? [] : list.Levels)
+        foreach (WeightedLevel level in list.Dipole is null ? [] : list.UpperLevels(filter))
         {
             if (!IsCovered(level.Label))
                 continue;

@@ -11,6 +11,9 @@ namespace Sweep.Engine.Lines;
 internal readonly record struct LevelSet(RovibrationalLevels State, int J, int Count)
 {
     public bool HasQuasibound => Count > State.BoundCount(J);
+
+    /// <summary>Theirs, and those of any higher levels that were found with them.</summary>
+    public double[] Energies => State.Lowest(J, Count);
 }
 
 /// <summary>What the grids of a run of J have in common.</summary>
@@ -148,7 +151,7 @@ internal sealed unsafe class MomentGrid
             return;
         }
 
-        Solution solution = levels.State.SolutionAt(levels.J);
+        Solution solution = levels.State.SolutionAt(levels.J, levels.Count);
         double[] decays = solution.Decays[..levels.Count];
         if (isFiner || isPerturbed)
         {

@@ -69,6 +69,9 @@ internal static unsafe class LevelSearch
         }
     }
 
+    /// <summary>The most levels whose search takes no more passes of the widest kernel than that of so many.</summary>
+    public static int FillingLanes(int count) => count / TrialsInPass * TrialsInPass + TrialsInPass - 1;
+
     /// <summary>The number of levels, without finding them.</summary>
     public static int Count(Molecule molecule) =>
         Mesh.Over(molecule) is { } mesh ? CountBelow(new ElementGrid(mesh, CountingOrder, 1), 0) : 0;
@@ -158,7 +161,7 @@ internal static unsafe class LevelSearch
 
         Refine(grid, reduced, roots, count, resolution / scale, deepest);
 
-        var solution = new Solution(grid, new double[count], new double[count]);
+        var solution = new Solution(grid, new double[count], new double[count]) { Unsought = scan.LevelCount - count };
         for (int v = 0; v < count; v++)
         {
             // Members of a degenerate pair can swap within the resolution.

@@ -31,13 +31,33 @@ internal sealed class RotationalRun(int mostOnOneMesh = 12)
         return ranges;
     }
 
+    /// <summary>Every level on the grids of a run that found only the lowest. Those keep their values, to the last bit.</summary>
+    public static Solution[] Completed(Solution[] lowest, double resolution)
+    {
+        var all = new Solution[lowest.Length];
+        for (int i = 0; i < all.Length; i++)
+        {
+            Solution known = lowest[i];
+            all[i] = known.Unsought == 0 ? known : LevelSearch.Solve(known.Grid, resolution, Foreseen(all.AsSpan(0, i), known.Grid));
+            double[] decays = all[i].Decays;
+            known.Decays.CopyTo(decays, 0);
+
+            // A degenerate pair may have one member from each search.
+            for (int v = Math.Max(1, known.Count); v < decays.Length; v++)
+                decays[v] = Math.Min(decays[v], decays[v - 1]);
+        }
+
+        return all;
+    }
+
     /// <summary>The levels at one order; null if the shared grid sees no well.</summary>
     /// <param name="resolution">In cm-1.</param>
-    public Solution? Solve(Molecule molecule, int order, double resolution)
+    /// <param name="most">Only so many of the lowest are found, and the rest are counted.</param>
+    public Solution? Solve(Molecule molecule, int order, double resolution, int most = int.MaxValue)
     {
         if (SharedFor(molecule) is not { } shared || shared.Grid(molecule, order) is not { } grid)
             return null;
-        shared.Before.Add(LevelSearch.Solve(grid, resolution, Foreseen(CollectionsMarshal.AsSpan(shared.Before), grid)));
+        shared.Before.Add(LevelSearch.Solve(grid, resolution, Foreseen(CollectionsMarshal.AsSpan(shared.Before), grid), most));
         return shared.Before[^1];
     }
 

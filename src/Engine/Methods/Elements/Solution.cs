@@ -7,6 +7,9 @@ internal sealed record Solution(ElementGrid Grid, double[] Decays, double[] Slop
 {
     public int Count => Decays.Length;
 
+    /// <summary>How many more levels the grid holds, if only the lowest were asked for.</summary>
+    public int Unsought { get; init; }
+
     public double FromLimit(int v) => Grid.Mesh.Ceiling - Grid.Mesh.Molecule.KineticScale * Decays[v] * Decays[v];
 
     /// <summary>Whether the levels are in order, and one Newton step from another solution was enough for each.</summary>
