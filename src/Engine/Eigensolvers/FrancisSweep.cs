@@ -16,6 +16,13 @@ internal static unsafe class FrancisSweep<T>
     /// <summary>The columns that one group touches.</summary>
     private const int Span = Group + 2;
 
+    /// <summary>Whether two vectors hold the span, so that one pass serves the rows which lack a whole group.</summary>
+    private static bool IsPairWide
+    {
+        [MethodImpl(AggressiveInlining)]
+        get => Pair<T>.Count == Span;
+    }
+
     /// <summary>The shifts are the roots of (x - a)(x - d) = coupling.</summary>
     [MethodImpl(AggressiveOptimization)]
     public static void Chase(Matrix h, int first, int last, double a, double d, double coupling)
@@ -23,7 +30,8 @@ internal static unsafe class FrancisSweep<T>
         using var scratch = Scratch.Open();
         var waiting = (Reflector*)scratch.Take(Group * sizeof(Reflector) / sizeof(double));
         double* identity = scratch.Take(Span * Span),
-            results = T.Count < Span ? scratch.Take((last - first + 1) * Span) : null;
+            results = T.Count < Span ? scratch.TakeUncleared((last - first + 1) * Span) : null,
+            product = IsPairWide ? scratch.TakeUncleared(Span * Span) : null;
         for (int i = 0; i < Span; i++)
             identity[i * Span + i] = 1;
         nint stride = h.Stride;
@@ -71,7 +79,9 @@ internal static unsafe class FrancisSweep<T>
             waiting[k - start] = p;
             if (k - start == Group - 1 || k == last - 1)
             {
-                ApplyToRowsAbove(h, first, start, waiting, identity, results, k - start + 1);
+                ApplyToRowsAbove(h, IsPairWide ? start : first, start, waiting, identity, results, product, k - start + 1);
+                if (IsPairWide)
+                    Multiply(h[first] + start, h[start] + start, stride, product);
                 start = k + 1;
             }
         }
@@ -96,7 +106,7 @@ internal static unsafe class FrancisSweep<T>
     /// on reaching each row it holds just the reflectors which that row still lacks.
     /// </summary>
     [MethodImpl(AggressiveOptimization | NoInlining)]
-    private static void ApplyToRowsAbove(Matrix h, int first, int start, Reflector* waiting, double* identity, double* results, int count)
+    private static void ApplyToRowsAbove(Matrix h, int first, int start, Reflector* waiting, double* identity, double* results, double* product, int count)
     {
         nint stride = h.Stride;
         double* own = h[start] + start;
@@ -152,6 +162,40 @@ internal static unsafe class FrancisSweep<T>
                 for (nint done = 0; done < Span - T.Count; done += T.Count)
                     T.Store(T.Load(result + done), row + done);
             }
+
+            if (!IsPairWide)
+                continue;
+            T.Store(q0, product + j);
+            T.Store(q1, product + Span + j);
+            T.Store(q2, product + 2 * Span + j);
+            T.Store(q3, product + 3 * Span + j);
+            T.Store(q4, product + 4 * Span + j);
+            T.Store(q5, product + 5 * Span + j);
+            T.Store(q6, product + 6 * Span + j);
+            T.Store(q7, product + 7 * Span + j);
+        }
+    }
+
+    /// <summary>Multiplies rows by a group's product q, whose last two rows begin with zeros. Registers hold what fits of it.</summary>
+    [MethodImpl(AggressiveOptimization | NoInlining)]
+    private static void Multiply(double* row, double* end, nint stride, double* q)
+    {
+        Pair<T> q0 = Pair<T>.Load(q),
+            q1 = Pair<T>.Load(q + Span),
+            q2 = Pair<T>.Load(q + 2 * Span),
+            q3 = Pair<T>.Load(q + 3 * Span),
+            q4 = Pair<T>.Load(q + 4 * Span);
+        for (; row < end; row += stride)
+        {
+            Pair<T> sum = q0 * row[0];
+            sum.Add(row[1], q1);
+            sum.Add(row[2], q2);
+            sum.Add(row[3], q3);
+            sum.Add(row[4], q4);
+            sum.Add(row[5], Pair<T>.Load(q + 5 * Span));
+            sum.B = T.MultiplyAdd(T.Broadcast(row[6]), T.Load(q + 6 * Span + T.Count), sum.B);
+            sum.B = T.MultiplyAdd(T.Broadcast(row[7]), T.Load(q + 7 * Span + T.Count), sum.B);
+            sum.Store(row);
         }
     }
 

@@ -30,6 +30,10 @@ internal readonly unsafe ref struct Scratch
     [MethodImpl(AggressiveInlining)]
     public double* Take(long count) => Take(count, zeroed: true);
 
+    /// <summary>For a caller that writes every number before it reads it.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public double* TakeUncleared(long count) => Take(count, zeroed: false);
+
     public Matrix Matrix(int size) => Matrix(size, size);
 
     public Matrix Matrix(int rows, int columns) => new(Take((long)RoundUp(rows) * StrideFor(columns)), rows, StrideFor(columns));
