@@ -89,13 +89,21 @@ internal sealed class PostgresSeriesViews : SeriesViews
 
     protected override string View(string name) => $"CREATE OR REPLACE VIEW {name} AS";
 
+    /// <summary>
+    /// The levels view of the sixth migration. Joining nothing to an array fetches it as [:] does, but without going through its elements.
+    /// </summary>
+    public string CopyLevelsWhole() => Levels(EachSolve(withLevels: true, (array, _) => $"array_cat({array}, NULL)"));
+
+    protected override string EachSolve(bool withLevels) => EachSolve(withLevels, (array, type) => $"CAST({array}[:] AS {type}[])");
+
     /// <summary>Unlike a subquery, a list of functions can be scanned in parallel. Any cast counts as one.</summary>
     /// <remarks>What unpacks the copies names a point, which has no hash; the planner would otherwise cache them by their whole arrays.</remarks>
-    protected override string EachSolve(bool withLevels)
+    /// <param name="copy">Of an array, given the type of its elements.</param>
+    private string EachSolve(bool withLevels, Func<string, string, string> copy)
     {
         string copies = withLevels
-                ? $"CAST(({Energies})[:] AS float8[]), CAST(({Reference})[:] AS float8[])"
-                : "CAST(x.measures[:] AS float8[])",
+                ? $"{copy($"({Energies})", "float8")}, {copy($"({Reference})", "float8")}"
+                : copy("x.measures", "float8"),
             own = withLevels
                 ? $"a.reference, a.energies[a.facts[3 * n.i] + 1 : a.facts[3 * n.i] + {Count(3)}] AS energies"
                 : $"""
@@ -108,7 +116,7 @@ internal sealed class PostgresSeriesViews : SeriesViews
                     CASE WHEN {Count(0)} > 0 THEN a.measures[2 * n.i] END AS seconds, x.messages[n.i] AS message
                     """;
         return $"""
-            CROSS JOIN LATERAL ROWS FROM (point(s.id + m.ordinal, t.ordinal), CAST(x.facts[:] AS int[]), CAST(x.counts[:] AS int2[]), {copies})
+            CROSS JOIN LATERAL ROWS FROM (point(s.id + m.ordinal, t.ordinal), {copy("x.facts", "int")}, {copy("x.counts", "int2")}, {copies})
                 AS a (fence, facts, counts, {(withLevels ? "energies, reference" : "measures")})
             JOIN LATERAL unnest({Fenced("x.sizes")}) WITH ORDINALITY AS n (requested_size, i) ON n.requested_size = ANY (t.sizes)
             CROSS JOIN LATERAL (SELECT n.requested_size, a.facts[3 * n.i - 2] AS size, {Count(4)} AS status,

@@ -38,12 +38,7 @@ internal abstract partial class SeriesViews
             LEFT JOIN curve c ON c.curve_key = m.curve_key
             LEFT JOIN worker w ON w.id = r.worker_id;
 
-            {View("levels")}
-            SELECT s.name AS study, {Id} AS solve_id, m.name AS molecule, m.potential, m.j, t.method, r.size,
-                   e.key AS v, {Energy} AS energy, {Energy} - {At(LevelsReference)} AS error, m.variant, t.options, {Status} AS status
-            FROM {Series}
-            LEFT JOIN reference_spectrum f ON f.problem_key = x.problem_key
-            {EachSolve(withLevels: true)};
+            {Levels(EachSolve(withLevels: true))}
 
             {View("convergence")}
             SELECT s.name AS study, m.name AS molecule, m.potential, m.j, t.method, e.key AS v, r.size, r.seconds,
@@ -80,6 +75,16 @@ internal abstract partial class SeriesViews
     protected abstract string RequestedSize { get; }
 
     private string Id => $"m.problem_key || '-' || t.method_key || '-' || {RequestedSize}";
+
+    protected string Levels(string eachSolve) =>
+        $"""
+            {View("levels")}
+            SELECT s.name AS study, {Id} AS solve_id, m.name AS molecule, m.potential, m.j, t.method, r.size,
+                   e.key AS v, {Energy} AS energy, {Energy} - {At(LevelsReference)} AS error, m.variant, t.options, {Status} AS status
+            FROM {Series}
+            LEFT JOIN reference_spectrum f ON f.problem_key = x.problem_key
+            {eachSolve};
+            """;
 
     protected abstract string View(string name);
 

@@ -17,6 +17,7 @@ namespace Sweep.Storage.Migrations.Postgres
                 nullable: true);
 
             migrationBuilder.Sql(new PostgresSeriesViews().NameSolvers());
+            migrationBuilder.Sql(new PostgresSeriesViews().CopyLevelsWhole());
         }
     }
 }

@@ -48,6 +48,20 @@ WHERE (s.v_max IS NULL OR e.key BETWEEN s.v_min AND s.v_max)
   AND (s.except_last = 0 OR e.key < f.level_count - s.except_last)
   AND (s.bound_by = 0 OR f.de - e.value > s.bound_by);
 
+CREATE OR REPLACE VIEW levels AS
+SELECT s.name AS study, m.problem_key || '-' || t.method_key || '-' || r.requested_size AS solve_id, m.name AS molecule, m.potential, m.j, t.method, r.size,
+       e.key AS v, e.value AS energy, e.value - CAST(r.reference[e.key + 1] AS double precision) AS error, m.variant, t.options, CASE r.status WHEN 0 THEN 'ok' WHEN 1 THEN 'partial' WHEN 2 THEN 'breakdown' ELSE 'failed' END AS status
+FROM study s JOIN study_molecule m ON m.study_id = s.id
+JOIN study_method t ON t.study_id = s.id
+JOIN series x ON x.problem_key = CAST(m.problem_key AS uuid) AND x.method_key = t.method_key
+LEFT JOIN reference_spectrum f ON f.problem_key = x.problem_key
+CROSS JOIN LATERAL ROWS FROM (point(s.id + m.ordinal, t.ordinal), array_cat(x.facts, NULL), array_cat(x.counts, NULL), array_cat((coalesce(x.energies, coalesce(x.reference, f.energies))), NULL), array_cat((coalesce(x.reference, f.energies)), NULL))
+    AS a (fence, facts, counts, energies, reference)
+JOIN LATERAL unnest(CASE WHEN a.fence IS NOT NULL THEN x.sizes END) WITH ORDINALITY AS n (requested_size, i) ON n.requested_size = ANY (t.sizes)
+CROSS JOIN LATERAL (SELECT n.requested_size, a.facts[3 * n.i - 2] AS size, CAST(a.counts[5 * n.i - 4] AS integer) AS status,
+a.reference, a.energies[a.facts[3 * n.i] + 1 : a.facts[3 * n.i] + CAST(a.counts[5 * n.i - 3] AS integer)] AS energies) r
+CROSS JOIN LATERAL (SELECT CAST(n - 1 AS integer) AS key, value FROM unnest(CASE WHEN a.fence IS NOT NULL THEN r.energies END) WITH ORDINALITY AS u (value, n)) e;
+
 INSERT INTO "__EFMigrationsHistory" (migration_id, product_version)
 VALUES ('20261225020625_Solver', '10.0.15');
 
