@@ -294,7 +294,7 @@ internal sealed class LinesCommand : MoleculeCommand
         if (format == LineFiles.DatabaseFormat && member.Molecule.Atoms is null)
             throw new Place("--format").Error("the database's folders are named for the isotopes, so give atoms");
 
-        using var report = new LineReport(member, list, warnings);
+        using var report = new LineReport(member, list, warnings, format is LineFiles.ExoMolFormat or LineFiles.DatabaseFormat);
         if (isText)
             LineReport.Send(path, stream => report.Write(stream, format, levels));
         else

@@ -86,7 +86,7 @@ internal sealed class LineFiles(LineReport report, bool keepNoise, Broadening br
 
     private LineSummary EveryLifetime()
     {
-        LineSummary all = list.WithEveryLifetime(report.Summary, done => report.Progress($"{done:0%} of the lifetimes computed"));
+        LineSummary all = report.Lifetimes;
         if (list.Upper != list.Lower)
             Terminal.Say("the lower state's bound levels emit none of these lines, so their lifetimes are written as Inf");
         if (all != report.Summary)

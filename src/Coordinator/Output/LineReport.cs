@@ -14,17 +14,22 @@ internal sealed class LineReport : IDisposable
     private readonly Stopwatch quiet = Stopwatch.StartNew();
 
     /// <param name="warnings">Those of the input, to which the list's are added.</param>
-    public LineReport(GridMolecule member, LineList list, List<string> warnings)
+    /// <param name="withEveryLifetime">Whether <see cref="Lifetimes"/> must cover the levels that the filters leave out.</param>
+    public LineReport(GridMolecule member, LineList list, List<string> warnings, bool withEveryLifetime = false)
     {
         (Member, List, Warnings) = (member, list, warnings);
         long count = 0;
-        Summary = list.Stream(
-            (run, done) =>
-            {
-                Lines.Add(run);
-                Progress($"{done:0%} computed, {Words.Count(count += run.Count, "line")} so far");
-            }
-        );
+        void Take(IReadOnlyList<Line> run, double done)
+        {
+            Lines.Add(run);
+            Progress($"{done:0%} computed, {Words.Count(count += run.Count, "line")} so far");
+        }
+
+        if (withEveryLifetime)
+            (Summary, Lifetimes) = list.StreamWithEveryLifetime(Take);
+        else
+            Summary = Lifetimes = list.Stream(Take);
+        Lines.Complete();
         warnings.AddRange([.. list.Warnings, .. Summary.Warnings]);
     }
 
@@ -33,6 +38,8 @@ internal sealed class LineReport : IDisposable
     public LineList List { get; }
 
     public LineSummary Summary { get; }
+
+    public LineSummary Lifetimes { get; }
 
     public List<string> Warnings { get; }
 
@@ -51,15 +58,6 @@ internal sealed class LineReport : IDisposable
             write(Console.OpenStandardOutput());
         else
             Files.Write(path, write);
-    }
-
-    /// <summary>Says so, unless something was said a moment ago.</summary>
-    public void Progress(string notice)
-    {
-        if (quiet.Elapsed < BetweenNotices)
-            return;
-        Terminal.Say(notice);
-        quiet.Restart();
     }
 
     /// <param name="levels">Whether the levels are wanted instead of the lines.</param>
@@ -90,6 +88,15 @@ internal sealed class LineReport : IDisposable
     }
 
     public void Dispose() => Lines.Dispose();
+
+    /// <summary>Says so, unless something was said a moment ago.</summary>
+    private void Progress(string notice)
+    {
+        if (quiet.Elapsed < BetweenNotices)
+            return;
+        Terminal.Say(notice);
+        quiet.Restart();
+    }
 
     private void WriteJson(TextWriter output, bool levelsOnly)
     {

@@ -14,7 +14,7 @@ internal sealed class SortedLines(int mostHeld = 1 << 19) : IEnumerable<Line>, I
     private readonly List<Line> held = [];
     private readonly List<(long Start, int Count)> runs = [];
     private FileStream? spill;
-    private Line[]? last;
+    private Task<Line[]>? sorting;
 
     public void Add(IReadOnlyList<Line> lines)
     {
@@ -36,10 +36,14 @@ internal sealed class SortedLines(int mostHeld = 1 << 19) : IEnumerable<Line>, I
         held.Clear();
     }
 
+    /// <summary>Starts the last sort on another thread, once every line has been added.</summary>
+    public void Complete() => sorting ??= Task.Run(() => LineList.Sorted(CollectionsMarshal.AsSpan(held)));
+
     /// <summary>It can be gone through again, once every line has been added.</summary>
     public IEnumerator<Line> GetEnumerator()
     {
-        last ??= LineList.Sorted(CollectionsMarshal.AsSpan(held));
+        Complete();
+        Line[] last = sorting!.GetAwaiter().GetResult();
         return (runs.Count == 0 ? last : Merged([.. runs.Select(Read), last])).GetEnumerator();
     }
 

@@ -9,6 +9,9 @@ internal sealed class Branch
     /// <summary>Two levels are said to reach beyond a dipole's points if their overlap there may pass this.</summary>
     private const double NotableOverlap = 1e-3;
 
+    /// <summary>Past this c₂ν/T, stimulated emission is lost in rounding.</summary>
+    private const double NoStimulation = 38;
+
     private readonly LineList list;
     private readonly LineFilter filter;
     private readonly LevelSet from;
@@ -57,13 +60,13 @@ internal sealed class Branch
             {
                 while (reached < below.Length && below[reached] < above[index])
                     reached++;
-                bool emits = filter.HasJ(from.J) && filter.HasUpperV(labels[index]);
+                bool isListed = populations is not null && filter.HasUpperV(labels[index]);
                 tally.Inverted += from.State == to.State ? 0 : below.Length - reached;
                 tally.OutsideJ += populations is null ? reached : 0;
-                tally.OutsideV += populations is not null && !emits ? reached : 0;
+                tally.OutsideV += populations is not null && !isListed ? reached : 0;
                 var level = new WeightedLevel(new(labels[index], (short)from.J, isF, from.State.IsExcited), above[index], weight);
-                if (emits && reached > 0)
-                    Emit(level, index, reached, ref rates[index], lines, tally);
+                if (reached > 0 && filter.Emits(labels[index], from.J))
+                    Emit(level, index, reached, ref rates[index], isListed ? lines : null, tally);
             }
         }
     }
@@ -72,8 +75,9 @@ internal sealed class Branch
     private bool EndsInF(bool startsInF) => startsInF != (from.J == to.J);
 
     /// <summary>The lines of one level, down to so many of the lower ones.</summary>
+    /// <param name="lines">Null if they count only towards its lifetime.</param>
     [MethodImpl(AggressiveOptimization)]
-    private void Emit(in WeightedLevel level, int index, int reached, ref DecayRate rate, List<Line> lines, LineTally tally)
+    private void Emit(in WeightedLevel level, int index, int reached, ref DecayRate rate, List<Line>? lines, LineTally tally)
     {
         var (endsInF, listed, outside) = (EndsInF(level.Label.IsF), 0.0, moments.UpperOutside?[index] ?? 0);
         for (int w = 0; w < reached; w++)
@@ -84,9 +88,10 @@ internal sealed class Branch
             bool isNoise = Line.IsLostIn(moment, error);
             (isNoise ? ref rate.Noise : ref rate.Sound) += a;
             listed += moment * moment;
-            if (populations is null || !Passes(level.Label.V, lowerLabels[w], wavenumber, tally))
+            if (lines is null || !Passes(level.Label.V, lowerLabels[w], wavenumber, tally))
                 continue;
-            double intensity = level.Weight * a / (wavenumber * wavenumber) * populations[w] * (1 - Math.Exp(-cooling * wavenumber));
+            double unstimulated = cooling * wavenumber > NoStimulation ? 1 : 1 - Math.Exp(-cooling * wavenumber);
+            double intensity = level.Weight * a / (wavenumber * wavenumber) * populations![w] * unstimulated;
             if (intensity < filter.Threshold)
             {
                 tally.BelowThreshold++;

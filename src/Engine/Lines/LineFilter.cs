@@ -26,6 +26,11 @@ internal sealed class LineFilter
 
     public int LastUpperV => (upperV?.Length ?? short.MaxValue) - 1;
 
+    /// <summary>Whether every level's decay is summed, though only the wanted lines are listed.</summary>
+    public bool WithEveryLifetime { get; init; }
+
+    public int LastEmittingV => WithEveryLifetime ? short.MaxValue - 1 : LastUpperV;
+
     /// <summary>Whether every level may be a line's upper one.</summary>
     public bool HasEveryUpperLevel => upperV is null && j is null;
 
@@ -39,6 +44,11 @@ internal sealed class LineFilter
     public bool HasDeltaV(int change) => Has(deltaV, change + Molecule.MaxJ);
 
     public bool HasJ(int value) => Has(j, value);
+
+    /// <summary>Whether the lifetime of any level at a J is wanted.</summary>
+    public bool EmitsAt(int value) => WithEveryLifetime || HasJ(value);
+
+    public bool Emits(int v, int atJ) => WithEveryLifetime || (HasUpperV(v) && HasJ(atJ));
 
     [MethodImpl(AggressiveInlining)]
     private static bool Has(bool[]? marks, int value) => marks is null || ((uint)value < marks.Length && marks[value]);

@@ -149,7 +149,7 @@ public sealed class LineList
     public LineSummary Stream(Action<IReadOnlyList<Line>, double> take)
     {
         ArgumentNullException.ThrowIfNull(take);
-        return Stream(filter, take);
+        return new LineSummary(this, filter, Stream(filter, take));
     }
 
     /// <summary>A bound on the error of a level's energy above the lowest, in cm-1, from the curve's points; null for a formula.</summary>
@@ -174,8 +174,18 @@ public sealed class LineList
         return Sorted(System.Runtime.InteropServices.CollectionsMarshal.AsSpan(lines));
     }
 
+    /// <summary>The same lines, and a second summary that has the lifetime of every level, for which all lines are computed.</summary>
+    internal (LineSummary Own, LineSummary All) StreamWithEveryLifetime(Action<IReadOnlyList<Line>, double> take)
+    {
+        Lower.FindAll();
+        var every = new LineFilter(Options) { WithEveryLifetime = true };
+        LineTally tally = Stream(every, take);
+        var own = new LineSummary(this, filter, tally);
+        return (own, filter.HasEveryUpperLevel ? own : new LineSummary(this, every, tally));
+    }
+
     /// <summary>With another filter than the list's own.</summary>
-    internal LineSummary Stream(LineFilter wanted, Action<IReadOnlyList<Line>, double> take)
+    internal LineTally Stream(LineFilter wanted, Action<IReadOnlyList<Line>, double> take)
     {
         double Pairs(int j) => (Upper.Count(j) + 1.0) * (Lower.Count(j) + 1.0);
         int first = Math.Min(Lower.Molecule.Omega, Upper.Molecule.Omega);
@@ -195,19 +205,11 @@ public sealed class LineList
             }
         }
 
-        return new LineSummary(this, wanted, tally);
+        return tally;
     }
 
-    /// <summary>A summary that has the lifetime of every level. Where the filters left some out, all lines are computed for it.</summary>
-    /// <param name="own">From <see cref="Stream(Action{IReadOnlyList{Line}, double})"/>.</param>
-    /// <param name="progress">Called with the share of the work that is done.</param>
-    internal LineSummary WithEveryLifetime(LineSummary own, Action<double> progress) =>
-        filter.HasEveryUpperLevel
-            ? own
-            : Stream(new LineFilter(new LineOptions { MinWavenumber = double.PositiveInfinity }), (_, done) => progress(done));
-
     /// <summary>Among them are all the levels that a filter lets emit.</summary>
-    internal List<WeightedLevel> UpperLevels(LineFilter wanted) => LevelsOf(Upper, j => wanted.HasJ(j) ? wanted.LastUpperV + 1 : 0);
+    internal List<WeightedLevel> UpperLevels(LineFilter wanted) => LevelsOf(Upper, j => wanted.EmitsAt(j) ? wanted.LastEmittingV + 1 : 0);
 
     /// <summary>The sum of its levels' widths; null if both are bound.</summary>
     internal double? Width(in Line line) => Width(line.Upper) is { } upper ? upper + (Width(line.Lower) ?? 0) : Width(line.Lower);

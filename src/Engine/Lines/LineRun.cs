@@ -24,11 +24,13 @@ internal sealed class LineRun(LineList list, LineFilter filter, int firstJ, int 
         CountLevels();
 
         // A list that grows by doubling costs more than the lines themselves.
+        int uppers = Math.Min(upperCount, filter.LastUpperV + 1),
+            lowers = upper == lower ? Math.Min(lowerCount, uppers + 1) : lowerCount;
         if (filter.IsByLevelAlone)
             Lines.Capacity = Enumerable
                 .Range(firstJ, lastJ - firstJ + 1)
                 .Where(filter.HasJ)
-                .Sum(j => Math.Min(upperCount, upper.Count(j)) * Math.Min(lowerCount, lower.Count(j)));
+                .Sum(j => Math.Min(uppers, upper.Count(j)) * Math.Min(lowers, lower.Count(j)));
         for (int j = firstJ; j <= lastJ; j++)
         {
             Couple(scratch, j + 1, j);
@@ -59,7 +61,7 @@ internal sealed class LineRun(LineList list, LineFilter filter, int firstJ, int 
     {
         for (int j = firstJ; j <= lastJ + 1; j++)
         {
-            int wanted = filter.HasJ(j) ? Math.Min(upper.Count(j), filter.LastUpperV + 1) : 0;
+            int wanted = filter.EmitsAt(j) ? Math.Min(upper.Count(j), filter.LastEmittingV + 1) : 0;
             if (wanted == 0)
                 continue;
             upperCount = Math.Max(upperCount, wanted);
@@ -75,7 +77,7 @@ internal sealed class LineRun(LineList list, LineFilter filter, int firstJ, int 
     private GridLayout Layout()
     {
         HashSet<double> kinks = [.. lower.Molecule.Potential.Kinks, .. upper.Molecule.Potential.Kinks];
-        int last = filter.HasJ(lastJ) || filter.HasJ(lastJ + 1) ? lastJ + 1 : lastJ;
+        int last = filter.EmitsAt(lastJ) || filter.EmitsAt(lastJ + 1) ? lastJ + 1 : lastJ;
         double[] edges = list
             .States.SelectMany(state => state.EdgesFor(firstJ, last, state == lower ? lowerCount : upperCount))
             .Aggregate((first, second) => Joined(first, second, kinks));
@@ -89,7 +91,7 @@ internal sealed class LineRun(LineList list, LineFilter filter, int firstJ, int 
         if (upperLevels == 0 || lowerLevels == 0 || HonlLondon.Factor(upperJ, upper.Molecule.Omega, lowerJ, lower.Molecule.Omega) == 0)
             return;
         bool bothWays = upper == lower && upperJ != lowerJ;
-        bool isWanted = upperCount > 0 && lowerCount > 0 && (filter.HasJ(upperJ) || (bothWays && filter.HasJ(lowerJ)));
+        bool isWanted = upperCount > 0 && lowerCount > 0 && (filter.EmitsAt(upperJ) || (bothWays && filter.EmitsAt(lowerJ)));
         var a = new LevelSet(upper, upperJ, isWanted ? Math.Min(upperCount, upperLevels) : 0);
         var b = new LevelSet(lower, lowerJ, isWanted ? Math.Min(lowerCount, lowerLevels) : 0);
         if (isWanted)

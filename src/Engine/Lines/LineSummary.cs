@@ -61,7 +61,7 @@ public sealed class LineSummary
     }
 
     private bool IsCovered(LevelLabel level) =>
-        level.IsExcited == list.Upper.IsExcited && filter.HasUpperV(level.V) && filter.HasJ(level.J);
+        level.IsExcited == list.Upper.IsExcited && filter.Emits(level.V, level.J);
 
     private DecayRate RateOf(LevelLabel level) =>
         level.IsExcited == list.Upper.IsExcited

@@ -34,15 +34,17 @@ internal sealed unsafe class MomentGrid
 
     private readonly Dictionary<RovibrationalLevels, (Molecule Molecule, RotatingGrid Grid)> grids = [];
     private readonly (LevelSet Levels, Matrix Psi)[] held = new (LevelSet, Matrix)[Slots];
+    private readonly Dictionary<RovibrationalLevels, double[]> curveHeights = [];
     private readonly double* rootWeights;
     private readonly bool isFiner;
 
-    private MomentGrid(Scratch scratch, GridLayout layout, bool isFiner, Func<RovibrationalLevels, Potential> curveOf)
+    /// <param name="isFiner">With finer elements, and quasibound levels confined in another way.</param>
+    public MomentGrid(Scratch scratch, GridLayout layout, bool isFiner)
     {
         this.isFiner = isFiner;
         foreach (RovibrationalLevels state in layout.States)
         {
-            Molecule first = state.Molecule.With(curveOf(state)).AtJ(Math.Max(layout.FirstJ, state.Molecule.Omega));
+            Molecule first = state.Molecule.AtJ(Math.Max(layout.FirstJ, state.Molecule.Omega));
             grids[state] = (first, new RotatingGrid(first, layout.Edges, isFiner ? FinerOrder : RovibrationalLevels.Order));
         }
 
@@ -52,8 +54,19 @@ internal sealed unsafe class MomentGrid
         Radii = new double[points.PointCount];
         for (int i = 0; i < Radii.Length; i++)
             (rootWeights[i], Radii[i]) = (Math.Sqrt(weights[i + 1]), points.Radius(i + 1));
-        for (int slot = 0; slot < 2 * layout.States.Length; slot++)
-            held[slot].Psi = scratch.Matrix(Radii.Length, layout.MostLevels);
+        TakeSlots(scratch, layout);
+    }
+
+    /// <summary>The points of another grid, with one state's curve slightly changed.</summary>
+    public MomentGrid(Scratch scratch, GridLayout layout, MomentGrid other, RovibrationalLevels state, PerturbedCurve curve)
+    {
+        (grids, Radii) = (new(other.grids), other.Radii);
+        rootWeights = other.rootWeights;
+        if (!other.curveHeights.TryGetValue(state, out double[]? heights))
+            other.curveHeights[state] = heights = Sample(state.Molecule.Potential.Energy);
+        Molecule changed = state.Molecule.With(curve).AtJ(grids[state].Molecule.J);
+        grids[state] = (changed, new RotatingGrid(grids[state].Grid, changed, curve.ErrorsAt(Radii, heights)));
+        TakeSlots(scratch, layout);
     }
 
     /// <summary>Ascending, in angstrom.</summary>
@@ -61,16 +74,6 @@ internal sealed unsafe class MomentGrid
 
     /// <summary>How far any bound level that it solved again has moved, in cm-1.</summary>
     public double LargestShift { get; private set; }
-
-    /// <summary>The grid that gives the lines.</summary>
-    public static MomentGrid Of(Scratch scratch, GridLayout layout) => new(scratch, layout, false, state => state.Molecule.Potential);
-
-    /// <summary>With finer elements, and quasibound levels confined in another way.</summary>
-    public static MomentGrid Finer(Scratch scratch, GridLayout layout) => new(scratch, layout, true, state => state.Molecule.Potential);
-
-    /// <summary>With slightly different curves.</summary>
-    public static MomentGrid Perturbed(Scratch scratch, GridLayout layout, Func<RovibrationalLevels, Potential> curveOf) =>
-        new(scratch, layout, false, curveOf);
 
     /// <summary>A function at each point.</summary>
     public double[] Sample(Func<double, double> f) => Array.ConvertAll(Radii, r => f(r));
@@ -136,6 +139,12 @@ internal sealed unsafe class MomentGrid
         for (long i = (long)copy.Rows * copy.Stride - 1; i >= 0; i--)
             value[i] *= value[i];
         return copy;
+    }
+
+    private void TakeSlots(Scratch scratch, GridLayout layout)
+    {
+        for (int slot = 0; slot < 2 * layout.States.Length; slot++)
+            held[slot].Psi = scratch.Matrix(Radii.Length, layout.MostLevels);
     }
 
     private void WriteBound(LevelSet levels, Matrix psi)

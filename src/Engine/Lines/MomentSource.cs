@@ -52,7 +52,7 @@ internal sealed unsafe class MomentSource
     /// <exception cref="InvalidInputException">The dipole is not finite.</exception>
     public MomentSource(Scratch scratch, LineList list, GridLayout layout)
     {
-        (this.list, this.layout, grid, finer) = (list, layout, MomentGrid.Of(scratch, layout), MomentGrid.Finer(scratch, layout));
+        (this.list, this.layout, grid, finer) = (list, layout, new(scratch, layout, isFiner: false), new(scratch, layout, isFiner: true));
         dipole = grid.Sample(list.DipoleAt);
         if (!Array.TrueForAll(dipole, double.IsFinite))
             throw new InvalidInputException("the dipole is not finite everywhere that the levels reach", "dipole");
@@ -170,8 +170,7 @@ internal sealed unsafe class MomentSource
         foreach (PerturbedCurve draw in draws)
         {
             using var inner = Scratch.Open();
-            MomentGrid perturbed = MomentGrid.Perturbed(inner, layout, other => other == state ? draw : other.Molecule.Potential);
-            Matrix moved = perturbed.Between(inner, a, dipole, b);
+            Matrix moved = new MomentGrid(inner, layout, grid, state, draw).Between(inner, a, dipole, b);
             for (int v = 0; v < a.Count; v++)
             {
                 for (int w = 0; w < b.Count; w++)

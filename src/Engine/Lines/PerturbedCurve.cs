@@ -41,9 +41,11 @@ internal sealed class PerturbedCurve : Potential
     private static readonly double[] Correlations = [-0.5, 0.2, 0.7, 0.9];
 
     private readonly Potential curve;
-    private readonly Func<double, double> error;
 
-    private PerturbedCurve(Potential curve, Func<double, double> error, double scale, double weight) =>
+    /// <summary>At a distance where the curve has a given height above its minimum.</summary>
+    private readonly Func<double, double, double> error;
+
+    private PerturbedCurve(Potential curve, Func<double, double, double> error, double scale, double weight) =>
         (this.curve, this.error, Scale, Weight) = (curve, error, scale, weight);
 
     /// <summary>What the square of its effect counts for in the sum over all draws.</summary>
@@ -89,17 +91,31 @@ internal sealed class PerturbedCurve : Potential
         foreach (double alike in Correlations)
         {
             var bumps = Bumps(places, bounds, scale, alike, random);
-            draws.Add(new(curve, r => Limited(Sum(bumps, r), curve.Energy(r)), scale, 1.0 / Correlations.Length));
+            draws.Add(new(curve, (r, height) => Limited(Sum(bumps, r), height), scale, 1.0 / Correlations.Length));
         }
 
         // Most of the error of a fitted form or a cubic is known, and no random one need resemble it.
         if (uncertainty.Likeliest is { } best && best != curve)
-            draws.Add(new(curve, r => scale * Math.Clamp(best.Energy(r) - curve.Energy(r), -curve.De, curve.De), scale, 1));
+            draws.Add(new(curve, (r, height) => scale * Math.Clamp(best.Energy(r) - height, -curve.De, curve.De), scale, 1));
         return [.. draws];
     }
 
     [MethodImpl(AggressiveOptimization)]
-    public override double FromLimit(double r) => curve.FromLimit(r) + error(r);
+    public override double FromLimit(double r)
+    {
+        double unchanged = curve.FromLimit(r);
+        return unchanged + error(r, De + unchanged);
+    }
+
+    /// <param name="heights">Of the unchanged curve at each distance, above its minimum.</param>
+    [MethodImpl(AggressiveOptimization)]
+    public double[] ErrorsAt(double[] radii, double[] heights)
+    {
+        var errors = new double[radii.Length];
+        for (int i = 0; i < errors.Length; i++)
+            errors[i] = error(radii[i], heights[i]);
+        return errors;
+    }
 
     /// <summary>A small error as it is; a large negative one levels off.</summary>
     /// <param name="height">Of the curve there, above its minimum.</param>
@@ -112,8 +128,10 @@ internal sealed class PerturbedCurve : Potential
         var (at, error) = (Math.Log(r), 0.0);
         foreach (var (place, width, height) in bumps)
         {
+            if (Math.Abs(at - place) >= GaussianReach * width)
+                continue;
             double away = (at - place) / width;
-            error += Math.Abs(away) < GaussianReach ? height * Math.Exp(-0.5 * away * away) : 0;
+            error += height * Math.Exp(-0.5 * away * away);
         }
 
         return error;

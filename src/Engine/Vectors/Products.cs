@@ -16,20 +16,39 @@ internal static unsafe class Products<T>
         double* scaled = scratch.Take(Depth * width);
         for (int start = 0; start < a.Rows; start += Depth)
         {
-            int depth = Math.Min(Depth, a.Rows - start);
+            int depth = Math.Min(Depth, a.Rows - start),
+                firstRow = LeadingZeros(a, start, depth, rows) & -4,
+                firstColumn = LeadingZeros(b, start, depth, columns) & -Pair<T>.Count;
             for (int k = 0; k < depth; k++)
             {
                 T weight = T.Broadcast(weights[start + k]);
-                for (int j = 0; j < columns; j += T.Count)
+                for (int j = firstColumn; j < columns; j += T.Count)
                     T.Store(weight * T.Load(b[start + k] + j), scaled + k * width + j);
             }
 
-            for (int i = 0; i < rows; i += 4)
+            for (int i = firstRow; i < rows; i += 4)
             {
-                for (int j = 0; j < columns; j += 2 * T.Count)
+                for (int j = firstColumn; j < columns; j += 2 * T.Count)
                     AddBlock(a[start] + i, a.Stride, scaled + j, width, depth, product[i] + j, product.Stride);
             }
         }
+    }
+
+    /// <summary>The first columns that are zero in some rows, by whole vectors. Low levels are so over much of their grid.</summary>
+    [MethodImpl(AggressiveOptimization | NoInlining)]
+    private static int LeadingZeros(Matrix m, int start, int depth, int columns)
+    {
+        int zeros = 0;
+        for (; zeros < columns; zeros += T.Count)
+        {
+            T sum = default;
+            for (int k = 0; k < depth; k++)
+                sum += T.Abs(T.Load(m[start + k] + zeros));
+            if (T.Sum(sum) != 0)
+                break;
+        }
+
+        return zeros;
     }
 
     [MethodImpl(AggressiveInlining)]

@@ -18,23 +18,30 @@ internal unsafe struct CondensedElement<T>
     public void Condense(double* rows, int order, double half, in Pair<T> depth, Pair<T>* factors)
     {
         Pair<T> shift = depth * (half * half),
-            pivot = shift,
-            toEntry = default,
-            toRise = default;
+            inverse = default,
+            ofEntry = default,
+            ofRise = default;
+        double next = 0;
         Entry = shift * 2 + At(rows, ElementRow.ToEntry);
         Coupling = shift + At(rows, ElementRow.ToRise);
         Exit = shift * (2.0 / 3) + At(rows, ElementRow.Diagonal);
         for (int left = order - 1; left > 0; left--)
         {
             rows += ElementRow.Length * Pair<T>.Count;
-            toEntry += At(rows, ElementRow.ToEntry);
+
+            // What the last row gives comes last in each sum, since it waits on a division.
+            Pair<T> pivot = shift + At(rows, ElementRow.Diagonal),
+                toEntry = Pair<T>.Broadcast(At(rows, ElementRow.ToEntry)),
+                toRise = Pair<T>.Broadcast(At(rows, ElementRow.ToRise));
+            pivot.Add(next * next, inverse);
+            inverse = Pair<T>.Broadcast(-1) / pivot;
             toEntry.Add(At(rows, ElementRow.ToEntrySlope), shift);
-            toRise += At(rows, ElementRow.ToRise);
+            toEntry.Add(next, ofEntry);
             toRise.Add(At(rows, ElementRow.ToRiseSlope), shift);
-            Pair<T> inverse = Pair<T>.Broadcast(-1) / (pivot + At(rows, ElementRow.Diagonal)),
-                ofEntry = toEntry * inverse,
-                ofRise = toRise * inverse;
-            double next = At(rows, ElementRow.Next);
+            toRise.Add(next, ofRise);
+            ofEntry = toEntry * inverse;
+            ofRise = toRise * inverse;
+            next = At(rows, ElementRow.Next);
             if (factors != null)
             {
                 factors[0] = ofEntry;
@@ -46,10 +53,6 @@ internal unsafe struct CondensedElement<T>
             Entry = Pair<T>.MultiplyAdd(ofEntry, toEntry, Entry);
             Coupling = Pair<T>.MultiplyAdd(ofEntry, toRise, Coupling);
             Exit = Pair<T>.MultiplyAdd(ofRise, toRise, Exit);
-            toEntry = ofEntry * next;
-            toRise = ofRise * next;
-            pivot = shift;
-            pivot.Add(next * next, inverse);
         }
     }
 

@@ -31,15 +31,18 @@ internal readonly unsafe struct Recovery<T>
     /// <summary>Those of each element's condensation.</summary>
     private readonly Pair<T>* factors;
 
-    /// <summary>At each edge: the logarithmic derivatives carried outwards and inwards, and psi.</summary>
+    /// <summary>At each edge: the logarithmic derivative carried outwards, and psi.</summary>
     private readonly Pair<T>* outwards,
-        inwards,
         edges;
+
+    /// <summary>For each element, minus psi at one edge over that at the other: inside the twist, and outside it.</summary>
+    private readonly Pair<T>* innerRatios,
+        outerRatios;
 
     [MethodImpl(AggressiveOptimization)]
     private Recovery(ElementGrid grid, Scratch scratch)
     {
-        static Pair<T>* Take(Scratch from, int count) => (Pair<T>*)from.Take((long)count * Pair<T>.Count);
+        static Pair<T>* Take(Scratch from, int count) => (Pair<T>*)from.TakeUncleared((long)count * Pair<T>.Count);
         this.grid = grid;
         elements = new(ElementReduction<T>.Reduce(grid, grid.ElementCount, withBasis: true, scratch), grid.Rule.Order, withBasis: true);
         unknowns = Take(scratch, grid.Rule.Order);
@@ -47,7 +50,8 @@ internal readonly unsafe struct Recovery<T>
         schur = Take(scratch, 3 * grid.ElementCount);
         factors = Take(scratch, 3 * (grid.Rule.Order - 1) * grid.ElementCount);
         outwards = Take(scratch, grid.ElementCount + 1);
-        inwards = Take(scratch, grid.ElementCount + 1);
+        innerRatios = Take(scratch, grid.ElementCount);
+        outerRatios = Take(scratch, grid.ElementCount);
         edges = Take(scratch, grid.ElementCount + 1);
     }
 
@@ -69,8 +73,9 @@ internal readonly unsafe struct Recovery<T>
 
             var (inner, outer) = withTails ? (0, grid.ElementCount) : grid.Reach(depths[Pair<T>.Count - 1], FullDecay);
             recovery.Factorise(inner, outer, Pair<T>.Load(depths));
+            Pair<T> twists = recovery.FindTwists(inner, outer, Pair<T>.Load(depths));
             for (int lane = 0; lane < Pair<T>.Count; lane++)
-                recovery.SolveEdges(inner, outer, lane);
+                recovery.SolveEdges(inner, outer, lane, (int)((double*)&twists)[lane]);
             recovery.Fill(inner, outer, rootWeights, psi, first, both: first + T.Count < decays.Length);
         }
     }
@@ -78,7 +83,14 @@ internal readonly unsafe struct Recovery<T>
     [MethodImpl(AggressiveInlining)]
     private static double Kept(double value) => Math.Abs(value) < Negligible ? 0 : value;
 
-    /// <summary>Condenses every element, and carries the logarithmic derivative across the grid both ways.</summary>
+    [MethodImpl(AggressiveInlining)]
+    private static void KeepIfLeast(T value, int place, ref T least, ref T placeOfLeast)
+    {
+        placeOfLeast = T.MultiplyAdd(T.OneIfNegative(value - least), T.Broadcast(place) - placeOfLeast, placeOfLeast);
+        least = T.Min(value, least);
+    }
+
+    /// <summary>Condenses every element, and carries the logarithmic derivative outwards.</summary>
     [MethodImpl(AggressiveOptimization | NoInlining)]
     private void Factorise(int first, int end, in Pair<T> depth)
     {
@@ -93,39 +105,48 @@ internal readonly unsafe struct Recovery<T>
             s[0] = (matrix.Entry - matrix.Coupling - matrix.Coupling + matrix.Exit) * scale;
             s[1] = (matrix.Coupling - matrix.Exit) * scale;
             s[2] = matrix.Exit * scale;
-            outwards[e + 1] = s[2] - s[1] * s[1] / (s[0] + outwards[e] + LeastPivot);
+            innerRatios[e] = s[1] / (s[0] + outwards[e] + LeastPivot);
+            outwards[e + 1] = s[2] - s[1] * innerRatios[e];
+        }
+    }
+
+    /// <summary>Carries the derivative inwards, and gives the edge at which each lane's two derivatives match best.</summary>
+    [MethodImpl(AggressiveOptimization | NoInlining)]
+    private Pair<T> FindTwists(int first, int end, in Pair<T> depth)
+    {
+        Pair<T> inward = Pair<T>.Sqrt(depth + Math.Max(0, grid.Heights[end * grid.Rule.Order])),
+            least = Pair<T>.Broadcast(double.MaxValue),
+            twists = Pair<T>.Broadcast(end);
+        for (int e = end - 1; e >= first; e--)
+        {
+            Pair<T> mismatch = outwards[e + 1] + inward;
+            KeepIfLeast(T.Abs(mismatch.A), e + 1, ref least.A, ref twists.A);
+            KeepIfLeast(T.Abs(mismatch.B), e + 1, ref least.B, ref twists.B);
+            Pair<T>* s = schur + 3 * e;
+            Pair<T> ratio = outerRatios[e] = s[1] / (s[2] + inward + LeastPivot);
+            inward = s[0] - s[1] * ratio;
         }
 
-        inwards[end] = Pair<T>.Sqrt(depth + Math.Max(0, grid.Heights[end * order]));
-        for (int e = end - 1; e >= first; e--)
-            inwards[e] = schur[3 * e] - schur[3 * e + 1] * schur[3 * e + 1] / (schur[3 * e + 2] + inwards[e + 1] + LeastPivot);
+        return twists;
     }
 
     /// <summary>Psi at the edges for one lane, whose numbers lie a pair of vectors apart.</summary>
     [MethodImpl(AggressiveOptimization)]
-    private void SolveEdges(int first, int end, int lane)
+    private void SolveEdges(int first, int end, int lane, int twistedAt)
     {
-        double* s = (double*)(schur + 3 * first) + lane,
-            outward = (double*)(outwards + first) + lane,
-            inward = (double*)(inwards + first) + lane,
+        double* inner = (double*)(innerRatios + first) + lane,
+            outer = (double*)(outerRatios + first) + lane,
             psi = (double*)(edges + first) + lane;
         int n = Pair<T>.Count,
             elements = end - first,
-            twist = 1;
-        double least = double.PositiveInfinity;
-        for (int e = 1; e <= elements; e++)
-        {
-            double mismatch = Math.Abs(outward[e * n] + inward[e * n]);
-            if (mismatch < least)
-                (least, twist) = (mismatch, e);
-        }
-
+            twist = twistedAt - first;
         psi[0] = 0;
-        psi[twist * n] = 1;
+        double value = psi[twist * n] = 1;
         for (int e = twist - 1; e > 0; e--)
-            psi[e * n] = Kept(-s[(3 * e + 1) * n] * psi[(e + 1) * n] / (s[3 * e * n] + outward[e * n] + LeastPivot));
+            psi[e * n] = value = Kept(-inner[e * n] * value);
+        value = 1;
         for (int e = twist; e < elements; e++)
-            psi[(e + 1) * n] = Kept(-s[(3 * e + 1) * n] * psi[e * n] / (s[(3 * e + 2) * n] + inward[(e + 1) * n] + LeastPivot));
+            psi[(e + 1) * n] = value = Kept(-outer[e * n] * value);
         if (InnermostLobe.Sign(new ReadOnlySpan<double>(psi, elements * n + 1), peak: 1, stride: n) > 0)
             return;
         for (int e = 1; e <= elements; e++)
@@ -137,9 +158,8 @@ internal readonly unsafe struct Recovery<T>
     private void Fill(int first, int end, double* rootWeights, Matrix psi, int column, bool both)
     {
         int order = grid.Rule.Order,
-            inner = order - 1,
-            stride = ElementReduction<T>.Stride;
-        double[] nodes = grid.Rule.Nodes;
+            inner = order - 1;
+        Pair<T> norm = default;
         for (int e = first; e < end; e++)
         {
             Pair<T> near = edges[e],
@@ -153,24 +173,15 @@ internal readonly unsafe struct Recovery<T>
                     Pair<T>.MultiplyAdd(own[3 * k + 1], rise, own[3 * k] * near)
                 );
 
-            double* basis = elements.Basis(e);
-            for (int i = 0; i < inner; i++)
+            Interpolate(e, values + e * order);
+            Pair<T> part = default;
+            for (int row = e * order; row < (e + 1) * order; row++)
             {
-                Pair<T> value = near;
-                value.Add(0.5 * (1 + nodes[i + 1]), rise);
-                for (Pair<T>* unknown = unknowns, last = unknown + inner; unknown < last; unknown++, basis += stride)
-                    value.Add(*basis, *unknown);
-                values[e * order + i] = value;
+                Pair<T> value = values[row] *= rootWeights[row];
+                part = Pair<T>.MultiplyAdd(value, value, part);
             }
 
-            values[e * order + inner] = edges[e + 1];
-        }
-
-        Pair<T> norm = default;
-        for (int row = first * order; row < end * order; row++)
-        {
-            Pair<T> value = values[row] *= rootWeights[row];
-            norm = Pair<T>.MultiplyAdd(value, value, norm);
+            norm += part;
         }
 
         Pair<T> scale = Pair<T>.Broadcast(1) / Pair<T>.Sqrt(norm);
@@ -181,5 +192,46 @@ internal readonly unsafe struct Recovery<T>
             if (both)
                 T.Store(value.B, psi[row] + column + T.Count);
         }
+    }
+
+    /// <summary>Psi at an element's inner points, of which it must have four or more, and at its far edge.</summary>
+    [MethodImpl(AggressiveOptimization | NoInlining)]
+    private void Interpolate(int element, Pair<T>* target)
+    {
+        int inner = grid.Rule.Order - 1;
+        nint stride = ElementReduction<T>.Stride,
+            row = inner * stride;
+        double[] nodes = grid.Rule.Nodes;
+        Pair<T>* edge = edges + element;
+        for (int done = 0; done < inner; done += 4)
+        {
+            // Four points at once share each load, and hide each other's waits.
+            int i = Math.Min(done, inner - 4);
+            Pair<T> rise = edge[1] - edge[0],
+                a = edge[0],
+                b = a,
+                c = a,
+                d = a;
+            a.Add(0.5 * (1 + nodes[i + 1]), rise);
+            b.Add(0.5 * (1 + nodes[i + 2]), rise);
+            c.Add(0.5 * (1 + nodes[i + 3]), rise);
+            d.Add(0.5 * (1 + nodes[i + 4]), rise);
+            double* basis = elements.Basis(element) + i * row;
+            for (Pair<T>* unknown = unknowns, last = unknown + inner; unknown < last; unknown++, basis += stride)
+            {
+                Pair<T> x = *unknown;
+                a.Add(basis[0], x);
+                b.Add(basis[row], x);
+                c.Add(basis[2 * row], x);
+                d.Add(basis[3 * row], x);
+            }
+
+            target[i] = a;
+            target[i + 1] = b;
+            target[i + 2] = c;
+            target[i + 3] = d;
+        }
+
+        target[inner] = edge[1];
     }
 }

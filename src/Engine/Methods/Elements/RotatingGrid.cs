@@ -18,6 +18,18 @@ internal sealed class RotatingGrid
             rotor[point] = molecule.Rotor(Points.Radius(point)) / molecule.KineticScale;
     }
 
+    /// <summary>The same points on a curve that differs by known amounts, which saves evaluating it.</summary>
+    /// <param name="changes">In cm-1, at each point but the first.</param>
+    [MethodImpl(AggressiveOptimization)]
+    public RotatingGrid(RotatingGrid other, Molecule changed, double[] changes)
+    {
+        (molecule, rotor) = (changed, other.rotor);
+        double[] heights = [.. other.Points.Heights];
+        for (int point = 1; point < heights.Length; point++)
+            heights[point] += changes[point - 1] / changed.KineticScale;
+        Points = new ElementGrid(other.Points, other.Points.Mesh with { Molecule = changed }, heights);
+    }
+
     public ElementGrid Points { get; }
 
     /// <summary>Null if the curve is nowhere below its ceiling at this J.</summary>
