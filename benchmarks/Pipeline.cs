@@ -28,14 +28,7 @@ internal static class Pipeline
             "the same, cluster",
             "most allocated by a solve"
         );
-        foreach (int molecules in (int[])[800, 1600])
-            await CompareAsync(
-                servers,
-                "the four methods",
-                "\"lpm\", \"slpm\", \"pem\", \"dvr\"",
-                molecules,
-                withOneSlot: molecules == 800
-            );
+        await CompareAsync(servers, "the four methods", "\"lpm\", \"slpm\", \"pem\", \"dvr\"", molecules: 800, withOneSlot: true);
         await CompareAsync(servers, "SLPM alone", "\"slpm\"", molecules: 4000, withOneSlot: false);
     }
 

@@ -25,6 +25,7 @@ internal static class Scale
             "status",
             "one molecule's levels",
             "one size's levels",
+            "that query alone",
             "all of convergence",
             "report",
             "export of solves"
@@ -103,7 +104,9 @@ internal static class Scale
             "--format",
             "csv"
         );
-        TimedRun size = await TimedRun.OfCommand(workspace, "query", "SELECT count(*), avg(error) FROM levels WHERE size = 55");
+        const string OneSize = "SELECT count(*), avg(error) FROM levels WHERE size = 55";
+        TimedRun size = await TimedRun.OfCommand(workspace, "query", OneSize);
+        double alone = Turns.Least(4, () => workspace.Peek(session => session.FirstOrDefault<long>(OneSize)))[0];
         TimedRun convergence = await TimedRun.OfCommand(workspace, "query", "SELECT count(*), avg(size) FROM convergence");
         TimedRun report = await TimedRun.OfCommand(workspace, "report", "scale");
         TimedRun export = await TimedRun.OfCommand(workspace, "export", "scale", "--view", "solves", "--out", "solves.parquet");
@@ -118,6 +121,7 @@ internal static class Scale
             $"{status.Seconds:F2} s",
             $"{select.Seconds:F2} s",
             $"{size.Seconds:F1} s",
+            $"{alone:F2} s",
             $"{convergence.Seconds:F1} s",
             $"{report.Seconds:F1} s, {report.Megabytes:F0} MB",
             $"{export.Seconds:F1} s, {export.Megabytes:F0} MB"
