@@ -18,7 +18,8 @@ await (
         ["scale"] => Scale.PrintAsync(),
         ["soak"] => Soak.PrintAsync(10_000_000),
         ["soak", var solves] => Soak.PrintAsync(int.Parse(solves)),
-        ["serve"] => Serving.PrintAsync(),
+        ["serve"] => Serving.PrintAsync(2),
+        ["serve", var rounds] => Serving.PrintAsync(int.Parse(rounds)),
         ["points"] => Task.Run(PointScans.Print),
         ["points", var folder] => Task.Run(() => RealScans.Print(folder)),
         ["paper"] => PaperClaims.PrintAsync(),
@@ -26,8 +27,8 @@ await (
         ["formulas"] => Task.Run(FormulaSpeed.Print),
         ["steering"] => SteeredSweeps.PrintAsync(),
         _ => throw new ArgumentException(
-            "Usage: benchmarks/run [kernels | large | sharing | lines | commands | serve | pipeline | centre [TIMES] | nodes | scale"
-                + " | limit [MOLECULES] | soak [SOLVES] | points [FOLDER] | paper | methods | formulas | steering]"
+            "Usage: benchmarks/run [kernels | large | sharing | lines | commands | serve [ROUNDS] | pipeline | centre [TIMES] | nodes"
+                + " | scale | limit [MOLECULES] | soak [SOLVES] | points [FOLDER] | paper | methods | formulas | steering]"
         ),
     }
 );

@@ -8,7 +8,6 @@ internal static class Serving
 {
     private const int Molecules = 50_000;
     private const int Visitors = 5;
-    private const int Rounds = 2;
 
     private static readonly string[] Pages =
     [
@@ -20,7 +19,7 @@ internal static class Serving
         "compare?molecule=5:wells&molecule=40000:wells",
     ];
 
-    public static async Task PrintAsync()
+    public static async Task PrintAsync(int rounds)
     {
         await using var servers = new Servers();
         await servers.StartAsync();
@@ -42,7 +41,7 @@ internal static class Serving
                 meanwhile = [],
                 unvisited = [],
                 visited = [];
-            for (int run = 0; run < 2 * Rounds; run++)
+            for (int run = 0; run < 2 * rounds; run++)
             {
                 using Workspace site = isServer ? servers.NewWorkspace(withBroker: false) : new Workspace();
                 site.Write("wells.toml", Centre.Study(Molecules, "name = \"slpm\"\nsize = { from = 45, to = 140, step = 5 }"));
@@ -59,7 +58,7 @@ internal static class Serving
                 (web is null ? alone : watched).Add(Stopwatch.GetElapsedTime(start).TotalSeconds);
                 (web is null ? unvisited : visited).Add(Used() - before);
                 meanwhile.AddRange(await watching);
-                if (run == 2 * Rounds - 1)
+                if (run == 2 * rounds - 1)
                     Markdown.Row([
                         isServer ? "PostgreSQL" : "SQLite",
                         $"{alone.Min():F1} s",

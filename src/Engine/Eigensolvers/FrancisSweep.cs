@@ -106,7 +106,16 @@ internal static unsafe class FrancisSweep<T>
     /// on reaching each row it holds just the reflectors which that row still lacks.
     /// </summary>
     [MethodImpl(AggressiveOptimization | NoInlining)]
-    private static void ApplyToRowsAbove(Matrix h, int first, int start, Reflector* waiting, double* identity, double* results, double* product, int count)
+    private static void ApplyToRowsAbove(
+        Matrix h,
+        int first,
+        int start,
+        Reflector* waiting,
+        double* identity,
+        double* results,
+        double* product,
+        int count
+    )
     {
         nint stride = h.Stride;
         double* own = h[start] + start;

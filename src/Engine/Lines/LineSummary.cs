@@ -60,8 +60,7 @@ public sealed class LineSummary
         return 1 / (rate.Sound + (withNoise ? rate.Noise : 0) + (1 / list.ResonanceOf(level)?.Lifetime ?? 0));
     }
 
-    private bool IsCovered(LevelLabel level) =>
-        level.IsExcited == list.Upper.IsExcited && filter.Emits(level.V, level.J);
+    private bool IsCovered(LevelLabel level) => level.IsExcited == list.Upper.IsExcited && filter.Emits(level.V, level.J);
 
     private DecayRate RateOf(LevelLabel level) =>
         level.IsExcited == list.Upper.IsExcited
