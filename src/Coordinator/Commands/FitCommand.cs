@@ -37,7 +37,11 @@ internal sealed class FitCommand : MoleculeCommand
             "A file of distances and energies. With --levels, any molecule that supplies re and the mass.",
             optional: true
         );
-        form = Text("--form", "FORM", "morse, gmp (the default), etgp, emo or formula. For lines: emo (the default), mlr, or any other from starting values.");
+        form = Text(
+            "--form",
+            "FORM",
+            "morse, gmp (the default), etgp, emo or formula. For lines: emo (the default), mlr, or any other from starting values."
+        );
         levels = Text(
             "--levels",
             "FILE",
@@ -138,11 +142,15 @@ internal sealed class FitCommand : MoleculeCommand
         string path = parsed.GetValue(lines.File)
             ?? parsed.GetValue(levels)
             ?? parsed.GetValue(source)
-            ?? throw new InputException("give a file of points, measured levels with --levels FILE, or measured lines with --transitions FILE");
+            ?? throw new InputException(
+                "give a file of points, measured levels with --levels FILE, or measured lines with --transitions FILE"
+            );
         Block block = WithOptions(WithOptions(new Block(TextFile.PlaceOf(path), fromCommandLine: true), parsed), parsed, keys);
         layFitOptions(block, parsed);
         var warnings = new List<string>();
-        IFitReport report = parsed.GetValue(lines.File) is null ? ToEnergies(parsed, block, path, warnings) : ToLines(parsed, block, warnings);
+        IFitReport report = parsed.GetValue(lines.File) is null
+            ? ToEnergies(parsed, block, path, warnings)
+            : ToLines(parsed, block, warnings);
         if (parsed.GetValue(folder) is { } target)
             report.WriteFiles(target);
         if (drawing is not null)

@@ -12,7 +12,11 @@ internal sealed class TransitionOptions
     private readonly Option<string[]>[] lists;
     private readonly ParameterOptions parameters;
 
-    public TransitionOptions(Command command, Func<string, string, string, Option<string>> text, Func<string, string, string, Option<string[]>> list)
+    public TransitionOptions(
+        Command command,
+        Func<string, string, string, Option<string>> text,
+        Func<string, string, string, Option<string[]>> list
+    )
     {
         texts =
         [
@@ -42,7 +46,10 @@ internal sealed class TransitionOptions
     public Block LayOver(Block block, ParseResult parsed)
     {
         foreach (Option option in texts.Concat<Option>(lists))
-            block.WithOption(option.Name[2..].Replace('-', '_'), option is Option<string> one ? parsed.GetValue(one) : parsed.GetValue((Option<string[]>)option));
+            block.WithOption(
+                option.Name[2..].Replace('-', '_'),
+                option is Option<string> one ? parsed.GetValue(one) : parsed.GetValue((Option<string[]>)option)
+            );
         parameters.LayOver(block, parsed);
         return block[MeasuredLines.Key] is null ? block : block.WithOption("terms", (block["terms"]?.Value as string)?.Split(','));
     }

@@ -11,7 +11,8 @@ namespace Sweep.Coordinator.Output;
 /// <summary>A fit as the fit command prints and writes it.</summary>
 /// <param name="abscissa">r for points, or v for levels.</param>
 /// <param name="data">What was fitted, with energies from the fitted curve's minimum.</param>
-internal sealed class FitReport(Fit fit, Block request, List<string> inputWarnings, string abscissa, (double X, double Energy)[] data) : IFitReport
+internal sealed class FitReport(Fit fit, Block request, List<string> inputWarnings, string abscissa, (double X, double Energy)[] data)
+    : IFitReport
 {
     private readonly Masses? mass = MoleculeBlock.ReadMasses(request).FirstOrDefault();
     private readonly string name = (

@@ -34,14 +34,20 @@ internal sealed class TransitionReport(FitDefinition definition, ModelSearch sea
         else if (format == "table")
             PrintTables(output);
         else
-            Csv.Write(rows.Parameters.Append(new() { ["parameter"] = "dimensionless_rms", ["value"] = fit.Score.Rms }).ToArray().ToRows(), output);
+            Csv.Write(
+                rows.Parameters.Append(new() { ["parameter"] = "dimensionless_rms", ["value"] = fit.Score.Rms }).ToArray().ToRows(),
+                output
+            );
     }
 
     public Figure[] Figures()
     {
         TransitionSet set = search.Reference.Equations.Data;
         string title = $"{Isotopologue.After(definition.Name, set.Reference, set.Charge)}, {Form} fit";
-        LineResidual[] residuals = [.. set.Lines.Select((line, i) => FitFigures.Of(line, rows.Isotopologues[line.Isotopologue], fit.Residuals[i], fit.Status[i]))];
+        LineResidual[] residuals =
+        [
+            .. set.Lines.Select((line, i) => FitFigures.Of(line, rows.Isotopologues[line.Isotopologue], fit.Residuals[i], fit.Status[i])),
+        ];
         return FitFigures.Residuals(title, residuals);
     }
 
@@ -101,7 +107,10 @@ internal sealed class TransitionReport(FitDefinition definition, ModelSearch sea
         [
             .. levels.Select(row =>
                 (double)row["uncertainty"]! is > 0 and var bound
-                    ? TransitionRows.Join(row, [("term_value", Rounded.Of((double)row["term_value"]!, bound)), ("uncertainty", new Rounded(Digits.Bound(bound)))])
+                    ? TransitionRows.Join(
+                        row,
+                        [("term_value", Rounded.Of((double)row["term_value"]!, bound)), ("uncertainty", new Rounded(Digits.Bound(bound)))]
+                    )
                     : row
             ),
         ];
@@ -117,18 +126,37 @@ internal sealed class TransitionReport(FitDefinition definition, ModelSearch sea
         if (fit.Model.Label.Length > 0)
             output.WriteLine($"Model: {fit.Model.Label}");
         if (definition.Models.Length > 1)
-            PrintTable($"It is the simplest of {definition.Models.Length} models that the lines support, by the Bayesian information criterion (BIC):", rows.Models, output, MostModels, "chosen");
+            PrintTable(
+                $"It is the simplest of {definition.Models.Length} models that the lines support, by the Bayesian information criterion (BIC):",
+                rows.Models,
+                output,
+                MostModels,
+                "chosen"
+            );
         Fields[] parameters = [.. rows.Parameters.Select(row => TransitionRows.Join(row, [("uncertainty", row["uncertainty"] ?? "held")]))];
         PrintTable("Parameters, with 95% limits. Use every digit, since they were rounded together:", parameters, output, int.MaxValue);
         PrintCorrelations(output);
         PrintResiduals("isotopologue", rows.Isotopologues.Count > 1 ? rows.ByIsotopologue : [], output);
         PrintResiduals("source", rows.BySource, output);
         PrintResiduals("band", rows.ByBand, output);
-        PrintTable("Lines that seem misassigned (residual = calculated - observed, cm-1):", rows.Misassigned, output, 5 * MostRows, "band", "status");
+        PrintTable(
+            "Lines that seem misassigned (residual = calculated - observed, cm-1):",
+            rows.Misassigned,
+            output,
+            5 * MostRows,
+            "band",
+            "status"
+        );
 
         bool isAsked = search.Reference.Request is { PredictV.Length: > 0 } or { PredictJ.Length: > 0 };
         Fields[] predicted = ToTheirDigits(rows.Predictions.Where(row => isAsked || row["extrapolated"] is true));
-        PrintTable("Predicted levels above each isotopologue's lowest, with 95% limits (cm-1):", predicted, output, isAsked ? int.MaxValue : MostRows, "extrapolated");
+        PrintTable(
+            "Predicted levels above each isotopologue's lowest, with 95% limits (cm-1):",
+            predicted,
+            output,
+            isAsked ? int.MaxValue : MostRows,
+            "extrapolated"
+        );
         if (LineAdvice.Of(search.Predictions.Select(level => (level, rows.Isotopologues[level.Level.Isotopologue]))) is [_, ..] advice)
             output.WriteLine(advice);
         output.Write("\n" + MoleculeToml);

@@ -16,8 +16,7 @@ internal sealed class TransitionRows(MeasuredLines lines, ModelSearch search)
 
     public FittedParameter[] Varied => Array.FindAll(fit.Parameters, one => one.Limit is not null);
 
-    public Fields[] Parameters =>
-        Array.ConvertAll(fit.Parameters, one => new Fields
+    public Fields[] Parameters => Array.ConvertAll(fit.Parameters, one => new Fields
         {
             ["parameter"] = one.Variable.Name,
             ["value"] = one.Value,
@@ -26,7 +25,15 @@ internal sealed class TransitionRows(MeasuredLines lines, ModelSearch search)
         });
 
     public Fields[] Correlations =>
-        [.. Varied.Select((one, j) => Join(new() { ["parameter"] = one.Variable.Name }, Varied.Select((other, k) => (other.Variable.Name, (object?)fit.Correlations[j][k]))))];
+        [
+            .. Varied.Select(
+                (one, j) =>
+                    Join(
+                        new() { ["parameter"] = one.Variable.Name },
+                        Varied.Select((other, k) => (other.Variable.Name, (object?)fit.Correlations[j][k]))
+                    )
+            ),
+        ];
 
     public Fields[] Residuals => [.. Enumerable.Range(0, lines.Listed.Length).Select(Residual)];
 
@@ -37,19 +44,26 @@ internal sealed class TransitionRows(MeasuredLines lines, ModelSearch search)
     public Fields[] ByIsotopologue => Grouped("isotopologue", i => isotopologues[fitted[i].Isotopologue]);
 
     /// <summary>Empty if the file names no sources.</summary>
-    public Fields[] BySource => Array.Exists(lines.Listed, line => line.Source.Length > 0) ? Grouped("source", i => lines.Listed[i].Source) : [];
+    public Fields[] BySource =>
+        Array.Exists(lines.Listed, line => line.Source.Length > 0) ? Grouped("source", i => lines.Listed[i].Source) : [];
 
     public Fields[] ByBand => Grouped("band", Band);
 
     /// <summary>The best first.</summary>
     public Fields[] Models =>
-        [.. search.Outcomes.Index().OrderBy(one => search.Choice.Excess[one.Index] ?? double.PositiveInfinity).Select(one => Model(one.Item, one.Index))];
+        [
+            .. search
+                .Outcomes.Index()
+                .OrderBy(one => search.Choice.Excess[one.Index] ?? double.PositiveInfinity)
+                .Select(one => Model(one.Item, one.Index)),
+        ];
 
     public Fields[] Predictions => Array.ConvertAll(search.Predictions, Predicted);
 
     public Fields[] Suggestions =>
         [
-            .. search.Predictions.Where(level => level.Priority is not null)
+            .. search
+                .Predictions.Where(level => level.Priority is not null)
                 .OrderBy(level => level.Priority)
                 .Select(level => Join(Predicted(level), [("share_left", level.ShareLeft)])),
         ];
@@ -117,7 +131,10 @@ internal sealed class TransitionRows(MeasuredLines lines, ModelSearch search)
                 .Range(0, lines.Listed.Length)
                 .GroupBy(key, (label, all) =>
                 {
-                    double[] scaled = [.. all.Where(i => fit.Status[i] == LineStatus.Fitted).Select(i => fit.Residuals[i] / fitted[i].Uncertainty)];
+                    double[] scaled =
+                    [
+                        .. all.Where(i => fit.Status[i] == LineStatus.Fitted).Select(i => fit.Residuals[i] / fitted[i].Uncertainty),
+                    ];
                     return new Fields
                     {
                         [name] = label,

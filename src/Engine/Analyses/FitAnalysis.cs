@@ -39,7 +39,9 @@ internal sealed class FitAnalysis(Func<string, PotentialForm> formNamed) : Analy
                 new("p", ColumnType.Real, fit => fit.Model.P),
                 new("q", ColumnType.Real, fit => fit.Model.Q),
                 new("r_ref", ColumnType.Real, fit => fit.Model.RRef),
-                .. Correction.All.Select((one, k) => new Column<(CurveModel Model, FitScore?)>(one.TermsKey, ColumnType.Count, fit => fit.Model.Corrections[k])),
+                .. Correction.All.Select(
+                    (one, k) => new Column<(CurveModel Model, FitScore?)>(one.TermsKey, ColumnType.Count, fit => fit.Model.Corrections[k])
+                ),
                 new("line_count", ColumnType.Count, fit => fit.Score?.Lines),
                 new("parameter_count", ColumnType.Count, fit => fit.Score?.Parameters),
                 new("chi_squared", ColumnType.Real, fit => fit.Score?.Misfit),
@@ -98,7 +100,8 @@ internal sealed class FitAnalysis(Func<string, PotentialForm> formNamed) : Analy
 
     public override IReadOnlyList<ResultTable> Tables => [Scores, Parameters, Residuals, Levels];
 
-    public static ParameterSet OwnOptions(CurveModel model) => ParameterSet.Of((ModelKey, model.ToParameters().ToJson()), (VariantKey, model.Label));
+    public static ParameterSet OwnOptions(CurveModel model) =>
+        ParameterSet.Of((ModelKey, model.ToParameters().ToJson()), (VariantKey, model.Label));
 
     public static CurveModel ModelIn(ParameterSet options) => CurveModel.From(ParameterSet.FromJson(options.Word(ModelKey)!));
 
@@ -108,15 +111,17 @@ internal sealed class FitAnalysis(Func<string, PotentialForm> formNamed) : Analy
 
     public override double EstimateSeconds(AnalysisInput input) => SecondsForALine * (TransitionSet.CountIn(input.Options) + 200);
 
-    public override long EstimateBytes(AnalysisInput input) => BytesForALine * Math.Min(TransitionSet.MostLevels, TransitionSet.CountIn(input.Options));
+    public override long EstimateBytes(AnalysisInput input) =>
+        BytesForALine * Math.Min(TransitionSet.MostLevels, TransitionSet.CountIn(input.Options));
 
     public override AnalysisResult Run(AnalysisInput input, CancellationToken stopping)
     {
         CurveModel model = ModelIn(input.Options);
         ParameterSet shared = input.Options.Without(ModelKey).Without(VariantKey);
-        ReferenceFit reference = references.GetOrAdd(shared.ToJson(), _ =>
-            new ReferenceFit(TransitionRequest.From(shared, (name, given) => Specialised(formNamed(name), given)), stopping)
-        );
+        ReferenceFit reference = references.GetOrAdd(shared.ToJson(), _ => new ReferenceFit(
+            TransitionRequest.From(shared, (name, given) => Specialised(formNamed(name), given)),
+            stopping
+        ));
         var (_, fit, cause) = ModelOutcome.Of(reference, model, stopping);
         if (fit is null)
             return new([Scores.Rows([(model, null)])], [cause!]);

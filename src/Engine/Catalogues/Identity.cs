@@ -29,7 +29,8 @@ internal static class Identity
     }
 
     /// <summary>The text of an analysis's options, from those that it shares with others and any of its own.</summary>
-    public static string WholeOptions(string sharedJson, string ownJson) => ownJson.Length == 0 ? sharedJson : $"{sharedJson[..^1]},{ownJson[1..]}";
+    public static string WholeOptions(string sharedJson, string ownJson) =>
+        ownJson.Length == 0 ? sharedJson : $"{sharedJson[..^1]},{ownJson[1..]}";
 
     private static string Hash(string text, int bytes) => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(text)), 0, bytes);
 }

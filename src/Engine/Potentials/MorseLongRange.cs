@@ -54,7 +54,10 @@ public sealed class MorseLongRange : Potential, IExponentSeries
         }
 
         Func<double, double> exponent = knots is null ? Switched : SplineExponent(well, knots);
-        (this.well = well).Shape(r => attraction(r) / attractionAtRe * Math.Exp(-exponent(r) * Surkus(r, well.Re, p)), r => (1 - Surkus(r, well.RRef, p)) * Surkus(r, well.Re, p));
+        (this.well = well).Shape(
+            r => attraction(r) / attractionAtRe * Math.Exp(-exponent(r) * Surkus(r, well.Re, p)),
+            r => (1 - Surkus(r, well.RRef, p)) * Surkus(r, well.Re, p)
+        );
         IEnumerable<double> joins = (knots ?? []).Select(y => well.RRef * Math.Pow((1 + y) / (1 - y), 1 / well.Q)).Append(retardedTo ?? 0);
         Kinks = [.. base.Kinks, .. joins.Where(r => r > (well.Turnover ?? 0) && double.IsFinite(r)).Order()];
     }

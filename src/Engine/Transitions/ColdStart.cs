@@ -140,7 +140,8 @@ internal sealed class ColdStart
             double[] offsets = equations.Offsets(solved.EnergiesOn(curve));
             Dictionary<int, double> now = MedianResiduals(offsets),
                 then = first ??= now;
-            double Floor(Transition line) => withFloor ? Math.Max(FloorShare * now[line.HighestV], LeastFloorShare * then[line.HighestV]) : 0;
+            double Floor(Transition line) =>
+                withFloor ? Math.Max(FloorShare * now[line.HighestV], LeastFloorShare * then[line.HighestV]) : 0;
             double[] weights = equations.RobustWeights(offsets, Floor).Weights;
             if (LeastSquares.Step(solved, curve, weights, RoughGain * weights.Count(weight => weight > 0)) is not { } next)
                 break;
@@ -152,6 +153,9 @@ internal sealed class ColdStart
 
     private Dictionary<int, double> MedianResiduals(double[] offsets) =>
         equations.FromMedians(offsets) is var residuals
-            ? equations.ByHighestV.ToDictionary(lines => lines.Key, lines => LineEquations.Median(lines.Select(i => Math.Abs(residuals[i]))))
+            ? equations.ByHighestV.ToDictionary(
+                lines => lines.Key,
+                lines => LineEquations.Median(lines.Select(i => Math.Abs(residuals[i])))
+            )
             : [];
 }

@@ -16,7 +16,13 @@ internal sealed record CurveModel(int? Terms, double? P, double? Q, double? RRef
 
     /// <summary>Under the keys by which a user asks for them.</summary>
     public IEnumerable<(string Key, object Value)> Choices =>
-        new (string Key, object? Value)[] { ("terms", (double?)Terms), ("p", P), ("q", Q), ("r_ref", Terms is null ? null : (object?)RRef ?? "re") }
+        new (string Key, object? Value)[]
+        {
+            ("terms", (double?)Terms),
+            ("p", P),
+            ("q", Q),
+            ("r_ref", Terms is null ? null : (object?)RRef ?? "re"),
+        }
             .Concat(Correction.All.Zip(Corrections, (one, terms) => (one.TermsKey, (object?)(terms > 0 ? (double)terms : null))))
             .Where(choice => choice.Item2 is not null)!;
 

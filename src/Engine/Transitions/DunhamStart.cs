@@ -75,15 +75,11 @@ internal sealed record DunhamStart(double De, double Re, double Curvature, int H
     private static double?[] Fit(LineEquations equations, int mostV)
     {
         TransitionSet data = equations.Data;
-        double[][] design = Array.ConvertAll(Terms, term =>
-            equations.Differences(
-                Array.ConvertAll(equations.Levels.Labels, level =>
+        double[][] design = Array.ConvertAll(Terms, term => equations.Differences(Array.ConvertAll(equations.Levels.Labels, level =>
                 {
                     double ratio = data.Masses[0] / data.Masses[level.Isotopologue];
                     return double.Pow(Math.Sqrt(ratio) * (level.V + 0.5), term.V) * double.Pow(ratio * data.Strength(level.J), term.J);
-                })
-            )
-        );
+                })));
         double[] observed = Array.ConvertAll(data.Lines, line =>
                 line.HighestV <= mostV && line.Kind != LineKind.Binding ? -line.Wavenumber : double.NaN
             ),

@@ -21,7 +21,11 @@ internal static class ExponentInversion
     ];
 
     /// <summary>Distances for those, in units of re.</summary>
-    private static readonly double[] Outer = [.. Enumerable.Range(1, 10).Select(k => Math.Pow(0.96, k)), .. Enumerable.Range(1, 24).Select(k => Math.Pow(1.1, k))];
+    private static readonly double[] Outer =
+    [
+        .. Enumerable.Range(1, 10).Select(k => Math.Pow(0.96, k)),
+        .. Enumerable.Range(1, 24).Select(k => Math.Pow(1.1, k)),
+    ];
 
     /// <param name="values">All the form's parameters. Of its beta, only the terms that are held matter.</param>
     /// <param name="held">Those terms.</param>

@@ -26,7 +26,8 @@ internal static class FitWarnings
     private static IEnumerable<string> AboutLines(ReferenceFit reference, TransitionFit fit)
     {
         Transition[] lines = reference.Request.Data.Lines;
-        string? Those(Func<int, bool> test) => lines.Where((_, i) => test(i)).ToArray() is [_, ..] found ? Named(found.Select(line => line.Line)) : null;
+        string? Those(Func<int, bool> test) =>
+            lines.Where((_, i) => test(i)).ToArray() is [_, ..] found ? Named(found.Select(line => line.Line)) : null;
         if (Those(i => fit.Status[i] == LineStatus.Misassigned) is { } misassigned)
             yield return Invariant($"left out {misassigned} as misassigned: each is over {LineScreening.Cut} standard deviations from ")
                 + "where the other lines put it";

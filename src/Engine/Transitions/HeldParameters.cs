@@ -23,9 +23,8 @@ internal static class HeldParameters
             : request.Form.Parameters.Any(parameter => parameter.Name == one.Key && parameter.Table is not null) ? false
             : one.Key == Parameter.De.Name ? !FitsDepth(request, reachesLimit)
             : Structural.Contains(one.Key) || (values.Has("coefficients") && OfSeries.Contains(one.Key));
-        return Array.FindAll(
-            FitVariable.AllOf(request.Form, values),
-            one => request.FixedValue(one) is null && (request.Frees(one) || !IsUsuallyHeld(one))
+        return Array.FindAll(FitVariable.AllOf(request.Form, values), one =>
+            request.FixedValue(one) is null && (request.Frees(one) || !IsUsuallyHeld(one))
         );
     }
 

@@ -116,7 +116,9 @@ internal sealed class LineLeastSquares(LineEquations equations, FitVariable[] va
             SolvedLevels foretold = solved.MovedTo(proposed);
             if (before - Misfit(foretold.Energies, proposed, weights) < Trusted * Math.Min(1, Variance(before, weights)))
                 (solved, solves) = (foretold, MostSolves);
-            else if ((TrySolve(proposed) is { } tried && IsBetter(tried, solved, weights) ? tried : SolvedStep(solved, weights)) is { } next)
+            else if (
+                (TrySolve(proposed) is { } tried && IsBetter(tried, solved, weights) ? tried : SolvedStep(solved, weights)) is { } next
+            )
                 solved = next;
             if (Math.Abs(before - Misfit(solved.Energies, solved.Curve, weights)) < Settled * Scale(before, weights))
                 break;
@@ -166,8 +168,7 @@ internal sealed class LineLeastSquares(LineEquations equations, FitVariable[] va
 
     /// <summary>Whether both its walls rise above all the levels, which are placed by their height above the minimum.</summary>
     public static bool Clears(TrialCurve trial, SolvedLevels solved) =>
-        trial.SoundUpTo == 0
-        || trial.Potential.De + trial.SoundUpTo > solved.Highest + (1 + Clearance) * solved.Curve.Potential.De;
+        trial.SoundUpTo == 0 || trial.Potential.De + trial.SoundUpTo > solved.Highest + (1 + Clearance) * solved.Curve.Potential.De;
 
     /// <summary>Lines whose levels one of the two lacks are left out of the comparison, if they are few.</summary>
     private bool IsBetter(SolvedLevels next, SolvedLevels present, double[] weights)

@@ -53,7 +53,13 @@ internal static class LineScreening
     }
 
     /// <summary>Each line's distance from the fit to the other lines, in standard deviations of that distance.</summary>
-    private static double[] Distances(LineEquations equations, LineLeastSquares fit, SolvedLevels solved, TrialCurve curve, double[] weights)
+    private static double[] Distances(
+        LineEquations equations,
+        LineLeastSquares fit,
+        SolvedLevels solved,
+        TrialCurve curve,
+        double[] weights
+    )
     {
         LinearProblem problem = fit.Linearise(solved, curve, weights);
         double[][] gradients = Array.ConvertAll(solved.Derivatives(curve, fit.Variables), ofLevels =>
@@ -75,7 +81,12 @@ internal static class LineScreening
             double own = Math.Pow(equations.Data.Lines[i].Uncertainty, 2),
                 fitted = Math.Pow(LinearProblem.Length(problem.Errors(gradient)), 2) + ofFreeLevel[i];
             residuals[i] =
-                Math.Abs(residuals[i]) / Math.Sqrt(weights[i] == 0 ? own + Leeway * Leeway * fitted : fitted < MostLeverage * own ? own - fitted : own);
+                Math.Abs(residuals[i])
+                / Math.Sqrt(
+                    weights[i] == 0 ? own + Leeway * Leeway * fitted
+                    : fitted < MostLeverage * own ? own - fitted
+                    : own
+                );
         }
 
         return residuals;

@@ -17,7 +17,12 @@ internal sealed record FitScore(int Lines, int Parameters, double Misfit, bool C
     public string Flaws =>
         string.Join(
             ", ",
-            new[] { Converged ? null : "not converged", TurnsOver ? "wall turns over below De" : null, Lacking > 0 ? "lacks some levels" : null }.OfType<string>()
+            new[]
+            {
+                Converged ? null : "not converged",
+                TurnsOver ? "wall turns over below De" : null,
+                Lacking > 0 ? "lacks some levels" : null,
+            }.OfType<string>()
         );
 }
 

@@ -25,7 +25,13 @@ internal sealed class ReferenceFit
         {
             (Suspect, Levels) = (Array.ConvertAll(sound, fits => !fits), levels);
             orders = new(() =>
-                SupportedOrders.Of(Equations, start, Levels, Equations.PlainWeights(Equations.Offsets(Levels.Energies), sound), ReachesLimit)
+                SupportedOrders.Of(
+                    Equations,
+                    start,
+                    Levels,
+                    Equations.PlainWeights(Equations.Offsets(Levels.Energies), sound),
+                    ReachesLimit
+                )
             );
         }
         else

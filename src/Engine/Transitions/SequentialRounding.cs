@@ -63,7 +63,10 @@ internal static class SequentialRounding
     {
         double digits = Math.Floor(Math.Log10(Math.Abs(value))) - Math.Floor(Math.Log10(unit)) + 1;
         return double.IsFinite(digits)
-            ? double.Parse(value.ToString(Invariant($"E{(int)Math.Clamp(digits, 1, MostDigits) - 1}"), CultureInfo.InvariantCulture), CultureInfo.InvariantCulture)
+            ? double.Parse(
+                value.ToString(Invariant($"E{(int)Math.Clamp(digits, 1, MostDigits) - 1}"), CultureInfo.InvariantCulture),
+                CultureInfo.InvariantCulture
+            )
             : value;
     }
 }

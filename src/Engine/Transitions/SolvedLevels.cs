@@ -36,7 +36,8 @@ internal sealed record SolvedLevels(
     }
 
     /// <summary>The same densities, for a curve so near that its levels follow to first order.</summary>
-    public SolvedLevels MovedTo(TrialCurve other) => new(other, Levels, Radii, other.On(Radii), EnergiesOn(other), Densities) { Widths = Widths };
+    public SolvedLevels MovedTo(TrialCurve other) =>
+        new(other, Levels, Radii, other.On(Radii), EnergiesOn(other), Densities) { Widths = Widths };
 
     /// <summary>Of each level's energy, by each variable of a curve that is this one or near it.</summary>
     public double[][] Derivatives(TrialCurve at, FitVariable[] variables) => Means(at.Derivatives(variables, Radii));

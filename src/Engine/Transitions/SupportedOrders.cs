@@ -33,10 +33,15 @@ internal sealed record SupportedOrders(int Exponent, int[] Corrections)
     private static IEnumerable<int[]> Orders(int[] most) =>
         Correction
             .All.Zip(most)
-            .Aggregate((IEnumerable<int[]>)[[]], (firsts, next) =>
-                from first in firsts
-                from terms in Enumerable.Range(0, next.Second + 1)
-                where terms != 1 || next.First.IsAdiabatic
-                select (int[])[.. first, terms]
+            .Aggregate(
+                (IEnumerable<int[]>)
+                    [
+                        [],
+                    ],
+                (firsts, next) =>
+                    from first in firsts
+                    from terms in Enumerable.Range(0, next.Second + 1)
+                    where terms != 1 || next.First.IsAdiabatic
+                    select (int[])[.. first, terms]
             );
 }

@@ -45,10 +45,15 @@ internal sealed class TransitionFit
         LinearProblem problem = fit.Linearise(solved, Curve, weights);
         double[][] errors = [.. variables.Select((_, j) => problem.ErrorsOf(j))];
         double[] lengths = Array.ConvertAll(errors, LinearProblem.Length);
-        Correlations = [.. errors.Select((one, j) => errors.Select((other, k) => RidgeQr.Dot(one, other) / (lengths[j] * lengths[k])).ToArray())];
-        Parameters = Array.ConvertAll(FitVariable.AllOf(request.Form, Curve.Values), one =>
-            new FittedParameter(one, one.In(Curve.Values), Array.IndexOf(variables, one) is >= 0 and var j ? factor * lengths[j] : null)
-        );
+        Correlations =
+        [
+            .. errors.Select((one, j) => errors.Select((other, k) => RidgeQr.Dot(one, other) / (lengths[j] * lengths[k])).ToArray()),
+        ];
+        Parameters = Array.ConvertAll(FitVariable.AllOf(request.Form, Curve.Values), one => new FittedParameter(
+            one,
+            one.In(Curve.Values),
+            Array.IndexOf(variables, one) is >= 0 and var j ? factor * lengths[j] : null
+        ));
         (Residuals, Status) = Outcomes(reference, solved, weights);
         int lacking = Status.Where((status, i) => status == LineStatus.NoLevel && reference.Kept[i]).Count();
         Score = new FitScore(lines, lines - freedom, problem.Misfit, converged, Curve.SoundUpTo < 0, lacking);
@@ -81,7 +86,10 @@ internal sealed class TransitionFit
     {
         PotentialForm form = reference.Request.Form;
         RequireEnough(reference, Weights(reference, reference.Levels), fit.Variables.Length);
-        int[] held = [.. FitVariable.AllOf(form, values).Except(fit.Variables).Where(one => one.Key == FitVariable.Exponent).Select(one => one.Term)];
+        int[] held =
+        [
+            .. FitVariable.AllOf(form, values).Except(fit.Variables).Where(one => one.Key == FitVariable.Exponent).Select(one => one.Term),
+        ];
         return fit.Minimise(reference.Levels, ExponentInversion.Imitate(form, values, held, reference.Levels), reference.Kept);
     }
 
@@ -113,7 +121,9 @@ internal sealed class TransitionFit
         int lines = reference.Equations.Independent(weights);
         if (lines <= variables)
             throw new BreakdownException(
-                Invariant($"this model has {variables} parameters, and needs more than the {lines} independent lines that it can be fitted to")
+                Invariant(
+                    $"this model has {variables} parameters, and needs more than the {lines} independent lines that it can be fitted to"
+                )
             );
     }
 

@@ -62,7 +62,8 @@ internal sealed record TransitionRequest(TransitionSet Data, PotentialForm Form,
         FitVariable.AllOf(Form, values).Aggregate(values, (set, one) => FixedValue(one) is { } value ? one.Set(set, value) : set);
 
     /// <summary>The value that is held or given, if there is one.</summary>
-    public double? Known(Parameter parameter) => Form.Name == FormulaForm.Form.Name ? null : Fixed.Find(parameter.Name) ?? Given.Find(parameter.Name);
+    public double? Known(Parameter parameter) =>
+        Form.Name == FormulaForm.Form.Name ? null : Fixed.Find(parameter.Name) ?? Given.Find(parameter.Name);
 
     /// <summary>An MLR's p: as given, or the least that keeps every term of its long range.</summary>
     public double UsualP() => Given.Find("p") ?? Math.Max(3, Given.List("powers").Max() - Given.List("powers").Min() + 1);

@@ -149,12 +149,11 @@ internal sealed class TrialCurve
             return terms[variable.Term];
         }
 
-        return Array.ConvertAll(variables, variable =>
-            Correction.Named(variable.Key) is { } own ? Spread(own, Term(variable, () => VariablesOf(own, radii)), radii)
+        return Array.ConvertAll(variables, variable => Correction.Named(variable.Key) is { } own
+                ? Spread(own, Term(variable, () => VariablesOf(own, radii)), radii)
             : variable.Key == FitVariable.Exponent && Well is { } well
                 ? GridCurve.Common(Term(variable, () => ByExponent(well, radii)), Data.Isotopologues.Length)
-            : Difference(variable, radii)
-        );
+            : Difference(variable, radii));
     }
 
     private static double[] Product(double[] first, double[] second)
@@ -186,7 +185,9 @@ internal sealed class TrialCurve
     /// <summary>Null if the curve has no such correction.</summary>
     private double[]? TermsOf(Correction correction) =>
         Data.IsHomonuclear && correction.Atom == 1
-            ? TermsOf(Correction.All[Array.IndexOf(Correction.All, correction) - 1])?.Select(term => term * Correction.SecondShare(Data)).ToArray()
+            ? TermsOf(Correction.All[Array.IndexOf(Correction.All, correction) - 1])
+                ?.Select(term => term * Correction.SecondShare(Data))
+                .ToArray()
             : Values.Value(correction.Key) as double[];
 
     private (double[], double[]) ByExponent(LeRoyWell well, double[] radii)

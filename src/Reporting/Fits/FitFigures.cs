@@ -32,9 +32,21 @@ internal static class FitFigures
         if (terms.Length > 1)
         {
             Series Line(IGrouping<double?, (CurveModel Model, FitScore?)> q, int k) =>
-                new($"q = {q.Key}", Palette.Nth(k), [.. terms.Select(n => (n, Least(q.Where(one => one.Model.Terms == n))))]) { Markers = true, Style = k };
-            Scale padded = new("Dimensionless RMS") { Logarithmic = true, Minimum = least / Math.Pow(most / least, 0.05), Maximum = most };
-            yield return ($"{name}-rms", new Figure($"{name}: RMS by the number of terms", ofTerms, padded) { Series = [.. byQ.Select(Line)] });
+                new($"q = {q.Key}", Palette.Nth(k), [.. terms.Select(n => (n, Least(q.Where(one => one.Model.Terms == n))))])
+                {
+                    Markers = true,
+                    Style = k,
+                };
+            Scale padded = new("Dimensionless RMS")
+            {
+                Logarithmic = true,
+                Minimum = least / Math.Pow(most / least, 0.05),
+                Maximum = most,
+            };
+            yield return (
+                $"{name}-rms",
+                new Figure($"{name}: RMS by the number of terms", ofTerms, padded) { Series = [.. byQ.Select(Line)] }
+            );
         }
 
         foreach (var q in terms.Length > 1 && centres.Length > 1 ? byQ : [])
@@ -63,13 +75,20 @@ internal static class FitFigures
 
             // Isotopologues stand side by side, so that none hides another.
             Series Of(IGrouping<string, LineResidual> group, int k) =>
-                new(group.Key, Palette.Nth(k), [.. group.Select(line => (place(line) + spread * (k - 0.5 * (groups.Length - 1)) / groups.Length, line.Scaled))])
+                new(
+                    group.Key,
+                    Palette.Nth(k),
+                    [.. group.Select(line => (place(line) + spread * (k - 0.5 * (groups.Length - 1)) / groups.Length, line.Scaled))]
+                )
                 {
                     Line = false,
                     Markers = true,
                     Style = k,
                 };
-            double[] misassigned = [.. lines.Where(line => line.Status == LineStatus.Misassigned).Select(line => (double)place(line)).Distinct()];
+            double[] misassigned =
+            [
+                .. lines.Where(line => line.Status == LineStatus.Misassigned).Select(line => (double)place(line)).Distinct(),
+            ];
             return new Figure($"{title}: residuals by {name}", x, new Scale("(Calculated − observed) / uncertainty"))
             {
                 Series = [.. groups.Select(Of)],

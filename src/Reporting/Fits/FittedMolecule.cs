@@ -11,7 +11,22 @@ internal static class FittedMolecule
     private const string Atoms = "atoms";
 
     /// <summary>These keys come first, and the others follow by name.</summary>
-    private static readonly string[] Order = ["charge", "omega", "de", "re", "beta", "p", "q", "r_ref", "powers", "cn", "damping", "rho", "s"];
+    private static readonly string[] Order =
+    [
+        "charge",
+        "omega",
+        "de",
+        "re",
+        "beta",
+        "p",
+        "q",
+        "r_ref",
+        "powers",
+        "cn",
+        "damping",
+        "rho",
+        "s",
+    ];
 
     /// <param name="definition">See <see cref="TrialCurve.Definition"/>.</param>
     public static string Toml(string name, string form, ParameterSet definition)

@@ -76,13 +76,21 @@ internal sealed class StoredFit
     public (PredictedLevel Level, string Isotopologue)[] Predictions()
     {
         static PredictedLevel LevelOf(Item row) =>
-            new(new((int)row["isotopologue"], (int)row["v"], (int)row["j"]), row["term_value"], row["binding_energy"], row["uncertainty"], row["extrapolated"] == 0)
+            new(
+                new((int)row["isotopologue"], (int)row["v"], (int)row["j"]),
+                row["term_value"],
+                row["binding_energy"],
+                row["uncertainty"],
+                row["extrapolated"] == 0
+            )
             {
                 Priority = (int?)Known(row["priority"]),
                 ShareLeft = Known(row["share_left"]),
             };
         ILookup<long, Item> rows = queries.Items(FitAnalysis.Levels.Name, Choice.GoodModels.Select(i => Planned[i]));
-        var names = rows[Best.Stored!.Id].DistinctBy(row => row["isotopologue"]).ToDictionary(row => (int)row["isotopologue"], IsotopologueOf);
+        var names = rows[Best.Stored!.Id]
+            .DistinctBy(row => row["isotopologue"])
+            .ToDictionary(row => (int)row["isotopologue"], IsotopologueOf);
         return
         [
             .. Choice

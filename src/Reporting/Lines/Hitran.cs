@@ -25,7 +25,11 @@ internal sealed record Hitran(int Molecule, int Isotopologue, double Abundance)
     {
         if (molecule.Atoms is not { First: var first, Second: var second } atoms)
             return new(0, 0, 1);
-        foreach (var (number, pairs, abundances) in HitranMolecules.All.Where(known => molecule.Charge == HitranMolecules.ChargeOf(known.Molecule)))
+        foreach (
+            var (number, pairs, abundances) in HitranMolecules.All.Where(known =>
+                molecule.Charge == HitranMolecules.ChargeOf(known.Molecule)
+            )
+        )
         {
             if (Array.FindIndex(pairs, pair => pair == $"{atoms}" || pair == $"{second},{first}") is >= 0 and int place)
                 return new(number, place + 1, abundances[place]);

@@ -35,8 +35,7 @@ internal sealed class FitSection(StoredFit fit) : ILeadSection
 
     /// <summary>What to know before using the chosen model.</summary>
     public IEnumerable<string> Warnings =>
-        (fit.Choice.Best is null ? [] : fit.Best.Stored!.Message?.Split(". ") ?? [])
-            .Concat(fit.Choice.Warnings(fit.Models));
+        (fit.Choice.Best is null ? [] : fit.Best.Stored!.Message?.Split(". ") ?? []).Concat(fit.Choice.Warnings(fit.Models));
 
     public string Name => fit.Name;
 
@@ -73,7 +72,13 @@ internal sealed class FitSection(StoredFit fit) : ILeadSection
                 "Parameters, with 95% limits. Use every digit, since they were rounded together.",
                 ["Parameter", "Value", "95% limit", "Unit"],
                 Array.ConvertAll(fit.Parameters(), one =>
-                    new[] { one.Variable.Name, $"{one.Value:g15}", one.Limit is { } limit ? $"{limit:g2}" : "held", Words.Typeset(one.Variable.Dimension.Unit) }
+                    new[]
+                    {
+                        one.Variable.Name,
+                        $"{one.Value:g15}",
+                        one.Limit is { } limit ? $"{limit:g2}" : "held",
+                        Words.Typeset(one.Variable.Dimension.Unit),
+                    }
                 ),
                 EndNumeric: 3
             )
@@ -115,7 +120,10 @@ internal sealed class FitSection(StoredFit fit) : ILeadSection
     private void WriteResiduals(Page page)
     {
         var lines = fit.Residuals();
-        Figure[] figures = FitFigures.Residuals(fit.Name, [.. lines.Select(one => FitFigures.Of(one.Line, one.Isotopologue, one.Residual, one.Status))]);
+        Figure[] figures = FitFigures.Residuals(
+            fit.Name,
+            [.. lines.Select(one => FitFigures.Of(one.Line, one.Isotopologue, one.Residual, one.Status))]
+        );
         page.Figure(
             $"{fit.Name}: the residuals of the fitted lines, against the highest v and J of each. The fit_residuals view has them all.",
             [($"{fit.Name}-residuals-v", figures[0]), ($"{fit.Name}-residuals-j", figures[1])]

@@ -27,13 +27,13 @@ internal static class RecordSection
         if (report.Grids.Count > 0 || report.Study.Notes.Length > 0)
             page.Heading("Failures and warnings");
         if (report.Grids.Count > 0)
-        page.Table(
-            new Table(
-                "Stored solves by outcome. Spurious states are counted and left out of the levels.",
-                ["Method", "Every level found", "Levels missing", "Broke down", "Failed", "With spurious states"],
-                [.. Thinning.Spread(report.Methods, MostRows).Select(Row)]
-            )
-        );
+            page.Table(
+                new Table(
+                    "Stored solves by outcome. Spurious states are counted and left out of the levels.",
+                    ["Method", "Every level found", "Levels missing", "Broke down", "Failed", "With spurious states"],
+                    [.. Thinning.Spread(report.Methods, MostRows).Select(Row)]
+                )
+            );
 
         static string Describe(MessageRow row) => $"{row.Subject}{(row.Count > 1 ? $" and {row.Count - 1:N0} more" : "")}: {row.Message}";
         string[] notes = report.Study.Notes.Split('\n', StringSplitOptions.RemoveEmptyEntries);
@@ -70,14 +70,18 @@ internal static class RecordSection
             .OrderByDescending(pair => pair.Value)
             .ToList();
         if (report.Grids.Count > 0)
-        page.Table(
-            new Table(
-                "Where the solves ran." + (hosts.Count > MostRows ? $" The busiest {MostRows} of {hosts.Count:N0}." : ""),
-                ["Host", "Processor", "Sweep", "Solves"],
-                [.. hosts.Take(MostRows).Select(pair => new[] { pair.Key.Host, pair.Key.Cpu, pair.Key.SweepVersion, $"{pair.Value:N0}" })],
-                FirstNumeric: 3
-            )
-        );
+            page.Table(
+                new Table(
+                    "Where the solves ran." + (hosts.Count > MostRows ? $" The busiest {MostRows} of {hosts.Count:N0}." : ""),
+                    ["Host", "Processor", "Sweep", "Solves"],
+                    [
+                        .. hosts
+                            .Take(MostRows)
+                            .Select(pair => new[] { pair.Key.Host, pair.Key.Cpu, pair.Key.SweepVersion, $"{pair.Value:N0}" }),
+                    ],
+                    FirstNumeric: 3
+                )
+            );
         page.Paragraph($"To reproduce it, save the study file as {study.FileName}, with any data files that it names, and run:");
         page.Code($"sweep run {Shell.Word(study.FileName)}");
         page.Code(

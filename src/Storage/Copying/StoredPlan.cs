@@ -35,7 +35,11 @@ internal sealed class StoredPlan(Session session, Study study)
             Paged<StudyFamily>("study_family").Select(family => family.Annotation),
             Molecules.Select(m => m.CurveKey is null ? m : m with { Parameters = Curve(m.CurveKey) }),
             Methods,
-            Analyses.Select(a => a.CurveKey is null ? a : a.Options.Length == 0 ? a with { Options = Curve(a.CurveKey) } : a with { Shared = Curve(a.CurveKey) }),
+            Analyses.Select(a =>
+                a.CurveKey is null ? a
+                : a.Options.Length == 0 ? a with { Options = Curve(a.CurveKey) }
+                : a with { Shared = Curve(a.CurveKey) }
+            ),
             () => (study.Total, study.Notes)
         );
 

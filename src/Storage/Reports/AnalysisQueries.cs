@@ -39,7 +39,8 @@ public sealed class AnalysisQueries(Session session, Study study, MoleculeFilter
         );
 
     /// <summary>The first of a kind that has no molecule, with a result or not.</summary>
-    public List<PlannedAnalysis> OfOptions(string kind, int most) => AnalysisStore.Where(session, $"p.molecule = {StudyAnalysis.NoMolecule} AND p.kind = @kind", new { study.Id, kind }, most);
+    public List<PlannedAnalysis> OfOptions(string kind, int most) =>
+        AnalysisStore.Where(session, $"p.molecule = {StudyAnalysis.NoMolecule} AND p.kind = @kind", new { study.Id, kind }, most);
 
     /// <summary>The items of some analyses in one table, by the id of their analysis.</summary>
     public ILookup<long, Item> Items(string table, IEnumerable<PlannedAnalysis> analyses)

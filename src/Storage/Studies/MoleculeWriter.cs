@@ -52,7 +52,17 @@ internal sealed class MoleculeWriter(Session session, int studyId)
             analyses,
             a => a.Shared is null ? a.Options : "",
             (a, inline, curve) =>
-                [studyId, a.Ordinal, a.Molecule, a.Kind, a.Label, a.AnalysisKey, a.Shared is null ? inline : a.Options, a.Shared is null ? curve : Hold(a.Shared), a.Cost]
+                [
+                    studyId,
+                    a.Ordinal,
+                    a.Molecule,
+                    a.Kind,
+                    a.Label,
+                    a.AnalysisKey,
+                    a.Shared is null ? inline : a.Options,
+                    a.Shared is null ? curve : Hold(a.Shared),
+                    a.Cost,
+                ]
         );
 
     /// <param name="json">What may be long.</param>

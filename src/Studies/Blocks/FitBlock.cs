@@ -45,7 +45,9 @@ internal static class FitBlock
         };
         int vs = request.PredictV.Length > 0 ? request.PredictV.Length : 50;
         if ((long)vs * request.PredictJ.Length > MostPredicted)
-            throw block["predict_j"]!.Place.Error($"these are more than the limit of {MostPredicted:N0} levels to predict; narrow them, or {block.Spell("predict_v")}");
+            throw block["predict_j"]!.Place.Error(
+                $"these are more than the limit of {MostPredicted:N0} levels to predict; narrow them, or {block.Spell("predict_v")}"
+            );
 
         ModelAxes axes = AxesOf(block, request);
         string file = TextFile.PlaceOf(block[MeasuredLines.Key]!.Text).Source,
@@ -62,7 +64,9 @@ internal static class FitBlock
         if (block["form"] is not { } entry)
             return block[FormulaForm.Form.Name] is null ? ExpandedMorse.Form : FormulaKeys.Specialise(FormulaForm.Form, block);
         PotentialForm form = new Origin(entry.Place).PinErrors(() => Catalogue.Potential(entry.Text.Trim()));
-        return form != Tabulated.Form ? FormulaKeys.Specialise(form, block) : throw entry.Place.Error("a table has no parameters to fit; use emo or mlr");
+        return form != Tabulated.Form
+            ? FormulaKeys.Specialise(form, block)
+            : throw entry.Place.Error("a table has no parameters to fit; use emo or mlr");
     }
 
     private static ParameterSet Given(Block block, PotentialForm form, TransitionSet lines, ICollection<string> warnings)
@@ -76,20 +80,27 @@ internal static class FitBlock
         if (!findsStart)
         {
             // What is fixed needs no starting value besides.
-            foreach (var (name, value) in Fixed(block, form).Entries.Where(held => single.Any(one => one.Name == held.Key && one.Shape == Shape.Number)))
+            foreach (
+                var (name, value) in Fixed(block, form)
+                    .Entries.Where(held => single.Any(one => one.Name == held.Key && one.Shape == Shape.Number))
+            )
                 given = given.With(name, value);
             given = RequireStart(form, given, lines, warnings);
         }
         else if (form == MorseLongRange.Form)
         {
             if (!given.Has("cn") || !given.Has("powers"))
-                throw block.Place.Error($"an MLR needs its long range: give {block.Spell("powers")} and {block.Spell("cn")}, or fit an emo");
+                throw block.Place.Error(
+                    $"an MLR needs its long range: give {block.Spell("powers")} and {block.Spell("cn")}, or fit an emo"
+                );
             if (block["beta_y"] is { } knots)
                 throw knots.Place.Error($"a spline exponent needs starting values: give {block.Spell("beta")} too");
             given = given.Complete(LongRange.Parameters, "the mlr potential");
         }
 
-        return Correction.Powers.Aggregate(given, (set, key) => MeasuredLines.Single(block[key]) is { } power ? set.With(key, PowerOf(power)) : set);
+        return Correction.Powers.Aggregate(given, (set, key) =>
+            MeasuredLines.Single(block[key]) is { } power ? set.With(key, PowerOf(power)) : set
+        );
     }
 
     private static ParameterSet RequireStart(PotentialForm form, ParameterSet given, TransitionSet lines, ICollection<string> warnings)
@@ -117,7 +128,9 @@ internal static class FitBlock
     {
         Dimension DimensionOf(string name) =>
             Array.Find(Correction.All, correction => name.StartsWith(correction.Stem, StringComparison.Ordinal))?.Dimension
-            ?? Array.Find(form.Parameters, one => one.Name == name || (one.FittedAs ?? one.Name) == name.TrimEnd([.. "0123456789_"]))?.Dimension
+            ?? Array
+                .Find(form.Parameters, one => one.Name == name || (one.FittedAs ?? one.Name) == name.TrimEnd([.. "0123456789_"]))
+                ?.Dimension
             ?? Dimension.None;
         return ParameterSet.Of([.. FitKeys.Held(block).Select(entry => (entry.Key, (object)entry.Number(DimensionOf(entry.Key))))]);
     }
@@ -134,7 +147,9 @@ internal static class FitBlock
         if (!request.FindsItsStart)
             return terms is null
                 ? new ModelAxes { Corrections = corrections }
-                : throw terms.Place.Error("terms applies to an emo or mlr with no beta given; starting values set their own number of terms");
+                : throw terms.Place.Error(
+                    "terms applies to an emo or mlr with no beta given; starting values set their own number of terms"
+                );
 
         double[]? p = Numbers(block["p"], Dimension.None);
         double usualQ = request.Form == MorseLongRange.Form ? p?[0] ?? request.UsualP() : 3;
@@ -164,10 +179,12 @@ internal static class FitBlock
             );
     }
 
-    private static bool IsAuto(Entry? entry) => entry?.Items is [{ Value: string text }] && text.Trim().Equals(Auto, StringComparison.OrdinalIgnoreCase);
+    private static bool IsAuto(Entry? entry) =>
+        entry?.Items is [{ Value: string text }] && text.Trim().Equals(Auto, StringComparison.OrdinalIgnoreCase);
 
     /// <summary>Null if they are left to Sweep.</summary>
-    private static double[]? Numbers(Entry? entry, Dimension dimension) => Axis(entry, new Parameter("", dimension))?.Cast<double>().ToArray();
+    private static double[]? Numbers(Entry? entry, Dimension dimension) =>
+        Axis(entry, new Parameter("", dimension))?.Cast<double>().ToArray();
 
     private static double?[]? Centres(Entry? entry) =>
         Axis(entry, new Parameter("", Dimension.Length) { Words = ["re"] })?.Select(value => value as double?).ToArray();

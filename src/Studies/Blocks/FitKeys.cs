@@ -28,7 +28,9 @@ internal static class FitKeys
 
     /// <summary>The values that a block holds fixed.</summary>
     public static IEnumerable<Entry> Held(Block block) =>
-        block["fix"] is not { } fix ? [] : (fix.Value as Block ?? throw fix.Place.Error("fix must be a table, such as { eta = 2.3 }")).Entries;
+        block["fix"] is not { } fix
+            ? []
+            : (fix.Value as Block ?? throw fix.Place.Error("fix must be a table, such as { eta = 2.3 }")).Entries;
 
     /// <param name="amongOthers">Whether other forms are fitted from the same block, so that names meant for them are passed over.</param>
     public static FitOptions Read(Block block, PotentialForm form, double? limit, bool amongOthers = false)
@@ -40,7 +42,8 @@ internal static class FitKeys
         return new FitOptions
         {
             Formula = formula,
-            Fixed = Held(block).Where(entry => Concerns(entry.Key))
+            Fixed = Held(block)
+                .Where(entry => Concerns(entry.Key))
                 .ToDictionary(entry => entry.Key, entry => entry.Number(form.DimensionInFit(entry.Key))),
             Free = [.. block["free"]?.Items.Select(item => item.Text.Trim().ToLowerInvariant()).Where(Concerns) ?? []],
             Cutoff = block["cutoff"]?.Number(Dimension.Energy),

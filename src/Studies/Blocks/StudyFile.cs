@@ -28,7 +28,10 @@ internal static class StudyFile
         bool onlyFits = root["fit"] is not null && root.Entries.All(entry => entry.Key is "fit" or "name");
         WantedLevels? levels = LevelsKey.Read(root["levels"]);
         Block[] methods = root["method"] is null ? [new Block(root.Place).WithOption("name", "auto")] : Blocks(root, "method");
-        (Block Block, int? Row)[] molecules = [.. (onlyFits ? [] : Molecules(root)).SelectMany(block => MoleculeRows.Expand(block, warnings))];
+        (Block Block, int? Row)[] molecules =
+        [
+            .. (onlyFits ? [] : Molecules(root)).SelectMany(block => MoleculeRows.Expand(block, warnings)),
+        ];
         StudyLimits.RefuseTooLarge(Array.ConvertAll(molecules, molecule => molecule.Block), methods);
         MethodChoice[] choices = ReadChoices(methods, new(tolerance, levels?.VMax, levels?.BoundBy ?? 0, levels?.ExceptLast ?? 0));
         LinesDefinition[] lines = root["lines"] is null ? [] : LinesBlock.ReadAll(Blocks(root, "lines"));
@@ -99,9 +102,13 @@ internal static class StudyFile
         {
             FitDefinition fit = FitBlock.Read(block, warnings);
             if (fits.Find(other => other.Name == fit.Name) is { } namesake)
-                throw block.Place.Error($"the fit on line {namesake.Origin.Place.Line} is called {fit.Name} too; give this one another name");
+                throw block.Place.Error(
+                    $"the fit on line {namesake.Origin.Place.Line} is called {fit.Name} too; give this one another name"
+                );
             if ((long)fit.Models.Length * fit.Lines.Listed.Length is > FitAnalysis.MostResiduals and var residuals)
-                throw block.Place.Error($"these models would store {residuals:N0} residuals, past the limit of {FitAnalysis.MostResiduals:N0}; try fewer");
+                throw block.Place.Error(
+                    $"these models would store {residuals:N0} residuals, past the limit of {FitAnalysis.MostResiduals:N0}; try fewer"
+                );
             fits.Add(fit);
         }
 

@@ -48,7 +48,13 @@ internal static partial class DPotFitData
     private static string[] Cells(string text)
     {
         string numbers = text.Split('%', '!')[0];
-        string[] cells = [.. numbers.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries).Select(cell => cell.Trim(',')).Where(cell => cell.Length > 0)];
+        string[] cells =
+        [
+            .. numbers
+                .Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)
+                .Select(cell => cell.Trim(','))
+                .Where(cell => cell.Length > 0),
+        ];
         return cells.Length >= NumbersInLine && !cells[..4].Any(cell => cell.Contains(','))
             ? cells
             : numbers.Split([' ', '\t', ','], StringSplitOptions.RemoveEmptyEntries);

@@ -14,7 +14,10 @@ internal static class HitranFile
     private const string Branches = "OPQRS";
 
     public static bool IsOne(string firstLine) =>
-        firstLine.Length > Code && int.TryParse(firstLine[..3], out _) && NumberText.IsNumber(firstLine[3..15]) && firstLine[21] is 'E' or 'e';
+        firstLine.Length > Code
+        && int.TryParse(firstLine[..3], out _)
+        && NumberText.IsNumber(firstLine[3..15])
+        && firstLine[21] is 'E' or 'e';
 
     /// <param name="atoms">Chooses among several molecules, and names one that HITRAN has no number for; null for the first.</param>
     public static LineListing Read(TextFile file, AtomPair? atoms)
@@ -28,7 +31,9 @@ internal static class HitranFile
                 throw listing.At(line).Error("this is not a whole record of HITRAN's, which has 160 characters");
             var (molecule, place) = (int.Parse(text[..3]) / 10, text[2] - '1');
             string? name = Array.Find(HitranMolecules.All, known => known.Molecule == molecule).Atoms?.ElementAtOrDefault(place);
-            AtomPair? own = name is null ? (molecule == 0 ? atoms : null) : pairs.GetValueOrDefault(name) ?? (pairs[name] = AtomPair.FromText(name));
+            AtomPair? own = name is null
+                ? (molecule == 0 ? atoms : null)
+                : pairs.GetValueOrDefault(name) ?? (pairs[name] = AtomPair.FromText(name));
             if (own is null || (atoms is not null && !Elements(own).SequenceEqual(Elements(atoms))) || molecule != (wanted ??= molecule))
             {
                 listing.Skipped.Add(new(line, "of another molecule, or of one that is not a known singlet diatomic"));
@@ -48,7 +53,8 @@ internal static class HitranFile
         return listing;
     }
 
-    private static IEnumerable<string> Elements(AtomPair atoms) => new[] { atoms.First.Element, atoms.Second.Element }.Order(StringComparer.Ordinal);
+    private static IEnumerable<string> Elements(AtomPair atoms) =>
+        new[] { atoms.First.Element, atoms.Second.Element }.Order(StringComparer.Ordinal);
 
     private static ListedLine ReadLine(string text, AtomPair atoms, int line, LineListing listing)
     {

@@ -19,7 +19,10 @@ internal sealed class IsotopologueList
     {
         (this.keys, this.atoms, this.listing) = (keys, atoms, listing);
         bool namesIsotopes = keys["atoms"]?.Items.Any(atom => atom.Text.Any(char.IsAsciiDigit) || atom.Text.Trim() is "D" or "T") == true;
-        AtomPair? reference = keys[StateBlock.Reference] is { } given ? MoleculeBlock.ReadPair(given).Atoms : namesIsotopes ? atoms : listing.Reference;
+        AtomPair? reference =
+            keys[StateBlock.Reference] is { } given ? MoleculeBlock.ReadPair(given).Atoms
+            : namesIsotopes ? atoms
+            : listing.Reference;
         if (reference is not null)
             all.Add(Ordered(reference, atoms ?? reference, (keys[StateBlock.Reference] ?? keys["atoms"])?.Place ?? listing.Whole));
     }
@@ -49,6 +52,8 @@ internal sealed class IsotopologueList
             (first, second) = (second, first);
         return (first.Element, second.Element) == (model.First.Element, model.Second.Element)
             ? new AtomPair($"{first}", $"{second}")
-            : throw place.Error($"{own.First}-{own.Second} is no isotopologue of {model.First.Element}{model.Second.Element}; a fit is of one molecule");
+            : throw place.Error(
+                $"{own.First}-{own.Second} is no isotopologue of {model.First.Element}{model.Second.Element}; a fit is of one molecule"
+            );
     }
 }

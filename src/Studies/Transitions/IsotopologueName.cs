@@ -28,6 +28,9 @@ internal static partial class IsotopologueName
     [GeneratedRegex(@"^(?<first>[0-9]*[A-Z][a-z]?)[-_ ,;/]*(?:(?<second>[0-9]*[A-Z][a-z]?)|2)(?<plus>\+*)$")]
     private static partial Regex BySymbols();
 
-    [GeneratedRegex(@"^(?<first>[0-9]*[a-z]{1,2})(?:[-_ ,;/]+|(?=[0-9]))(?:(?<second>[0-9]*[a-z]{1,2})|2)(?<plus>\+*)$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"^(?<first>[0-9]*[a-z]{1,2})(?:[-_ ,;/]+|(?=[0-9]))(?:(?<second>[0-9]*[a-z]{1,2})|2)(?<plus>\+*)$",
+        RegexOptions.IgnoreCase
+    )]
     private static partial Regex BySeparator();
 }

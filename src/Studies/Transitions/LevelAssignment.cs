@@ -43,7 +43,9 @@ internal sealed class LevelAssignment(LineListing listing, string state, int ome
     private void RequireLabels(LineEnd end, string which, int line, bool isFitted)
     {
         if (end.V < 0 || end.J < 0)
-            throw listing.At(line).Error($"this line needs v_{which} and j_{which}" + (which == "upper" ? ", or the name of its series" : ""));
+            throw listing
+                .At(line)
+                .Error($"this line needs v_{which} and j_{which}" + (which == "upper" ? ", or the name of its series" : ""));
         if (isFitted && end.J < omega)
             throw listing.At(line).Error($"a state with omega = {omega} has no J = {end.J}");
     }

@@ -34,7 +34,19 @@ internal sealed partial record LineColumns(int Line, char Delimiter, string[] Ce
         ["unit", "units"],
     ];
 
-    private static readonly string[] Positions = [Wavenumber, "wavenumbers", "frequency", "freq", "wavelength", "nu", "ν", "position", "observed", "obs"];
+    private static readonly string[] Positions =
+    [
+        Wavenumber,
+        "wavenumbers",
+        "frequency",
+        "freq",
+        "wavelength",
+        "nu",
+        "ν",
+        "position",
+        "observed",
+        "obs",
+    ];
 
     private string?[] Roles { get; } = Array.ConvertAll(Cells, RoleOf);
 

@@ -40,7 +40,9 @@ internal sealed partial class LinePositions
         var (value, own, inLastDigits) = Quantity(position, "wavenumber", line);
         Unit used = own
             ?? (unit.Length > 0 ? Named(unit, listing.At(line)) : ofPosition)
-            ?? throw listing.At(line).Error($"this line's position has no unit; write one in the header, as in 'frequency (MHz)', or give {unitKey}");
+            ?? throw listing
+                .At(line)
+                .Error($"this line's position has no unit; write one in the header, as in 'frequency (MHz)', or give {unitKey}");
         double wavenumber = used.IsWavelength ? AngstromsPerCentimetre / (value * used.Factor) : value * used.Factor;
         if (used.IsWavelength && listing.Notes.Count == 0)
             listing.Notes.Add($"{listing.Whole}: the wavelengths were taken to be in vacuum");
@@ -51,11 +53,10 @@ internal sealed partial class LinePositions
     }
 
     private static (string Number, string Digits, string Unit) Parts(string cell) =>
-        cell.Length > NumberText.MaxLength || (cell is [.., var last] && char.IsAsciiDigit(last) && !cell.Contains('m'))
-            ? (cell, "", "")
-            : WithUnit().Match(cell) is var match
-                ? (match.Groups["number"].Value.Trim(), match.Groups["digits"].Value, match.Groups["unit"].Value)
-                : default;
+        cell.Length > NumberText.MaxLength || (cell is [.., var last] && char.IsAsciiDigit(last) && !cell.Contains('m')) ? (cell, "", "")
+        : WithUnit().Match(cell) is var match
+            ? (match.Groups["number"].Value.Trim(), match.Groups["digits"].Value, match.Groups["unit"].Value)
+        : default;
 
     private static Unit? InHeading(string text, Place header)
     {
@@ -91,7 +92,9 @@ internal sealed partial class LinePositions
         );
     }
 
-    [GeneratedRegex(@"^(?<number>[-+\u2212\u2013]?[0-9.,][0-9.,'’ \u00a0\u202f\u2009]*(?:[eEdD][-+]?[0-9]+)?)\s*(?:\((?<digits>[0-9]{1,6})\))?\s*(?<unit>.*)$")]
+    [GeneratedRegex(
+        @"^(?<number>[-+\u2212\u2013]?[0-9.,][0-9.,'’ \u00a0\u202f\u2009]*(?:[eEdD][-+]?[0-9]+)?)\s*(?:\((?<digits>[0-9]{1,6})\))?\s*(?<unit>.*)$"
+    )]
     private static partial Regex WithUnit();
 
     /// <summary>A bracket or a stroke with what looks like a unit or a scale, and not like a remark such as (obs) or (1 sigma).</summary>

@@ -28,7 +28,10 @@ internal static class MarvelFile
             labels = (width - uncertainties) / 2 - 1;
         if (rows.Find(row => row.Cells.Length != width) is (var ragged, { } odd))
             throw listing.At(ragged).Error($"this row has {odd.Length} cells where the first has {width}");
-        (string[] Upper, string[] Lower)[] ends = [.. rows.Select(row => (row.Cells[^(2 * labels + 1)..^(labels + 1)], row.Cells[^(labels + 1)..^1]))];
+        (string[] Upper, string[] Lower)[] ends =
+        [
+            .. rows.Select(row => (row.Cells[^(2 * labels + 1)..^(labels + 1)], row.Cells[^(labels + 1)..^1])),
+        ];
         string[] roles = keys[LabelsKey] is { } given ? Given(given, labels) : Guess(ends, labels, listing, keys);
         listing.Notes.Add(
             $"{listing.Whole}: read as MARVEL's transitions in cm-1, with the labels {string.Join(", ", roles)}"
@@ -38,7 +41,12 @@ internal static class MarvelFile
         {
             string Label(string[] end, string role) => Array.IndexOf(roles, role) is >= 0 and var place ? end[place] : "";
             LineEnd End(string[] end) =>
-                new(Label(end, "state"), listing.QuantumNumber(Label(end, "v"), "v", line), listing.QuantumNumber(Label(end, "j"), "J", line), Label(end, "parity"));
+                new(
+                    Label(end, "state"),
+                    listing.QuantumNumber(Label(end, "v"), "v", line),
+                    listing.QuantumNumber(Label(end, "j"), "J", line),
+                    Label(end, "parity")
+                );
             double wavenumber = listing.Number(cells[0], "wavenumber", line);
             if (wavenumber < 0)
                 listing.Skipped.Add(new(line, "rejected by MARVEL, which marks that by a negative wavenumber"));
@@ -67,28 +75,40 @@ internal static class MarvelFile
     /// <summary>J is the number with the most values that changes as J may, and v is the only other number that varies.</summary>
     private static string[] Guess((string[] Upper, string[] Lower)[] ends, int labels, LineListing listing, Block keys)
     {
-        string[][] values = [.. Enumerable.Range(0, labels).Select(k => ends.SelectMany(end => new[] { end.Upper[k], end.Lower[k] }).ToArray())];
+        string[][] values =
+        [
+            .. Enumerable.Range(0, labels).Select(k => ends.SelectMany(end => new[] { end.Upper[k], end.Lower[k] }).ToArray()),
+        ];
         int[] numeric = [.. Enumerable.Range(0, labels).Where(k => NumberText.IsNumber(values[k][0]))];
         int Distinct(int k) => values[k].Distinct().Count();
         bool ChangesLikeJ(int k) =>
-            ends.Count(end => Math.Abs(NumberText.Parse(end.Upper[k], '.') - NumberText.Parse(end.Lower[k], '.') ?? 0) > MostChangeOfJ) <= ends.Length / 20;
+            ends.Count(end => Math.Abs(NumberText.Parse(end.Upper[k], '.') - NumberText.Parse(end.Lower[k], '.') ?? 0) > MostChangeOfJ)
+            <= ends.Length / 20;
         int j = numeric.Where(ChangesLikeJ).OrderByDescending(Distinct).FirstOrDefault(-1);
         int[] others = Array.FindAll(numeric, k => j >= 0 && !values[k].SequenceEqual(values[j]));
-        int[] v = Array.FindAll(others, k => Distinct(k) > 1) is [_, ..] varying ? varying : [.. others.Where(k => values[k][0] == "0").Take(1)];
+        int[] v = Array.FindAll(others, k => Distinct(k) > 1) is [_, ..] varying
+            ? varying
+            : [.. others.Where(k => values[k][0] == "0").Take(1)];
         int parity = Array.FindIndex(values, column => column.All(label => label is "e" or "f"));
         parity = parity >= 0 ? parity : Array.FindIndex(values, column => column.All(label => label is "+" or "-"));
-        int state = Enumerable.Range(0, labels).FirstOrDefault(k => !numeric.Contains(k) && values[k].Any(label => label is not ("e" or "f" or "+" or "-")), -1);
+        int state = Enumerable
+            .Range(0, labels)
+            .FirstOrDefault(k => !numeric.Contains(k) && values[k].Any(label => label is not ("e" or "f" or "+" or "-")), -1);
         if (v.Length != 1)
-            throw listing.Whole.Error($"cannot tell which of MARVEL's labels are v and J; name them in {keys.Spell(LabelsKey)}, such as state,v,j,other,parity");
+            throw listing.Whole.Error(
+                $"cannot tell which of MARVEL's labels are v and J; name them in {keys.Spell(LabelsKey)}, such as state,v,j,other,parity"
+            );
         return
         [
-            .. Enumerable.Range(0, labels).Select(k =>
-                k == j ? "j"
-                : k == v[0] ? "v"
-                : k == state ? "state"
-                : k == parity ? "parity"
-                : "other"
-            ),
+            .. Enumerable
+                .Range(0, labels)
+                .Select(k =>
+                    k == j ? "j"
+                    : k == v[0] ? "v"
+                    : k == state ? "state"
+                    : k == parity ? "parity"
+                    : "other"
+                ),
         ];
     }
 }

@@ -44,7 +44,10 @@ internal sealed record MeasuredLines(TransitionSet Set, ListedLine[] Listed, Ski
             select (line, assigner.Assign(line, kind.Value, isotopologues.PlaceOf(line))),
         ];
         listing.Notes.ForEach(warnings.Add);
-        string[] skips = [.. listing.Skipped.GroupBy(one => one.Reason, one => one.Line, (reason, all) => $"skipped {FitWarnings.Named(all)} {reason}")];
+        string[] skips =
+        [
+            .. listing.Skipped.GroupBy(one => one.Reason, one => one.Line, (reason, all) => $"skipped {FitWarnings.Named(all)} {reason}"),
+        ];
         if (kept.Length == 0)
             throw listing.Whole.Error(string.Join("; ", skips.Prepend("the file has no line to fit")));
         Array.ForEach(skips, skip => warnings.Add($"{listing.Whole}: {skip}"));
@@ -61,7 +64,11 @@ internal sealed record MeasuredLines(TransitionSet Set, ListedLine[] Listed, Ski
     {
         string first = DataTable.ContentOf(file) is [var (_, text), ..] ? text : throw new Place(file.Path).Error("the file holds no data");
         bool isFixedFormat = DPotFitData.IsOne(first) || HitranFile.IsOne(first);
-        if (!isFixedFormat && LineColumns.Find(file) is { } header && (header.Of("v_lower", new(file.Path, header.Line)) is not null || !MarvelFile.IsOne(first)))
+        if (
+            !isFixedFormat
+            && LineColumns.Find(file) is { } header
+            && (header.Of("v_lower", new(file.Path, header.Line)) is not null || !MarvelFile.IsOne(first))
+        )
             return TransitionTable.Read(file, header, keys);
         if (!isFixedFormat && !MarvelFile.IsOne(first))
             throw new Place(file.Path).Error(
@@ -76,7 +83,10 @@ internal sealed record MeasuredLines(TransitionSet Set, ListedLine[] Listed, Ski
             return MarvelFile.Read(file, keys);
         return DPotFitData.Read(
             file,
-            atoms ?? throw new Place(file.Path).Error($"dPotFit's data have only mass numbers; name the two elements in {keys.Spell("atoms")}")
+            atoms
+                ?? throw new Place(file.Path).Error(
+                    $"dPotFit's data have only mass numbers; name the two elements in {keys.Spell("atoms")}"
+                )
         );
     }
 
@@ -86,10 +96,15 @@ internal sealed record MeasuredLines(TransitionSet Set, ListedLine[] Listed, Ski
         if (usual < LeastUncertainty)
             throw keys["uncertainty"]!.Place.Error($"the uncertainty must be at least {LeastUncertainty:0e0} cm-1");
         if (usual is null && listing.Lines.Count > 0 && listing.Lines.TrueForAll(line => line.Uncertainty is null))
-            throw listing.Whole.Error($"the lines have no uncertainties; add a column headed uncertainty, or give one for all in {keys.Spell("uncertainty")}");
+            throw listing.Whole.Error(
+                $"the lines have no uncertainties; add a column headed uncertainty, or give one for all in {keys.Spell("uncertainty")}"
+            );
         if (usual is not null && listing.Lines.TrueForAll(line => line.Uncertainty is not null))
             listing.Notes.Add($"{keys["uncertainty"]!.Place}: ignored, since every line has an uncertainty of its own");
-        double disabled = Math.Max(Disabled, DisabledRatio * LineEquations.Median(listing.Lines.Select(line => line.Uncertainty ?? usual ?? double.NaN)));
+        double disabled = Math.Max(
+            Disabled,
+            DisabledRatio * LineEquations.Median(listing.Lines.Select(line => line.Uncertainty ?? usual ?? double.NaN))
+        );
         List<ListedLine> lines = [];
         foreach (ListedLine line in listing.Lines)
         {
@@ -101,7 +116,9 @@ internal sealed record MeasuredLines(TransitionSet Set, ListedLine[] Listed, Ski
             if (own < disabled)
                 lines.Add(line with { Uncertainty = own });
             else
-                listing.Skipped.Add(new(line.Line, own is null ? "with no uncertainty" : $"switched off by an uncertainty of {disabled:G3} cm-1 or more"));
+                listing.Skipped.Add(
+                    new(line.Line, own is null ? "with no uncertainty" : $"switched off by an uncertainty of {disabled:G3} cm-1 or more")
+                );
         }
 
         return [.. lines];
@@ -110,12 +127,25 @@ internal sealed record MeasuredLines(TransitionSet Set, ListedLine[] Listed, Ski
     /// <summary>By default the one that most lines end in, or else the one called X.</summary>
     private static string StateOf(ListedLine[] lines, Block keys, LineListing listing)
     {
-        string[] all = [.. lines.SelectMany(line => new[] { line.Lower.State, line.Series.Length > 0 ? "" : line.Upper.State }).Distinct().Where(state => state is not ("" or LineEnd.Limit))];
+        string[] all =
+        [
+            .. lines
+                .SelectMany(line => new[] { line.Lower.State, line.Series.Length > 0 ? "" : line.Upper.State })
+                .Distinct()
+                .Where(state => state is not ("" or LineEnd.Limit)),
+        ];
         if (keys["state"] is { } chosen)
             return all.Contains(chosen.Text.Trim())
                 ? chosen.Text.Trim()
-                : throw chosen.Place.Error($"the file has no such state; it has {(all.Length == 0 ? "no labels of states" : string.Join(", ", all.Take(10)))}");
-        string state = lines.Where(line => line.Lower.State.Length > 0).CountBy(line => line.Lower.State).OrderByDescending(count => count.Value).FirstOrDefault().Key
+                : throw chosen.Place.Error(
+                    $"the file has no such state; it has {(all.Length == 0 ? "no labels of states" : string.Join(", ", all.Take(10)))}"
+                );
+        string state = lines
+            .Where(line => line.Lower.State.Length > 0)
+            .CountBy(line => line.Lower.State)
+            .OrderByDescending(count => count.Value)
+            .FirstOrDefault()
+            .Key
             ?? Array.Find(all, label => label.StartsWith('X'))
             ?? "";
         if (all.Any(other => other != state))
@@ -139,7 +169,9 @@ internal sealed record MeasuredLines(TransitionSet Set, ListedLine[] Listed, Ski
     {
         Transition[] bands = Array.FindAll(set.Lines, line => line.Kind == LineKind.Within && line.VUpper != line.VLower);
         if (bands.Count(line => line.Wavenumber * (line.VUpper - line.VLower) < 0) > bands.Length / 2)
-            throw listing.Whole.Error("in most lines the upper level lies below the lower one; check the order of the columns, or name the states");
+            throw listing.Whole.Error(
+                "in most lines the upper level lies below the lower one; check the order of the columns, or name the states"
+            );
         if (new LineEquations(set).Levels.Count is > TransitionSet.MostLevels and var levels)
             throw listing.Whole.Error($"the lines join {levels:N0} levels, past the limit of {TransitionSet.MostLevels:N0}");
     }

@@ -30,7 +30,9 @@ internal sealed class TransitionTable
             if (header.Of(role, place) is { } column)
                 columns[role] = column;
             else if (Needed.Contains(role))
-                throw place.Error($"no column is headed {role}; a table needs v_upper, j_upper, v_lower, j_lower, wavenumber and uncertainty");
+                throw place.Error(
+                    $"no column is headed {role}; a table needs v_upper, j_upper, v_lower, j_lower, wavenumber and uncertainty"
+                );
         }
     }
 
@@ -47,7 +49,13 @@ internal sealed class TransitionTable
             !columns.TryGetValue(role, out int column) ? null
             : Cell(units, role).Trim('(', ')', '[', ']') is [_, ..] unit ? $"{header.Cells[column]} ({unit})"
             : header.Cells[column];
-        var positions = new LinePositions(listing, keys, listing.At(header.Line), HeadingOf(LineColumns.Wavenumber)!, HeadingOf(LineColumns.Uncertainty));
+        var positions = new LinePositions(
+            listing,
+            keys,
+            listing.At(header.Line),
+            HeadingOf(LineColumns.Wavenumber)!,
+            HeadingOf(LineColumns.Uncertainty)
+        );
         rows.RemoveAll(row => row.Cells == units || row.Cells.SequenceEqual(header.Cells) || IsSkipped(row.Line, row.Cells));
         positions.DecimalMark = MarkOf(rows);
         foreach (var (line, cells) in rows)
@@ -79,12 +87,19 @@ internal sealed class TransitionTable
             endsInSource = columns.GetValueOrDefault("source", -1) == width - 1;
         if (bySpaces && endsInSource && cells.Length >= width - 1)
             return [.. cells[..(width - 1)], string.Join(' ', cells[(width - 1)..])];
-        bool fits = bySpaces ? cells.Length == width : cells.Length > columns[LineColumns.Wavenumber] && cells.Skip(width).All(cell => cell.Length == 0);
-        if (fits || cells.Count(NumberText.IsNumber) < 2 && !text.Any(char.IsAsciiDigit) || cells.Length == 1 && !char.IsAsciiDigit(text.TrimStart()[0]))
+        bool fits = bySpaces
+            ? cells.Length == width
+            : cells.Length > columns[LineColumns.Wavenumber] && cells.Skip(width).All(cell => cell.Length == 0);
+        if (
+            fits
+            || cells.Count(NumberText.IsNumber) < 2 && !text.Any(char.IsAsciiDigit)
+            || cells.Length == 1 && !char.IsAsciiDigit(text.TrimStart()[0])
+        )
             return cells;
         string advice =
             bySpaces ? "write a dash for an empty cell"
-            : cells.Length > width && header.Delimiter == ',' ? "put text with a comma in quotes; with decimal commas, separate the columns by semicolons"
+            : cells.Length > width && header.Delimiter == ','
+                ? "put text with a comma in quotes; with decimal commas, separate the columns by semicolons"
             : "one may be missing, or the file cut short";
         throw listing.At(line).Error($"this row has {cells.Length} cells where the header has {width}; {advice}");
     }
@@ -99,12 +114,16 @@ internal sealed class TransitionTable
 
     private bool IsSkipped(int line, string[] cells)
     {
-        string? reason = !HasNumbers(cells) ? "with text but no numbers" : Cell(cells, "used").ToLowerInvariant() switch
-        {
-            "0" or "0.0" or "false" or "no" or "n" => "marked as not used",
-            "" or "1" or "1.0" or "true" or "yes" or "y" => Cell(cells, LineColumns.Wavenumber).Length == 0 ? "with no wavenumber" : null,
-            var other => throw listing.At(line).Error($"used must be 1 or 0, not {LineListing.Quote(other)}"),
-        };
+        string? reason = !HasNumbers(cells)
+            ? "with text but no numbers"
+            : Cell(cells, "used").ToLowerInvariant() switch
+            {
+                "0" or "0.0" or "false" or "no" or "n" => "marked as not used",
+                "" or "1" or "1.0" or "true" or "yes" or "y" => Cell(cells, LineColumns.Wavenumber).Length == 0
+                    ? "with no wavenumber"
+                    : null,
+                var other => throw listing.At(line).Error($"used must be 1 or 0, not {LineListing.Quote(other)}"),
+            };
         if (reason is not null)
             listing.Skipped.Add(new(line, reason));
         return reason is not null;
