@@ -22,13 +22,15 @@ await (
         ["serve", var rounds] => Serving.PrintAsync(int.Parse(rounds)),
         ["points"] => Task.Run(PointScans.Print),
         ["points", var folder] => Task.Run(() => RealScans.Print(folder)),
+        ["fits"] => Task.Run(LineFits.PrintSimulated),
+        ["fits", var study] => Task.Run(() => LineFits.PrintMeasured(study)),
         ["paper"] => PaperClaims.PrintAsync(),
         ["methods"] => Task.Run(MethodComparison.Print),
         ["formulas"] => Task.Run(FormulaSpeed.Print),
         ["steering"] => SteeredSweeps.PrintAsync(),
         _ => throw new ArgumentException(
             "Usage: benchmarks/run [kernels | large | sharing | lines | commands | serve [ROUNDS] | pipeline | centre [TIMES] | nodes"
-                + " | scale | limit [MOLECULES] | soak [SOLVES] | points [FOLDER] | paper | methods | formulas | steering]"
+                + " | scale | limit [MOLECULES] | soak [SOLVES] | points [FOLDER] | fits [STUDY] | paper | methods | formulas | steering]"
         ),
     }
 );

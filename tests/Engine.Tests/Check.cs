@@ -3,7 +3,7 @@ namespace Sweep.Engine.Tests;
 /// <summary>The checks that every named problem shares.</summary>
 internal static class Check
 {
-    public const double HalfHbarSquared = 16.857629191640175;
+    public const double HalfHbarSquared = Numerov.HalfHbarSquared;
 
     /// <summary>The same number of values, each within the tolerance.</summary>
     public static void Values(IEnumerable<double> expected, IEnumerable<double> actual, double tolerance)

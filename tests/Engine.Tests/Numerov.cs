@@ -6,6 +6,8 @@ namespace Sweep.Engine.Tests;
 /// </summary>
 internal static class Numerov
 {
+    public const double HalfHbarSquared = 16.857629191640175;
+
     /// <summary>Levels relative to the limit, for a curve given relative to the limit, with psi zero at both ends.</summary>
     public static double[] Levels(Func<double, double> curve, double mass, double from, double to, int steps, double ceiling = 0, int j = 0)
     {
@@ -20,7 +22,7 @@ internal static class Numerov
         double h = Math.Log(to / from) / steps;
         double[] r = [.. Enumerable.Range(0, steps + 1).Select(i => from * Math.Exp(i * h))],
             v = [.. r.Select(curve)];
-        double[] slope = [.. r.Select(x => h * h * x * x * mass / Check.HalfHbarSquared)];
+        double[] slope = [.. r.Select(x => h * h * x * x * mass / HalfHbarSquared)];
         double[] height = [.. v.Select((energy, i) => slope[i] * energy + h * h * (j + 0.5) * (j + 0.5))];
 
         int Nodes(double energy)

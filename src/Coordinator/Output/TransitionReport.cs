@@ -120,14 +120,16 @@ internal sealed class TransitionReport(FitDefinition definition, ModelSearch sea
         FitScore score = fit.Score;
         int free = score.Parameters - rows.Varied.Length;
         output.WriteLine(
-            $"{Form} fit to {Words.Count(score.Lines, "line")} of {string.Join(", ", rows.Isotopologues)}: dimensionless RMS {score.Rms:G5}, "
-                + $"with {Words.Count(rows.Varied.Length, "parameter")}{(free > 0 ? $" and {Words.Count(free, "free level")}" : "")}"
+            $"{Form} fit to {Words.Count(score.Lines, "line")} of {string.Join(", ", rows.Isotopologues)}: "
+                + $"dimensionless RMS {score.Rms:G5}, with {Words.Count(rows.Varied.Length, "parameter")}"
+                + (free > 0 ? $" and {Words.Count(free, "free level")}" : "")
         );
         if (fit.Model.Label.Length > 0)
             output.WriteLine($"Model: {fit.Model.Label}");
         if (definition.Models.Length > 1)
             PrintTable(
-                $"It is the simplest of {definition.Models.Length} models that the lines support, by the Bayesian information criterion (BIC):",
+                $"It is the simplest of {definition.Models.Length} models that the lines support, "
+                    + "by the Bayesian information criterion (BIC):",
                 rows.Models,
                 output,
                 MostModels,

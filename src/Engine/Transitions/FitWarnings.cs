@@ -43,7 +43,8 @@ internal static class FitWarnings
     {
         Potential curve = fit.Curve.Potential;
         if (!fit.Score.Converged)
-            yield return "the fit stopped short of a minimum, at the edge of the curves that this model allows; try other terms, q or r_ref";
+            yield return "the fit stopped short of a minimum, at the edge of the curves that this model allows; "
+                + "try other terms, q or r_ref";
         if (fit.Score.Rms > PoorFit)
             yield return Invariant($"the residuals are {fit.Score.Rms:G3} times the lines' uncertainties, so the model is too simple ")
                 + "or the uncertainties are too small; the limits are widened by as much, and may still be too narrow";

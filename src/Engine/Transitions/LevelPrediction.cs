@@ -19,7 +19,7 @@ internal sealed record PredictedLevel(LevelLabel Level, double TermValue, double
 
 /// <summary>
 /// Predicts levels from one model. Its own limits fail beyond the data, where the terms that it lacks begin to count. So each
-/// limit is that of the model with one more beta, and with De in doubt if it was assumed, plus the shift that those would cause.
+/// limit is that of the model with more beta, and with De in doubt if it was assumed, plus the shift that those would cause.
 /// </summary>
 internal static class LevelPrediction
 {
@@ -34,9 +34,26 @@ internal static class LevelPrediction
     /// <summary>The standard deviation of an assumed De, as a share of it.</summary>
     private const double OfDepth = 0.15;
 
+    /// <summary>Of the beta that a model lacks, so many are counted. The first is free.</summary>
+    private const int MoreTerms = 4;
+
+    /// <summary>The standard deviation of each of the others, in units of the largest fitted beta.</summary>
+    private const double OfTerm = 3;
+
+    /// <summary>Errors that lines have in common do not average out. This factor was set on N2, by leaving out its higher v.</summary>
+    private const double OfCommonErrors = 2;
+
     /// <param name="factor">Turns a deviation for lines of unit variance into a 95% limit.</param>
-    public static PredictedLevel[] Of(ReferenceFit reference, FitVariable[] fitted, SolvedLevels solved, double[] weights, double factor)
+    public static PredictedLevel[] Of(
+        ReferenceFit reference,
+        FitVariable[] fitted,
+        SolvedLevels solved,
+        double[] weights,
+        FitScore score,
+        double factor
+    )
     {
+        factor *= ModelChoice.IsSystematic(score.Lines, Math.Pow(score.StandardError, 2)) ? OfCommonErrors : 1;
         var (request, curve) = (reference.Request, solved.Curve);
         Transition[] used = [.. request.Data.Lines.Where((_, i) => weights[i] > 0)];
         int highest = used.Max(line => line.HighestV),
@@ -75,14 +92,24 @@ internal static class LevelPrediction
     private static LineLeastSquares Widened(ReferenceFit reference, FitVariable[] fitted, TrialCurve curve)
     {
         List<FitVariable> variables = [.. fitted];
+        List<double> deviations = [.. fitted.Select(_ => double.PositiveInfinity)];
         if (curve.Well is { } well)
-            variables.Add(new("", FitVariable.Exponent, well.Beta.Length, Dimension.None));
+        {
+            for (int more = 0; more < MoreTerms; more++)
+            {
+                variables.Add(new("", FitVariable.Exponent, well.Beta.Length + more, Dimension.None));
+                deviations.Add(more == 0 ? double.PositiveInfinity : OfTerm * well.Beta.Max(Math.Abs));
+            }
+        }
+
         if (reference.AssumesDepth)
+        {
             variables.Add(new("", Parameter.De.Name, -1, Dimension.Energy));
-        double[][] columns = [.. variables.Select(_ => new double[variables.Count])];
-        var centres = new double[variables.Count];
-        if (reference.AssumesDepth)
-            (columns[^1][^1], centres[^1]) = (1 / (OfDepth * curve.Potential.De), curve.Potential.De);
+            deviations.Add(OfDepth * curve.Potential.De);
+        }
+
+        double[][] columns = [.. deviations.Select((deviation, j) => variables.Select((_, k) => j == k ? 1 / deviation : 0).ToArray())];
+        double[] centres = [.. variables.Select(variable => variable.In(curve.Values))];
         return new(reference.Equations, [.. variables], new Prior(columns, centres), CancellationToken.None);
     }
 

@@ -77,11 +77,12 @@ internal sealed class ModelChoice
     /// </summary>
     public static double CostOfParameter(int lines, double variance)
     {
-        const double Excessive = 1.2, // the variance that shows this, beside five times its own standard deviation
-            LeastGain = 0.02; // of the sum of squares
-        bool isSystematic = variance > Math.Max(Excessive, 1 + 5 * Math.Sqrt(2.0 / lines));
-        return Math.Max(Math.Log(Math.Max(3, lines)), isSystematic ? LeastGain * lines : 0);
+        const double LeastGain = 0.02; // of the sum of squares
+        return Math.Max(Math.Log(Math.Max(3, lines)), IsSystematic(lines, variance) ? LeastGain * lines : 0);
     }
+
+    /// <summary>Whether the variance of a line exceeds 1 by a fifth, and by five of its own standard deviations.</summary>
+    public static bool IsSystematic(int lines, double variance) => variance > 1 + Math.Max(0.2, 5 * Math.Sqrt(2.0 / lines));
 
     /// <summary>What to know about the search as a whole.</summary>
     public IEnumerable<string> Warnings(IReadOnlyList<CurveModel> models)

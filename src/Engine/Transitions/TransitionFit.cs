@@ -18,6 +18,9 @@ internal sealed class TransitionFit
     /// <summary>Exact lines would otherwise be given limits, and digits, as fine as the rounding error.</summary>
     private const double LeastDeviation = 1e-3;
 
+    /// <summary>A fit that stops short with residuals of so many uncertainties has found no curve worth giving.</summary>
+    private const double Hopeless = 3e4;
+
     /// <exception cref="BreakdownException">This model cannot be fitted; the message says why.</exception>
     /// <exception cref="InvalidInputException">The given parameters make no curve.</exception>
     public TransitionFit(ReferenceFit reference, CurveModel model, CancellationToken stopping = default)
@@ -38,6 +41,12 @@ internal sealed class TransitionFit
         RequireEnough(reference, weights, variables.Length);
         double deviation = Math.Max(LeastDeviation, Math.Sqrt(fit.Misfit(solved.Energies, solved.Curve, weights) / freedom)),
             factor = StudentT.InvCDF(0, 1, freedom, 0.975) * deviation;
+        if (!converged && deviation > Hopeless)
+            throw new BreakdownException(
+                Invariant(
+                    $"no curve of this model came near the lines, whose residuals stayed at {deviation:0e0} times their uncertainties; "
+                ) + (request.FindsItsStart ? "try a larger r_ref, or other terms or q" : "check the starting values")
+            );
         SolvedLevels rounded = LevelSolver.Solve(SequentialRounding.Of(fit, solved, weights, deviation), equations.Levels);
         solved = Weights(reference, rounded).SequenceEqual(weights) ? rounded : solved;
         Curve = solved.Curve;
@@ -57,7 +66,7 @@ internal sealed class TransitionFit
         (Residuals, Status) = Outcomes(reference, solved, weights);
         int lacking = Status.Where((status, i) => status == LineStatus.NoLevel && reference.Kept[i]).Count();
         Score = new FitScore(lines, lines - freedom, problem.Misfit, converged, Curve.SoundUpTo < 0, lacking);
-        Predictions = LevelPrediction.Of(reference, variables, solved, weights, factor);
+        Predictions = LevelPrediction.Of(reference, variables, solved, weights, Score, factor);
         Warnings = [.. reference.Warnings, .. FitWarnings.Of(reference, this)];
     }
 

@@ -92,7 +92,7 @@ internal static class FitFigures
             return new Figure($"{title}: residuals by {name}", x, new Scale("(Calculated − observed) / uncertainty"))
             {
                 Series = [.. groups.Select(Of)],
-                Events = misassigned.Length > 0 ? [("misassigned", misassigned)] : [],
+                Events = misassigned.Length > 0 ? [("misassigned, off scale", misassigned)] : [],
             };
         }
 

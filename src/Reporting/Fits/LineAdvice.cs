@@ -14,7 +14,8 @@ internal static class LineAdvice
             .. from one in levels
             where one.Level.Priority is not null
             orderby one.Level.Priority
-            select $"v = {one.Level.Level.V}, J = {one.Level.Level.J} of {one.Isotopologue}, which leaves {Percent(one.Level.ShareLeft!.Value)} of it",
+            select $"v = {one.Level.Level.V}, J = {one.Level.Level.J} of {one.Isotopologue}, "
+                + $"which leaves {Percent(one.Level.ShareLeft!.Value)} of it",
         ];
         return steps.Length == 0
             ? ""

@@ -148,7 +148,8 @@ internal sealed class FitSection(StoredFit fit) : ILeadSection
         if (misassigned.Length > 0)
             page.Table(
                 new Table(
-                    $"{Words.Count(misassigned.Length, "misassigned line")}, left out. The residual is calculated less observed, in cm⁻¹.{Cut(misassigned)}",
+                    $"{Words.Count(misassigned.Length, "misassigned line")}, left out. "
+                        + $"The residual is calculated less observed, in cm⁻¹.{Cut(misassigned)}",
                     ["Line in the file", "Isotopologue", "Upper v, J", "Lower v, J", "Wavenumber", "Uncertainty", "Residual"],
                     [.. misassigned.Take(MostRows)],
                     FirstNumeric: 2
@@ -179,7 +180,8 @@ internal sealed class FitSection(StoredFit fit) : ILeadSection
         ];
         page.Table(
             new Table(
-                $"Predicted levels above each isotopologue's lowest, in cm⁻¹. The limits include the spread among the good models.{Cut(rows)}",
+                $"Predicted levels above each isotopologue's lowest, in cm⁻¹. "
+                    + $"The limits include the spread among the good models.{Cut(rows)}",
                 ["Isotopologue", "v", "J", "Term value", "95% limit"],
                 [.. rows.Take(MostRows)]
             )

@@ -175,7 +175,8 @@ internal static class FitBlock
         return !correction.IsAdiabatic || correction.Varies(data) || isKnown
             ? orders
             : throw entry!.Place.Error(
-                $"an adiabatic correction needs lines of two isotopes of {(correction.Atom == 0 ? data.Reference.First : data.Reference.Second).Element}"
+                "an adiabatic correction needs lines of two isotopes of "
+                    + (correction.Atom == 0 ? data.Reference.First : data.Reference.Second).Element
             );
     }
 

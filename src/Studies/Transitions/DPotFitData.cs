@@ -85,7 +85,8 @@ internal static partial class DPotFitData
     }
 
     [GeneratedRegex(
-        """^\s*\+?(?<upper>\d{1,4})[\s,]+(?<lower>[-+]?\d{1,4})[\s,]*['"](?<from>[^'"]*)['"][\s,]*['"](?<to>[^'"]*)['"][\s,]*(?<first>\d+)[\s,]+(?<second>\d+)"""
+        """^\s*\+?(?<upper>\d{1,4})[\s,]+(?<lower>[-+]?\d{1,4})[\s,]*"""
+            + """['"](?<from>[^'"]*)['"][\s,]*['"](?<to>[^'"]*)['"][\s,]*(?<first>\d+)[\s,]+(?<second>\d+)"""
     )]
     private static partial Regex Header();
 

@@ -93,7 +93,8 @@ internal sealed partial class LinePositions
     }
 
     [GeneratedRegex(
-        @"^(?<number>[-+\u2212\u2013]?[0-9.,][0-9.,'’ \u00a0\u202f\u2009]*(?:[eEdD][-+]?[0-9]+)?)\s*(?:\((?<digits>[0-9]{1,6})\))?\s*(?<unit>.*)$"
+        @"^(?<number>[-+\u2212\u2013]?[0-9.,][0-9.,'’ \u00a0\u202f\u2009]*(?:[eEdD][-+]?[0-9]+)?)"
+            + @"\s*(?:\((?<digits>[0-9]{1,6})\))?\s*(?<unit>.*)$"
     )]
     private static partial Regex WithUnit();
 

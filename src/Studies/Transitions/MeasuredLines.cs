@@ -150,7 +150,8 @@ internal sealed record MeasuredLines(TransitionSet Set, ListedLine[] Listed, Ski
             ?? "";
         if (all.Any(other => other != state))
             listing.Notes.Add(
-                $"{listing.Whole}: fitted the {(state.Length > 0 ? $"state {state}" : "lower state")}, with a free energy for each level of "
+                $"{listing.Whole}: fitted the {(state.Length > 0 ? $"state {state}" : "lower state")}, "
+                    + "with a free energy for each level of "
                     + $"{string.Join(", ", all.Where(other => other != state).Take(10))}; {keys.Spell("state")} chooses another"
             );
         return state;

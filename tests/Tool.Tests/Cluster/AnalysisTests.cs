@@ -35,6 +35,25 @@ public sealed class AnalysisTests(ServersFixture servers)
         Assert.Equal((0, 0), (cluster.Count("line"), cluster.Count("curve")));
     }
 
+    [Fact]
+    public async Task A_search_among_models_is_the_same_on_two_workers_with_one_killed()
+    {
+        string study = Repository.PathOf("studies/fit.toml");
+        using Workspace cluster = servers.NewWorkspace(),
+            laptop = new();
+        Running victim = await cluster.StartWorker(),
+            run = cluster.Start("run", study);
+        await Running.Until(() => cluster.Count("analysis") > 0, () => "the first fits");
+        await victim.Signal("KILL");
+        Assert.InRange(cluster.Count("analysis"), 1, 44);
+        await cluster.StartWorker();
+        Finished[] ends = await Task.WhenAll(run.End(), laptop.Sweep("run", study));
+
+        Assert.All(ends, end => Assert.Contains("terms=5 q=3 r_ref=2.1", end.Succeeded().Errors));
+        Assert.All(["fits", "fit_residuals", "fit_levels"], view => Assert.Equal(laptop.Rows(view), cluster.Rows(view)));
+        Assert.Equal(45, (int)(await cluster.Status("fit"))["done"]);
+    }
+
     private static string StudyOfLineLists()
     {
         string points = string.Join(", ", Enumerable.Range(0, 80).Select(i => 0.5 * Math.Pow(1.04, i))),

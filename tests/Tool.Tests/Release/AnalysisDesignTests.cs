@@ -41,7 +41,7 @@ public sealed class AnalysisDesignTests(ServersFixture servers)
                 change(session);
                 return true;
             });
-        Write(session => session.Execute(new ItemSchema(postgres).Create("residuals", "fit", "residual", ["point"], ["miss"])));
+        Write(session => session.Execute(new ItemSchema(postgres).Create("residuals", "morse-fit", "residual", ["point"], ["miss"])));
 
         double[] r = [.. Enumerable.Range(0, 60).Select(i => 0.9 + 0.1 * i)];
         double[] energies = Array.ConvertAll(r, x => 9000 * Math.Pow(1 - Math.Exp(-2 * (x - 1.3)), 2));
@@ -104,7 +104,7 @@ public sealed class AnalysisDesignTests(ServersFixture servers)
             new("miss", ColumnType.Energy, one => one.Item)
         );
 
-        public override string Kind => "fit";
+        public override string Kind => "morse-fit";
 
         public override AnalysisScope Scope => AnalysisScope.Options;
 

@@ -48,6 +48,7 @@ public sealed class DocsTests
             "docs/fitting.md",
             "docs/formulas.md",
             "docs/lines.md",
+            "docs/measured-lines.md",
             "docs/methods.md",
             "docs/potentials.md",
             "docs/points.md",
