@@ -25,7 +25,7 @@ internal abstract class CommandWithExamples(string name, string description, par
     protected Option<bool> Flag(string name, string description) => Added(new Option<bool>(name) { Description = description });
 
     protected Option<string> Format(params string[] more) =>
-        Added(new Option<string>("--format") { Description = "How to print the data.", DefaultValueFactory = _ => "table" })
+        Added(new Option<string>("--format") { Description = "How to print the data. Default: table.", DefaultValueFactory = _ => "table" })
             .AcceptOnlyFromAmong(["table", "csv", "json", .. more]);
 
     protected Argument<string> Operand(string name, string description, bool optional = false)

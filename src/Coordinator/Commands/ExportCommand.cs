@@ -61,7 +61,7 @@ internal sealed class ExportCommand : DatabaseCommand
                 Files.ProtectInputsOf(study, path);
             void Export(Stream stream) => export.Stream(database, reader => Write(Rows.Of(reader), kind, stream));
             if (path is null)
-                Export(Console.OpenStandardOutput());
+                Export(Terminal.OpenStandardOutput());
             else
                 Files.Write(path, Export);
         });

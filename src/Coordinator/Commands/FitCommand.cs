@@ -26,10 +26,10 @@ internal sealed class FitCommand : MoleculeCommand
         : base(
             "fit",
             "Fit a potential to computed points, to measured levels or to measured lines.",
-            "sweep fit data/O2-etgp-samples.csv --form gmp --atoms O,O --out fit",
+            "sweep fit data/O2-etgp-samples.csv --form etgp --atoms O,O --out fit",
             "sweep fit data/H2-fci.csv --form emo --atoms H,H --free de,re --cutoff \"0.2 hartree\"",
             "sweep fit F2 --levels data/F2-measured.csv --form gmp",
-            "sweep fit --transitions data/GaH-lines.csv --form emo --out fit"
+            "sweep fit --transitions data/GaH-lines.csv --fix de=23000 --out fit"
         )
     {
         source = Operand(
@@ -53,7 +53,6 @@ internal sealed class FitCommand : MoleculeCommand
             Text("--v-column", "COLUMN", "With --levels: the column of quantum numbers."),
             Text("--origin", "minimum|v0|other", "With --levels: what they count from. By default they show it themselves."),
             Text("--max-energy", "ENERGY", "For a formula with no limit: the height up to which levels are wanted."),
-            Text("--name", "NAME", "The name in the [[molecule]] block. Default: the file's."),
         ];
         folder = Text("--out", "DIR", "Also write molecule.toml, residuals.csv and fit.svg there.");
         plot = Text("--plot", "FILE", "Draw the curve and its residuals, to a .svg, .pdf or .png file.");

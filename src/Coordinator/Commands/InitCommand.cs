@@ -28,7 +28,10 @@ internal sealed class InitCommand : CommandWithExamples
                 Console.WriteLine($"{(exists ? "kept " : "wrote")} {path}");
             }
 
-            Terminal.Say($"next: sweep run {Path.Combine(root, "paper.toml")}");
+            Terminal.Say($"next: {NextStep(root)}");
         });
     }
+
+    /// <summary>The README names the same.</summary>
+    public static string NextStep(string folder) => $"sweep run {Path.Combine(folder, "paper.toml")}";
 }

@@ -35,18 +35,18 @@ internal sealed class LinesCommand : MoleculeCommand
         )
     {
         molecule = Operand("MOLECULE", MoleculeHelp + " Leave it out to give a formula by options.", optional: true);
-        potential = Text("--potential", "NAME", "As for solve.");
+        potential = Text("--potential", "NAME", "The form of the curve, as for solve.");
         dipole = List(
             "--dipole",
             "D0,D1,...",
-            "In debye, in powers of r - re. With --upper, the transition dipole, about the lower state's re."
+            "The dipole in debye, as a series in r - re, unless the points have a column of it. With --upper, the transition dipole."
         );
         dipole.Aliases.Add(TransitionDipole);
         dipoleKeys = AddDipoleKeys();
         upper = AddUpperOptions();
         stateKeys =
         [
-            Text("--symmetry", "g|u", "For identical nuclei: that of the lower or only state. Default: g."),
+            Text("--symmetry", "g|u", "For identical nuclei, the symmetry of the lower or only state. Default: g."),
             Text("--multiplicity", "N", "Only singlets have line lists."),
         ];
         filters = AddFilterOptions();
@@ -105,10 +105,10 @@ internal sealed class LinesCommand : MoleculeCommand
         [
             Text("--dipole-column", "COLUMN", "The dipole's column among the points, or in --dipole-file, if its heading does not say."),
             Text("--dipole-file", "FILE", "A file of distances and dipoles."),
-            Text("--dipole-unit", "UNIT", $"If no heading gives it: {Units.Choices(Dimension.Dipole)}."),
+            Text("--dipole-unit", "UNIT", $"The dipole's unit, if no heading gives it: {Units.Choices(Dimension.Dipole)}."),
             Text("--dipole-re", "R", "The centre of the series, if it is not re; 0 for powers of r."),
             Text("--dipole-r-column", "COLUMN", "The distances in --dipole-file."),
-            Text("--dipole-r-unit", "UNIT", "Their unit."),
+            Text("--dipole-r-unit", "UNIT", "The unit of those distances."),
         ];
         Array.ForEach(keys, option => option.Aliases.Add($"--transition-{option.Name[2..]}"));
         return keys;
@@ -118,10 +118,10 @@ internal sealed class LinesCommand : MoleculeCommand
     {
         var added = new UpperOptions(
             Text("--upper", "MOLECULE", "An upper electronic state. Its file may give term_energy and transition_dipole."),
-            Text("--term-energy", "ENERGY", "Its minimum above the lower state's."),
-            Text("--upper-potential", "NAME", "Its --potential."),
-            Text("--upper-omega", "OMEGA", "Its --omega."),
-            Text("--upper-limit", "ENERGY", "Its --limit.")
+            Text("--term-energy", "ENERGY", "The upper state's minimum above the lower state's."),
+            Text("--upper-potential", "NAME", "The upper state's --potential."),
+            Text("--upper-omega", "OMEGA", "The upper state's --omega."),
+            Text("--upper-limit", "ENERGY", "The upper state's --limit.")
         );
         added.TermEnergy.Aliases.Add("--te");
         return added;
@@ -130,15 +130,15 @@ internal sealed class LinesCommand : MoleculeCommand
     private FilterOptions AddFilterOptions() =>
         new(
             [
-                List("--j", "J", "Both levels' J, such as 0-60. Default: all."),
-                List("--v", "V", "Both levels' v. Default: all."),
-                List("--v-upper", "V", "The upper level's alone."),
-                List("--v-lower", "V", "The lower level's alone."),
+                List("--j", "J", "Only lines whose two levels have these J, such as 0-60. Default: all."),
+                List("--v", "V", "Only lines whose two levels have these v. Default: all."),
+                List("--v-upper", "V", "Only lines from these upper v."),
+                List("--v-lower", "V", "Only lines to these lower v."),
                 List("--delta-v", "N", "The upper v less the lower, such as 1, 0-2 or -3..3."),
-                List("--wavenumber", "FROM..TO", "In cm-1."),
+                List("--wavenumber", "FROM..TO", "Only lines in this range, in cm-1."),
             ],
             [
-                Text("--temperature", "K", "For the intensities. Default: 296."),
+                Text("--temperature", "K", "The temperature of the intensities. Default: 296."),
                 Text("--threshold", "S", "The least intensity, in cm/molecule."),
                 Text("--max-width", "WIDTH", $"The widest level that --quasibound includes. Default: {LineRecipe.DefaultMaxWidth} cm-1."),
             ],
@@ -155,7 +155,7 @@ internal sealed class LinesCommand : MoleculeCommand
             Flag("--keep-noise", "Write the lines that are flagged as noise to exomol and hitran files too."),
             [
                 Text("--air-width", "WIDTH", $"For hitran and exomol-database: a half width in cm-1/atm. Default: {typical.AirWidth}."),
-                Text("--self-width", "WIDTH", $"Likewise, in the pure gas. Default: {typical.SelfWidth}."),
+                Text("--self-width", "WIDTH", $"The same half width in the pure gas. Default: {typical.SelfWidth}."),
                 Text("--temperature-exponent", "N", $"How those widths fall with temperature. Default: {typical.TemperatureExponent}."),
             ],
             [
@@ -164,7 +164,7 @@ internal sealed class LinesCommand : MoleculeCommand
                 Text("--step", "WIDTH", "The width of a cross-section's bins. Default: a third of the lines' own, within limits."),
             ],
             Flag("--doppler", "A cross-section with Doppler widths."),
-            Text("--threads", "N", "Default: one for each processor.")
+            Text("--threads", "N", "How many threads to use. Default: one for each processor.")
         );
     }
 

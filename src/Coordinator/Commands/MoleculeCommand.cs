@@ -10,7 +10,7 @@ namespace Sweep.Coordinator.Commands;
 internal abstract class MoleculeCommand : CommandWithExamples
 {
     protected const string MoleculeHelp =
-        "B2, O2, F2 or model; a TOML file with one [[molecule]]; or a file of points, or - for standard input.";
+        "A file of distances and energies (- for standard input), a TOML file with a [[molecule]], or one of B2, O2, F2 and model.";
 
     private readonly Option<string[]> atoms,
         exclude,
@@ -26,15 +26,16 @@ internal abstract class MoleculeCommand : CommandWithExamples
         keys =
         [
             Text("--reduced-mass", "U", "The reduced mass, instead of atoms."),
-            Text("--charge", "Q", "Of an ion, whose reduced mass is then m1 m2 / (m1 + m2 - Q me)."),
+            Text("--name", "NAME", "What to call the molecule in the output. Default: the file's name."),
+            Text("--charge", "Q", "The charge of an ion, whose reduced mass is then m1 m2 / (m1 + m2 - Q me)."),
             Text("--formula", "TEXT", "Your own curve in r, in cm-1 and angstrom, such as \"d * (1 - exp(-a * (r - r0)))^2\"."),
-            Text("--r-unit", "UNIT", "For points whose header lacks it: angstrom, bohr, pm or nm."),
-            Text("--energy-unit", "UNIT", $"Likewise: {Units.EnergyNames}."),
+            Text("--r-unit", "UNIT", "The unit of the distances, if the file does not say: angstrom, bohr, pm or nm."),
+            Text("--energy-unit", "UNIT", $"The unit of the energies, if the file does not say: {Units.EnergyNames}."),
             Text("--r-column", "COLUMN", "The column of distances, by name or number."),
             Text("--limit", "ENERGY", "The points' dissociation limit, with its unit, if you know it."),
             Text("--suspects", "drop|keep", "Whether points that look wrong are left out, with a warning. Default: drop."),
         ];
-        formulaParameters = List("--parameters", "NAME=VALUE", "The formula's, such as d=42000,a=2.5,r0=1.2. A fit starts from them.");
+        formulaParameters = List("--parameters", "NAME=VALUE", "The formula's parameters, such as d=42000,a=2.5,r0=1.2. A fit starts from them.");
         energyColumns = List("--energy-column", "COLUMN", "The column of energies, by name or number. solve takes several.");
         energyColumns.CustomParser = result => [.. result.Tokens.Select(token => token.Value)]; // a heading may hold a comma
         exclude = List("--exclude", "R", "Leave out the points at these distances in angstrom, or in ranges such as 2.2..4.");
@@ -92,9 +93,9 @@ internal abstract class MoleculeCommand : CommandWithExamples
                 result.AddError($"Unrecognized command or argument '{option.Value}'.");
         });
         Arguments.Add(more);
-        Option<string[]> cardinal = List("--cardinal", "X", "Of each curve's basis set, such as 3,4,5. Adds the basis-set limit.");
+        Option<string[]> cardinal = List("--cardinal", "X", "The cardinal number of each curve's basis set, such as 3,4,5. Adds the basis-set limit.");
         string schemes = string.Join(", ", BasisScheme.All.Select(scheme => scheme.Name));
-        Option<string> scheme = Text("--extrapolation", "SCHEME", $"For that limit: {schemes}. Default: the first.");
+        Option<string> scheme = Text("--extrapolation", "SCHEME", $"How that limit is found: {schemes}. Default: the first.");
         return (block, parsed) =>
         {
             WithOptions(block, parsed, [scheme]).WithOption(BasisKeys.Cardinal, parsed.GetValue(cardinal));

@@ -16,11 +16,11 @@ internal sealed class QueryCommand : DatabaseCommand
     public QueryCommand()
         : base(
             "query",
-            $"Run one SQL query. The views are {string.Join(", ", ViewExport.Views)}.",
+            "Run one SQL query on the results.",
             "sweep query \"SELECT v, energy, error FROM levels WHERE molecule = 'F2' AND method = 'lpm' AND size = 47\""
         )
     {
-        Argument<string> sql = Operand("SQL", "The statement.");
+        Argument<string> sql = Operand("SQL", $"The statement. The views are {string.Join(", ", ViewExport.Views)}.");
         Option<string> format = Format("jsonl");
         SetAction(parsed =>
         {

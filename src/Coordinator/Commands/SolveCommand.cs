@@ -39,20 +39,20 @@ internal sealed class SolveCommand : MoleculeCommand
             "solve",
             "Print the levels of a molecule.",
             "sweep solve F2",
-            "sweep solve O2 --method slpm --size 88 --beta auto --format csv",
             "sweep solve data/H2-fci.csv --atoms H,D --j 0-3 --properties --plot curve.svg",
             "sweep solve --atoms C,O --potential morse --de \"11.2 eV\" --re 1.128 --alpha 2.3",
             "sweep solve --atoms H,Cl --potential morse --omega-e 2990.9 --omega-e-x-e 52.8 --b-e 10.593",
+            "sweep solve O2 --method slpm --size 88 --beta auto --format csv",
             "sweep solve F2 --j all --quasibound --format csv",
             "sweep solve B2 --wavefunctions psi.svg --v 0,5,20"
         )
     {
         molecule = Operand(
             "MOLECULE",
-            MoleculeHelp + " Several molecules in a TOML file are solved in turn. Leave it out to give a formula by options.",
+            MoleculeHelp + " Leave it out to give a formula by options.",
             optional: true
         );
-        potential = Text("--potential", "NAME", "Default: the file's own, or gmp. With a file of points, anything but table is fitted.");
+        potential = Text("--potential", "NAME", "The form of the curve, such as morse. With a file of points, that form is fitted to them.");
         method = Text("--method", "NAME", "auto (the default), analytic, lpm, slpm, pem, dvr, numerov or mapped-dvr.");
         methodKeys =
         [
@@ -62,7 +62,7 @@ internal sealed class SolveCommand : MoleculeCommand
             Text("--solver", "NAME", "For dvr: auto does without the matrix on a large, fine grid, and dense always forms it."),
             Text("--tolerance", "ENERGY", "The error to reach: 1e-6 cm-1 for auto, and 0.01 for a method that chooses its range."),
             Text("--bound-by", "ENERGY", "A method that chooses its range needs only the levels that are bound by more than this."),
-            Text("--except-last", "N", "Or all but the last N levels."),
+            Text("--except-last", "N", "Such a method needs all but the last N levels."),
         ];
         range = List("--range", "FROM,TO", "A grid's ends in units of re, or auto. Default: 0.5,5 for dvr, and auto for the others.");
         rotations = List("--j", "J", "Rotational quantum numbers, such as 0,5 or 0-30, or all. Default: 0, or omega.");

@@ -1,7 +1,9 @@
 using System.CommandLine;
 using System.CommandLine.Help;
 using System.CommandLine.Invocation;
+using Sweep.Coordinator.Help;
 using Sweep.Coordinator.Output;
+using Sweep.Coordinator.Sessions;
 using Sweep.Worker.Analysing;
 using Sweep.Worker.Solving;
 
@@ -21,18 +23,26 @@ internal static class SweepCommand
         };
         if (arguments is ["solve", ..] && profile?.IsKnown != true)
             WarmUp.Start();
+        return arguments is [Session.Command] ? Session.Serve() : await RunAsync(For(arguments.FirstOrDefault()), arguments, cancellation);
+    }
 
-        // Building the other commands would load their assemblies, which a short solve would notice.
-        ParseResult parsed = (
-            arguments is ["solve", ..] ? Root([new SolveCommand()])
-            : arguments is ["lines", ..] ? Root([new LinesCommand()])
-            : arguments is ["fit", ..] ? Root([new FitCommand()])
-            : Create()
-        ).Parse(arguments.Length == 0 ? ["--help"] : arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
+    /// <summary>Building the other commands would load their assemblies, which a short solve would notice.</summary>
+    public static RootCommand For(string? command) =>
+        command switch
+        {
+            "solve" => Root([new SolveCommand()]),
+            "lines" => Root([new LinesCommand()]),
+            "fit" => Root([new FitCommand()]),
+            _ => Create(),
+        };
+
+    public static async Task<int> RunAsync(RootCommand root, string[] arguments, CancellationToken cancellation)
+    {
+        ParseResult parsed = root.Parse(arguments.Length == 0 ? ["--help"] : arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
         if (parsed.Action is ParseErrorAction)
         {
             Terminal.Say($"error: {parsed.Errors[0].Message}");
-            Terminal.Say($"See: sweep {PathOf(parsed.CommandResult.Command)}--help");
+            Terminal.Say($"See: sweep {CommandHelp.PathOf(parsed.CommandResult.Command)}--help");
             return ExitCode.BadInput;
         }
 
@@ -71,36 +81,20 @@ internal static class SweepCommand
             new ExportCommand(),
             new CopyCommand(),
             new ServeCommand(),
+            new HelpCommand(),
+            new CompletionCommand(),
             new SlurmCoordinatorCommand(),
             new ChildCommand(Quarantine.Command, Quarantine.Serve),
             new ChildCommand(AnalysisQuarantine.Command, AnalysisQuarantine.Serve),
             new SolvePageCommand(),
         ]);
 
-    private static string PathOf(Symbol? command) =>
-        command is CommandWithExamples ? $"{PathOf(command.Parents.FirstOrDefault())}{command.Name} " : "";
-
     private static RootCommand Root(Command[] commands)
     {
         var root = new RootCommand("Vibrational levels of diatomic molecules, and how far to trust them.");
         foreach (Command command in commands)
             root.Subcommands.Add(command);
-        HelpOption help = root.Options.OfType<HelpOption>().Single();
-        help.Action = new HelpWithExamples((HelpAction)help.Action!);
+        root.Options.OfType<HelpOption>().Single().Action = new CommandHelp();
         return root;
-    }
-
-    private sealed class HelpWithExamples(HelpAction standard) : SynchronousCommandLineAction
-    {
-        public override bool ClearsParseErrors => true;
-
-        public override int Invoke(ParseResult parseResult)
-        {
-            int code = standard.Invoke(parseResult);
-            IEnumerable<string> examples = (parseResult.CommandResult.Command as CommandWithExamples)?.Examples
-                ?? ["sweep solve F2", "sweep init", "sweep run paper.toml"];
-            parseResult.InvocationConfiguration.Output.WriteLine("Examples:\n  " + string.Join("\n  ", examples));
-            return code;
-        }
     }
 }

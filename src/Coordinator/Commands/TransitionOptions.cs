@@ -22,7 +22,7 @@ internal sealed class TransitionOptions
         [
             text("--transitions", "FILE", "Fit to these measured lines instead: a table, or a data file of dPotFit, MARVEL or HITRAN."),
             text("--state", "LABEL", "With --transitions: the state to fit. Default: the one that most lines end in."),
-            text("--uncertainty", "ENERGY", "That of lines which have none of their own."),
+            text("--uncertainty", "ENERGY", "The uncertainty of lines that have none of their own."),
         ];
         lists =
         [
@@ -34,7 +34,7 @@ internal sealed class TransitionOptions
                 )
             ),
             list("--predict-v", "V", $"The levels to predict, such as 0-30. Default: up to {LevelPrediction.Beyond} beyond the lines."),
-            list("--predict-j", "J", "Their J. Default: the lowest."),
+            list("--predict-j", "J", "The J of the predicted levels. Default: the lowest."),
             list("--marvel-labels", "NAME", "What the labels of a level in a MARVEL file are, such as state,v,j,other,parity."),
         ];
         parameters = new ParameterOptions(command, list);

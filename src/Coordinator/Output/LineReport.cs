@@ -55,7 +55,7 @@ internal sealed class LineReport : IDisposable
     public static void Send(string? path, Action<Stream> write)
     {
         if (path is null)
-            write(Console.OpenStandardOutput());
+            write(Terminal.OpenStandardOutput());
         else
             Files.Write(path, write);
     }

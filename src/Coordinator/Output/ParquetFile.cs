@@ -11,6 +11,9 @@ internal static class ParquetFile
 {
     private const int GroupRows = 20_000;
 
+    /// <summary>Stored as numbers, which the views spell out.</summary>
+    private static readonly string[] Words = ["status", "kind"];
+
     // SQLite does not know the type of a view's computed columns, so the schema goes by name.
     private static readonly string[] Integers =
     [
@@ -79,6 +82,6 @@ internal static class ParquetFile
         from analysis in Catalogue.Analyses
         from table in analysis.Tables
         from column in table.Columns
-        where column.Type == type
+        where column.Type == type && !Words.Contains(column.Name)
         select column.Name;
 }

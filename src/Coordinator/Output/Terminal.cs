@@ -6,8 +6,11 @@ namespace Sweep.Coordinator.Output;
 /// <summary>Data goes to standard output, and everything else to standard error, with passwords taken out.</summary>
 internal static partial class Terminal
 {
+    /// <summary>A session replaces it.</summary>
+    public static Func<Stream> OpenStandardOutput { get; set; } = Console.OpenStandardOutput;
+
     /// <summary>Buffered UTF-8 with \n line ends, whatever the system. Dispose it to flush.</summary>
-    public static TextWriter OpenOutput() => Text(Console.OpenStandardOutput());
+    public static TextWriter OpenOutput() => Text(OpenStandardOutput());
 
     public static TextWriter Text(Stream stream) => new StreamWriter(stream, new UTF8Encoding(false), 1 << 16) { NewLine = "\n" };
 

@@ -118,9 +118,11 @@ internal sealed class TransitionReport(FitDefinition definition, ModelSearch sea
     private void PrintTables(TextWriter output)
     {
         FitScore score = fit.Score;
+        Transition[] lines = search.Reference.Equations.Data.Lines;
+        IEnumerable<string> measured = rows.Isotopologues.Where((_, k) => lines.Where((_, i) => fit.Status[i] == LineStatus.Fitted).Any(line => line.Isotopologue == k));
         int free = score.Parameters - rows.Varied.Length;
         output.WriteLine(
-            $"{Form} fit to {Words.Count(score.Lines, "line")} of {string.Join(", ", rows.Isotopologues)}: "
+            $"{Form} fit to {Words.Count(score.Lines, "line")} of {string.Join(", ", measured)}: "
                 + $"dimensionless RMS {score.Rms:G5}, with {Words.Count(rows.Varied.Length, "parameter")}"
                 + (free > 0 ? $" and {Words.Count(free, "free level")}" : "")
         );
@@ -128,15 +130,15 @@ internal sealed class TransitionReport(FitDefinition definition, ModelSearch sea
             output.WriteLine($"Model: {fit.Model.Label}");
         if (definition.Models.Length > 1)
             PrintTable(
-                $"It is the simplest of {definition.Models.Length} models that the lines support, "
-                    + "by the Bayesian information criterion (BIC):",
+                $"It is the best of {definition.Models.Length} models by the Bayesian information criterion (BIC), "
+                    + "which charges for each parameter:",
                 rows.Models,
                 output,
                 MostModels,
                 "chosen"
             );
         Fields[] parameters = [.. rows.Parameters.Select(row => TransitionRows.Join(row, [("uncertainty", row["uncertainty"] ?? "held")]))];
-        PrintTable("Parameters, with 95% limits. Use every digit, since they were rounded together:", parameters, output, int.MaxValue);
+        PrintTable("Parameters, with 95% limits that take this model as right. Use every digit, since they were rounded together:", parameters, output, int.MaxValue);
         PrintCorrelations(output);
         PrintResiduals("isotopologue", rows.Isotopologues.Count > 1 ? rows.ByIsotopologue : [], output);
         PrintResiduals("source", rows.BySource, output);

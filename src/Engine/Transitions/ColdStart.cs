@@ -135,6 +135,7 @@ internal sealed class ColdStart
     {
         TrialCurve curve = solved.Curve;
         Dictionary<int, double>? first = null;
+        LeastSquares.Restart();
         for (int step = 0; step < MostSteps; step++)
         {
             double[] offsets = equations.Offsets(solved.EnergiesOn(curve));

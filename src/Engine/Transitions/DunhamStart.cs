@@ -67,6 +67,12 @@ internal sealed record DunhamStart(double De, double Re, double Curvature, int H
                 y[1] < 0 ? -y[1]!.Value
                 : y[4] < 0 ? Math.Pow(be * be - y[4]!.Value * we / 6, 2) / Math.Pow(be, 3)
                 : we / (4 * UsualDepth);
+            double top = steps[taken - 1] + 0.5;
+            if (de < we * top - anharmonicity * top * top)
+                throw new InvalidInputException(
+                    Invariant($"de is {de:G6} cm-1, which is below the levels of the lines; check its value and its unit"),
+                    "de"
+                );
             return new(de ?? we * we / (4 * anharmonicity), re ?? Math.Sqrt(scale / be), we * we / (2 * scale), steps[taken - 1]);
         }
     }

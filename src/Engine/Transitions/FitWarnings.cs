@@ -9,10 +9,18 @@ internal static class FitWarnings
     /// <summary>Above this dimensionless RMS a model does not describe the lines.</summary>
     private const double PoorFit = 3;
 
+    /// <summary>A limit is misleading if more terms would make it so many times wider.</summary>
+    private const double Misleading = 3;
+
+    /// <summary>Larger than the first terms of any real adiabatic correction, in cm-1, and than those of a centrifugal one.</summary>
+    private const double MostAdiabatic = 300;
+
+    private const double MostCentrifugal = 0.02;
+
     private const int MostNamed = 8;
 
     public static IEnumerable<string> Of(ReferenceFit reference, TransitionFit fit) =>
-        AboutLines(reference, fit).Concat(AboutCurve(reference, fit));
+        [.. AboutLines(reference, fit), .. AboutCurve(reference, fit), .. AboutLimits(reference, fit)];
 
     /// <summary>Such as "3 lines (at 4, 7-8 in the file)".</summary>
     public static string Named(IEnumerable<int> lines)
@@ -30,13 +38,44 @@ internal static class FitWarnings
             lines.Where((_, i) => test(i)).ToArray() is [_, ..] found ? Named(found.Select(line => line.Line)) : null;
         if (Those(i => fit.Status[i] == LineStatus.Misassigned) is { } misassigned)
             yield return Invariant($"left out {misassigned} as misassigned: each is over {LineScreening.Cut} standard deviations from ")
-                + "where the other lines put it";
+                + "a flexible curve through the other lines";
         if (Those(i => fit.Status[i] == LineStatus.Fitted && reference.Suspect[i]) is { } kept)
             yield return $"kept {kept} as asked, which seem misassigned and can spoil the fit";
         if (Those(i => fit.Status[i] == LineStatus.NoLevel) is { } lacking)
             yield return $"left out {lacking} for a level that the fitted curve does not have; check v and J, and de";
         if (Those(i => fit.Status[i] == LineStatus.Alone) is { } alone)
             yield return $"left out {alone} whose level in another state no other line shares, which says nothing about this curve";
+    }
+
+    private static IEnumerable<string> AboutLimits(ReferenceFit reference, TransitionFit fit)
+    {
+        if (fit.Score.StandardError * fit.Score.StandardError < ModelChoice.LeastVariance)
+            yield return "the lines scatter by less than half their uncertainties, so they may be too few for this model, or smoothed; "
+                + "the limits assume half";
+        TransitionSet data = reference.Request.Data;
+        foreach (FittedParameter one in fit.Parameters.Where(one => one.Limit is not null))
+        {
+            var (name, size) = (one.Variable.Name, Math.Abs(one.Value));
+            if (fit.WiderLimits.GetValueOrDefault(name) is var wider && wider > Misleading * one.Limit)
+                yield return Invariant($"the limit of {name} holds for this model alone; with more terms{(reference.AssumesDepth ? " or another De" : "")}, ")
+                    + Invariant($"it could be off by {wider:0.0e0} {one.Variable.Dimension.Unit}");
+            if (
+                Correction.Named(one.Variable.Key) is { } correction
+                && one.Variable.Term < 2
+                && size - one.Limit > (correction.IsAdiabatic ? MostAdiabatic : MostCentrifugal)
+            )
+                yield return Invariant($"{name} = {one.Value:G3} is larger than real Born-Oppenheimer corrections; ")
+                    + "check the isotopes and the assignments of the lines";
+        }
+
+        int terms = fit.Parameters.Count(one => one.Limit is not null && Correction.Named(one.Variable.Key) is not null);
+        foreach (var (k, atoms) in data.Isotopologues.Index().Skip(1))
+        {
+            int lines = data.Lines.Where((line, i) => line.Isotopologue == k && fit.Status[i] == LineStatus.Fitted).Count();
+            if (lines > 0 && lines <= terms)
+                yield return Invariant($"{atoms.First}-{atoms.Second} has only {lines} fitted {(lines == 1 ? "line" : "lines")}, which the corrections can follow ")
+                    + "even if misassigned; its levels are only as sound as that";
+        }
     }
 
     private static IEnumerable<string> AboutCurve(ReferenceFit reference, TransitionFit fit)

@@ -44,7 +44,8 @@ internal static class LevelPrediction
     private const double OfCommonErrors = 2;
 
     /// <param name="factor">Turns a deviation for lines of unit variance into a 95% limit.</param>
-    public static PredictedLevel[] Of(
+    /// <returns>The levels, and the limits that de and re have in the same way, if they were fitted.</returns>
+    public static (PredictedLevel[] Levels, Dictionary<string, double> Limits) Of(
         ReferenceFit reference,
         FitVariable[] fitted,
         SolvedLevels solved,
@@ -86,7 +87,11 @@ internal static class LevelPrediction
         }
 
         Suggest(predicted, errors, LineEquations.Median(used.Where(line => line.HighestV == highest).Select(line => line.Uncertainty)));
-        return [.. predicted];
+        return (
+            [.. predicted],
+            fitted.Index().Where(one => one.Item.Key is "de" or "re")
+                .ToDictionary(one => one.Item.Key, one => double.Hypot(factor * problem.Deviation(one.Index), step[one.Index]))
+        );
     }
 
     private static LineLeastSquares Widened(ReferenceFit reference, FitVariable[] fitted, TrialCurve curve)

@@ -48,6 +48,9 @@ internal sealed class LineLeastSquares(LineEquations equations, FitVariable[] va
 
     public FitVariable[] Variables => variables;
 
+    /// <summary>Allows the full number of trial curves again, for a new problem.</summary>
+    public void Restart() => trials = 0;
+
     /// <summary>The variance of a weighted line, as the misfit shows it.</summary>
     public static double Variance(double misfit, double[] weights) => Math.Max(LeastVariance, misfit / weights.Count(w => w > 0));
 
@@ -104,7 +107,7 @@ internal sealed class LineLeastSquares(LineEquations equations, FitVariable[] va
     public (SolvedLevels Levels, bool Converged) Minimise(SolvedLevels near, TrialCurve start, bool[] kept)
     {
         double[] WeightsAt(SolvedLevels levels) => equations.PlainWeights(equations.Offsets(levels.Energies), kept);
-        trials = 0;
+        Restart();
         SolvedLevels solved = TrySolve(Descend(near, start, WeightsAt(near))) ?? LevelSolver.Solve(start, equations.Levels);
         for (int solves = 1; solves < MostSolves; solves++)
         {

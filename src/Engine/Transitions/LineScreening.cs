@@ -35,6 +35,7 @@ internal static class LineScreening
         for (int round = 0; round < MostRounds; round++)
         {
             weights = equations.PlainWeights(equations.Offsets(solved.Energies), sound);
+            start.LeastSquares.Restart();
             curve = start.LeastSquares.Descend(solved, curve, weights);
             double[] distances = Distances(equations, start.LeastSquares, solved, curve, weights);
             int worst = Enumerable.Range(0, lines.Length).MaxBy(i => sound[i] ? distances[i] : 0);

@@ -35,8 +35,8 @@ internal sealed class ModelChoice
     /// <summary>Added for a wall that turns over, and for a fit that did not converge: such a model must be clearly better.</summary>
     private const double OfFlaw = 6;
 
-    /// <summary>Lines that scatter by less than a tenth of their uncertainties are not worth following any closer.</summary>
-    private const double LeastVariance = 1e-2;
+    /// <summary>Lines that scatter by less than half their uncertainties are few, or were smoothed, and are no better for it.</summary>
+    public const double LeastVariance = 0.25;
 
     /// <param name="scores">Null for a model that could not be fitted.</param>
     public ModelChoice(IReadOnlyList<FitScore?> scores)

@@ -110,6 +110,22 @@ internal sealed class ReferenceFit
             );
     }
 
+    /// <summary>If most of an isotopologue's lines are wrong, the corrections have merely bent to meet the rest.</summary>
+    private void RejectMislabelled(bool[] sound)
+    {
+        const int FewestToJudge = 3;
+        TransitionSet data = Request.Data;
+        foreach (IGrouping<int, int> own in Enumerable.Range(0, sound.Length).GroupBy(i => data.Lines[i].Isotopologue))
+        {
+            if (own.Count() < FewestToJudge || 2 * own.Count() > sound.Length || 4 * own.Count(i => sound[i]) > own.Count())
+                continue;
+            foreach (int i in own)
+                sound[i] = false;
+            var (first, second) = (data.Isotopologues[own.Key].First, data.Isotopologues[own.Key].Second);
+            Warnings.Add($"most lines of {first}-{second} do not fit, so all count as misassigned; check their isotopes");
+        }
+    }
+
     /// <summary>Null if no flexible curve fits, which a form with starting values of its own can do without.</summary>
     private (ColdStart Start, bool[] Sound, SolvedLevels Levels)? Screen(CancellationToken stopping)
     {
@@ -119,6 +135,7 @@ internal sealed class ReferenceFit
             var start = new ColdStart(Request, Equations, stopping);
             AllowForWidths(start.Levels);
             var (sound, levels) = LineScreening.Of(Equations, start);
+            RejectMislabelled(sound);
             double share = sound.Count(fits => !fits) / (double)sound.Length;
             if (share <= MostSuspects)
                 return (start, sound, levels);

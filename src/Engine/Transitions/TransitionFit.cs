@@ -15,7 +15,7 @@ internal sealed record FittedParameter(FitVariable Variable, double Value, doubl
 /// <summary>One model fitted to lines, with its parameters rounded.</summary>
 internal sealed class TransitionFit
 {
-    /// <summary>Exact lines would otherwise be given limits, and digits, as fine as the rounding error.</summary>
+    /// <summary>Exact lines would otherwise be given digits as fine as the rounding error.</summary>
     private const double LeastDeviation = 1e-3;
 
     /// <summary>A fit that stops short with residuals of so many uncertainties has found no curve worth giving.</summary>
@@ -40,7 +40,7 @@ internal sealed class TransitionFit
             freedom = equations.Independent(weights) - variables.Length;
         RequireEnough(reference, weights, variables.Length);
         double deviation = Math.Max(LeastDeviation, Math.Sqrt(fit.Misfit(solved.Energies, solved.Curve, weights) / freedom)),
-            factor = StudentT.InvCDF(0, 1, freedom, 0.975) * deviation;
+            factor = StudentT.InvCDF(0, 1, freedom, 0.975) * Math.Max(deviation, Math.Sqrt(ModelChoice.LeastVariance));
         if (!converged && deviation > Hopeless)
             throw new BreakdownException(
                 Invariant(
@@ -66,7 +66,7 @@ internal sealed class TransitionFit
         (Residuals, Status) = Outcomes(reference, solved, weights);
         int lacking = Status.Where((status, i) => status == LineStatus.NoLevel && reference.Kept[i]).Count();
         Score = new FitScore(lines, lines - freedom, problem.Misfit, converged, Curve.SoundUpTo < 0, lacking);
-        Predictions = LevelPrediction.Of(reference, variables, solved, weights, Score, factor);
+        (Predictions, WiderLimits) = LevelPrediction.Of(reference, variables, solved, weights, Score, factor);
         Warnings = [.. reference.Warnings, .. FitWarnings.Of(reference, this)];
     }
 
@@ -88,6 +88,9 @@ internal sealed class TransitionFit
     public FitScore Score { get; }
 
     public PredictedLevel[] Predictions { get; }
+
+    /// <summary>The limits of a fitted De and re, by their names, if the model had more terms.</summary>
+    public Dictionary<string, double> WiderLimits { get; }
 
     public string[] Warnings { get; }
 

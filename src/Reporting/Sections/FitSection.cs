@@ -28,8 +28,8 @@ internal sealed class FitSection(StoredFit fit) : ILeadSection
             int stored = fit.Planned.Count(one => one.Stored is { Failed: false });
             return fit.Models.Length == 1
                 ? $"{fit.Name}: {model} fits {quality}."
-                : $"{fit.Name}: use {model}. It is the simplest of {(stored < fit.Models.Length ? $"the {stored} fitted so far of " : "")}"
-                    + $"{fit.Models.Length} models that the lines support, and fits {quality}.";
+                : $"{fit.Name}: use {model}. It is the best of {(stored < fit.Models.Length ? $"the {stored} fitted so far of " : "")}"
+                    + $"{fit.Models.Length} models for its number of parameters, and fits {quality}.";
         }
     }
 
@@ -69,7 +69,7 @@ internal sealed class FitSection(StoredFit fit) : ILeadSection
         page.Heading("The chosen model", 3);
         page.Table(
             new Table(
-                "Parameters, with 95% limits. Use every digit, since they were rounded together.",
+                "Parameters, with 95% limits that take this model as right. Use every digit, since they were rounded together.",
                 ["Parameter", "Value", "95% limit", "Unit"],
                 Array.ConvertAll(fit.Parameters(), one =>
                     new[]

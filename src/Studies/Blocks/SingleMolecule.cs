@@ -104,7 +104,7 @@ internal static class SingleMolecule
         {
             block.Set(new Entry("builtin", molecule, place));
         }
-        else if (molecule != TextFile.StandardInput && !Path.Exists(molecule) && !Path.HasExtension(molecule))
+        else if (!TextFile.IsVirtual(molecule) && !Path.Exists(molecule) && !Path.HasExtension(molecule))
         {
             string names = string.Join(", ", BuiltInMolecule.All.Select(builtIn => builtIn.Name));
             throw new InputException($"unknown molecule '{molecule}'; give one of {names}, a TOML file or a file of points");
@@ -137,14 +137,15 @@ internal static class SingleMolecule
     /// <summary>Whether a molecule is named by a TOML file that has line lists too.</summary>
     public static bool HasLineLists(string molecule) =>
         BuiltInMolecule.Find(molecule) is null
-        && (molecule == TextFile.StandardInput || new FileInfo(molecule).Length > 0)
+        && (TextFile.IsVirtual(molecule) || new FileInfo(molecule).Length > 0)
         && IsToml(molecule)
         && StudyFile.Open(TextFile.Read(molecule), [])["lines"] is not null;
 
     /// <summary>Names a molecule that options alone give, after its atoms.</summary>
     public static Block Formula(Block options)
     {
-        options.Set(new Entry("name", string.Concat(options["atoms"]?.Items.Select(atom => atom.Text) ?? ["formula"]), options.Place));
+        if (options["name"]?.Place.Source != Origin.OptionName("name"))
+            options.Set(new Entry("name", string.Concat(options["atoms"]?.Items.Select(atom => atom.Text) ?? ["formula"]), options.Place));
         return options;
     }
 
@@ -152,7 +153,7 @@ internal static class SingleMolecule
     private static bool IsToml(string path) =>
         path.EndsWith(".toml", StringComparison.OrdinalIgnoreCase)
         || (
-            (path == TextFile.StandardInput || new FileInfo(path) is { Exists: true, Length: > 0, LinkTarget: null })
+            (TextFile.IsVirtual(path) || new FileInfo(path) is { Exists: true, Length: > 0, LinkTarget: null })
             && TextFile.Read(path).Text.Contains("[molecule]", StringComparison.OrdinalIgnoreCase)
         );
 }

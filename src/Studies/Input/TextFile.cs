@@ -27,11 +27,17 @@ internal sealed record TextFile(string Path, string Text, bool AssumedCodePage)
     /// <summary>Set by a command; other callers have no standard input.</summary>
     public static Func<Stream> OpenStandardInput { get; set; } = () => Stream.Null;
 
-    /// <summary>What messages call it.</summary>
+    /// <summary>Files that a caller gave as text, by their names. They hide any real ones of those names.</summary>
+    public static IReadOnlyDictionary<string, string> InMemory { get; set; } = new Dictionary<string, string>();
+
+    /// <summary>What messages call standard input.</summary>
     public static string StandardInputName { get; set; } = "standard input";
 
     /// <summary>False in a process that works for a visitor, who may name no file of this machine.</summary>
     public static bool MayOpenFiles { get; set; } = true;
+
+    /// <summary>Whether this names text that is in no file.</summary>
+    public static bool IsVirtual(string path) => path == StandardInput || InMemory.ContainsKey(path);
 
     public static Place PlaceOf(string path) => new(path == StandardInput ? StandardInputName : path);
 
@@ -40,17 +46,18 @@ internal sealed record TextFile(string Path, string Text, bool AssumedCodePage)
     {
         InputException Unreadable(string cause) => namedAt?.Error($"{path}: {cause}") ?? new Place(path).Error(cause);
         bool piped = path == StandardInput && namedAt is null;
+        string? given = InMemory.GetValueOrDefault(path);
         if (piped)
             path = StandardInputName;
         else if (!MayOpenFiles)
             throw Unreadable("no file can be read here; paste its content instead");
-        else if (!File.Exists(path))
+        else if (given is null && !File.Exists(path))
             throw Unreadable(Directory.Exists(path) ? "this is a folder, not a file" : "there is no such file; check the path");
 
         byte[] bytes;
         try
         {
-            bytes = (piped ? Piped.Value : ReadWithinLimit(File.OpenRead(path)))
+            bytes = (piped ? Piped.Value : ReadWithinLimit(given is null ? File.OpenRead(path) : new MemoryStream(Encoding.UTF8.GetBytes(given))))
                 ?? throw Unreadable($"the file is larger than the limit of {MaxBytes >> 20} MB");
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
@@ -58,7 +65,7 @@ internal sealed record TextFile(string Path, string Text, bool AssumedCodePage)
             throw Unreadable($"cannot read it: {error.Message}");
         }
 
-        if (!piped)
+        if (!piped && given is null)
             PathsRead.Add(System.IO.Path.GetFullPath(path));
         if (Workbook.IsWorkbook(bytes))
             return new TextFile(path, Workbook.ToText(bytes, Unreadable), AssumedCodePage: false);

@@ -28,6 +28,7 @@ internal sealed partial record LineColumns(int Line, char Delimiter, string[] Ce
             }
         ),
         ["parity", "parityupper", "upperparity", "p'", "e/f"],
+        ["branch", "assignment", "transition"],
         ["series"],
         ["source", "reference", "ref", "tag"],
         ["used", "use"],
@@ -84,6 +85,11 @@ internal sealed partial record LineColumns(int Line, char Delimiter, string[] Ce
             : exact is [var named] ? named
             : throw header.Error($"the columns '{Cells[found[0]]}' and '{Cells[found[1]]}' could both be the {role}; rename one");
     }
+
+    /// <summary>The column that names each line as R(3) does, in a table with no J'' of its own; null if there is none.</summary>
+    public int? OfBranches(Place header) =>
+        Of("j_lower", header) is not null ? null
+        : Of("branch", header) ?? (Array.FindIndex(Cells, cell => new Heading(cell).IsNamed("line")) is >= 0 and var column ? column : null);
 
     private static string? RoleOf(string cell)
     {

@@ -84,6 +84,8 @@ internal sealed partial class LinePositions
         var (number, digits, unit) = Parts(cell);
         double value = NumberText.Parse(number, DecimalMark)
             ?? throw listing.At(line).Error($"the {name} {LineListing.Quote(cell)} is not a finite number");
+        if (unit is [_, ..] && !unit.Any(char.IsLetter))
+            throw listing.At(line).Error($"the {name} {LineListing.Quote(cell)} has a mark after it; remove that, or set used to 0");
         int decimals = number.LastIndexOf(DecimalMark) is >= 0 and var mark ? number[mark..].Count(char.IsAsciiDigit) : 0;
         return (
             value,

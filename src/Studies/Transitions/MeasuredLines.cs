@@ -52,6 +52,10 @@ internal sealed record MeasuredLines(TransitionSet Set, ListedLine[] Listed, Ski
             throw listing.Whole.Error(string.Join("; ", skips.Prepend("the file has no line to fit")));
         Array.ForEach(skips, skip => warnings.Add($"{listing.Whole}: {skip}"));
 
+        int[] repeats = [.. kept.GroupBy(one => one.Line with { Line = 0 }).SelectMany(same => same.Skip(1), (_, one) => one.Line.Line)];
+        if (repeats.Length > 0)
+            warnings.Add($"{listing.Whole}: {FitWarnings.Named(repeats)} exactly repeat earlier ones, and count as measurements of their own");
+
         var set = new TransitionSet(isotopologues.ToArray(), Array.ConvertAll(kept, one => one.Line), ChargeOf(keys, listing), omega);
         RequireSound(set, listing);
         return new(set, Array.ConvertAll(kept, one => one.Listed), [.. listing.Skipped.OrderBy(one => one.Line)]);

@@ -25,11 +25,13 @@ internal sealed class TransitionTable
     {
         (listing, this.header) = (new LineListing(file), header);
         Place place = listing.At(header.Line);
+        if (header.OfBranches(place) is { } branches)
+            columns["branch"] = branches;
         foreach (string role in Needed.Concat(Optional))
         {
             if (header.Of(role, place) is { } column)
                 columns[role] = column;
-            else if (Needed.Contains(role))
+            else if (Needed.Contains(role) && !(role == "j_lower" && columns.ContainsKey("branch")))
                 throw place.Error(
                     $"no column is headed {role}; a table needs v_upper, j_upper, v_lower, j_lower, wavenumber and uncertainty"
                 );
@@ -145,11 +147,27 @@ internal sealed class TransitionTable
             line
         );
         var lower = new LineEnd(Cell(cells, "state_lower"), Number("v_lower"), Number("j_lower"));
+        if (columns.ContainsKey("branch"))
+        {
+            var (j, change) = ReadBranch(Cell(cells, "branch"), line);
+            (upper, lower) = (upper with { J = j + change }, lower with { J = j });
+        }
+
         return new ListedLine(line, AtomsOf(Cell(cells, "isotopologue"), line), upper, lower, wavenumber, uncertainty)
         {
             Series = series,
             Source = Cell(cells, "source"),
         };
+    }
+
+    /// <summary>J'' and J' - J'', from a name such as R(3) or P4.</summary>
+    private (int J, int Change) ReadBranch(string name, int line)
+    {
+        const string Branches = "OPQRS";
+        int change = name.Length < 2 ? -3 : Branches.IndexOf(char.ToUpperInvariant(name[0])) - 2;
+        return change >= -2 && listing.QuantumNumber(name[1..].Trim(' ', '(', ')'), "j_lower", line) is var j && j + change >= 0
+            ? (j, change)
+            : throw listing.At(line).Error($"{LineListing.Quote(name)} names no line; write R(0) or P(1), or add j_upper and j_lower");
     }
 
     private AtomPair? AtomsOf(string name, int line)

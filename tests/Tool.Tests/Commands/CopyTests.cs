@@ -18,7 +18,8 @@ public sealed class CopyTests(ServersFixture servers) : IDisposable
     public async Task A_study_goes_to_PostgreSQL_and_back_with_every_view_and_its_report_unchanged()
     {
         using Workspace group = servers.NewWorkspace(withBroker: false);
-        Finished run = (await laptop.Sweep("run", laptop.Write("lists.toml", Studies.WithAnalyses))).Succeeded();
+        string fit = $"\n[[fit]]\ntransitions = '{Repository.PathOf("studies/data/GaH-lines.csv")}'\nterms = [4, 5]\nr_ref = 2.1";
+        Finished run = (await laptop.Sweep("run", laptop.Write("lists.toml", Studies.WithAnalyses + fit))).Succeeded();
         Assert.True(laptop.Count("line_lists WHERE line_count > 8192") * laptop.Count("curve") > 0);
 
         (await laptop.Sweep("copy", "lists", "--to", group.Environment["SWEEP_DB"])).Succeeded();

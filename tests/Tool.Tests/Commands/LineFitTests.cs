@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using Sweep.Storage.Reports;
 
 namespace Sweep.Tool.Tests.Commands;
 
@@ -98,6 +99,8 @@ public sealed class LineFitTests : IDisposable
         Assert.DoesNotContain("<GaH>", report);
         Assert.Contains($"beta = [{fit["parameters"]["beta0"]},", report);
 
+        foreach (string view in ViewExport.ViewsOfFits)
+            (await site.Sweep("export", "study", "--view", view, "--out", "rows.parquet")).Succeeded();
         (await site.Sweep("copy", "study", "--to", "home.db")).Succeeded();
         string[] rows = site.Rows("fit_levels");
         (await site.Sweep("delete", "study")).Succeeded();
@@ -111,6 +114,7 @@ public sealed class LineFitTests : IDisposable
     [Theory]
     [InlineData("--form mlr", "--powers", "--cn")]
     [InlineData("--form gmp", "starting values")]
+    [InlineData("--terms 4 --fix de=2.85", "below the levels", "unit")]
     [InlineData("--terms 31", "--terms", "30")]
     [InlineData("--terms 4 --fix gamma=1", "no parameter gamma", "beta3")]
     [InlineData("--terms 4 --state B", "no such state")]
