@@ -42,7 +42,7 @@ class Call:
         if reply.exit_code == BAD_INPUT:
             raise self._explained(ValueError("\n".join(errors)))
         for message in warnings:
-            if message not in known:
+            if not message.endswith(tuple(known)):  # of several molecules, each warning starts with a name
                 warn(message)
         if errors:
             raise SweepError("\n".join(errors))

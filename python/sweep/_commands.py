@@ -26,7 +26,7 @@ def solve(molecule: Any = None, /, **keys: Any) -> Any:
     reply = call.run()
     data = json.loads(reply.output)
     if isinstance(data, list):
-        return [Solution(call, one, reply.files_read, place) for place, one in enumerate(data)]
+        return [Solution(call, data, reply.files_read, place) for place in range(len(data))]
     return Solution(call, data, reply.files_read)
 
 

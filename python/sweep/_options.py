@@ -48,11 +48,11 @@ def command(name: str, operands: Iterable[Any], keys: Mapping[str, Any]) -> Call
     if "r" in keys or "energy" in keys:
         if sources:
             raise ValueError("give r and energy, or a molecule or file, but not both")
-        files["points"] = _points(keys)
+        files["points"] = take_points(keys)
         sources = ["points"]
     paths = [_path(source, f"points{i + 1 if i else ''}", files) for i, source in enumerate(sources)]
     for key, value in keys.items():
-        if _is_table(value) or key == "upper":
+        if is_table(value) or key == "upper":
             keys[key] = _path(value, key, files)
     return Call((name, *paths, *spell(keys), "--format=json"), files)
 
@@ -68,15 +68,20 @@ def _text(value: Any, key: str) -> str:
     return str(value).lower() if isinstance(value, bool) else str(value)
 
 
-def _is_table(value: Any) -> bool:
+def is_table(value: Any) -> bool:
     return hasattr(type(value), "columns") and hasattr(type(value), "to_csv")
+
+
+def to_csv(table: Any) -> str:
+    """An index that has a name, such as r or v, is a column."""
+    return str(table.to_csv(index=table.index.name is not None))
 
 
 def _path(source: Any, name: str, files: dict[str, str]) -> str:
     if isinstance(source, str | os.PathLike):
         return operand(source)
-    if _is_table(source):
-        files[name] = source.to_csv(index=source.index.name is not None)
+    if is_table(source):
+        files[name] = to_csv(source)
     elif isinstance(source, Mapping):
         files[name := name.replace("points", "molecule") + ".toml"] = to_toml({"molecule": source})
     elif isinstance(block := getattr(source, "molecule_toml", None), str):
@@ -86,15 +91,15 @@ def _path(source: Any, name: str, files: dict[str, str]) -> str:
     return name
 
 
-def _points(keys: dict[str, Any]) -> str:
+def take_points(keys: dict[str, Any]) -> str:
     """Takes the arrays out of the keys, and leaves the options that read them back. Line n of the file is the nth point."""
     if "r" not in keys or "energy" not in keys:
         raise ValueError("give both r and energy")
     columns = {"r": _numbers(keys.pop("r"), "r")}
     energy = keys.pop("energy")
-    curves = {str(name): energy[name] for name in energy} if isinstance(energy, Mapping) or _is_table(energy) else None
+    curves = {str(name): energy[name] for name in energy} if isinstance(energy, Mapping) or is_table(energy) else None
     columns |= {name: _numbers(values, name) for name, values in (curves or {"energy": energy}).items()}
-    keys |= {"r_column": 1, "energy_column": list(range(2, len(columns) + 1))}
+    keys |= {"r_column": 1, "energy_column": list(range(2, len(columns) + 1)) if curves else 2}
     keys.setdefault("r_unit", "angstrom")
     keys.setdefault("energy_unit", "cm-1")
     for key in [key for key in keys if key not in ("r_column", "energy_column") and (key in COLUMNS or key.endswith("_column"))]:

@@ -41,6 +41,7 @@ class Result:
         self.data = data
         self._call = call
         self._stamps = stamps(files_read)
+        self._warned = self.warnings
 
     @property
     def warnings(self) -> list[str]:
@@ -84,15 +85,18 @@ class Result:
         for path, stamp in stamps(self._stamps).items():
             if stamp != self._stamps[path]:
                 raise SweepError(f"{path} has changed since this result was computed; compute it again")
-        return self._call.adding(spell(options)).run(known=self.warnings).output
+        return self._call.adding(spell(options)).run(known=self._warned).output
 
 
 class Solution(Result):
     """The levels of one curve. Energies are in `unit`, from the minimum of the J = 0 curve."""
 
-    def __init__(self, call: Call, data: dict[str, Any], files_read: Iterable[str], place: int | None = None) -> None:
-        super().__init__(call, data, files_read)
+    def __init__(self, call: Call, data: Any, files_read: Iterable[str], place: int | None = None) -> None:
+        """With a `place`, the data are those of several curves."""
+        super().__init__(call, data if place is None else data[place], files_read)
         self._place = place
+        if place is not None:
+            self._warned = [warning for curve in data for warning in curve["warnings"]]
 
     @cached_property
     def levels(self) -> DataFrame:

@@ -41,8 +41,8 @@ def _settings() -> dict[str, str]:
 class _Process:
     def __init__(self, settings: dict[str, str]) -> None:
         self.settings = settings
-        self.log = tempfile.TemporaryFile()  # noqa: SIM115
-        # A group of its own, so that Ctrl+C at the prompt spares idle processes.
+        self.log = tempfile.TemporaryFile()
+        # A group of its own, so that Ctrl+C at the prompt does not reach idle processes.
         self.child = subprocess.Popen(
             [executable(), "session"],
             bufsize=0,

@@ -17,13 +17,15 @@ from typing import TYPE_CHECKING, Any
 from ._call import Call
 from ._errors import SweepError
 from ._figure import Figure
-from ._options import operand, spell
+from ._options import is_table, operand, spell, take_points, to_csv
 from ._results import frame
 from ._toml import to_toml
 
 if TYPE_CHECKING:
     from pandas import DataFrame
 
+STUDY_FILE = "study.toml"
+RESUMING = re.compile(r"[\d,]+ \w+ to compute")
 PROGRESS = re.compile(r"[\d,]+ of [\d,]+ done")
 
 
@@ -162,6 +164,26 @@ def open(db: str | os.PathLike[str] | None = None, *, cluster: str | os.PathLike
     return database
 
 
+def _files_of(study: Mapping[str, Any]) -> dict[str, str]:
+    """The study's file, and one for each molecule or fit that is given as arrays or as a DataFrame."""
+    files: dict[str, str] = {}
+
+    def named(text: str) -> str:
+        files[name := f"study-data-{len(files) + 1}.csv"] = text
+        return name
+
+    def with_files(block: Any) -> Any:
+        if not isinstance(block, Mapping):
+            return [with_files(one) for one in block] if isinstance(block, list | tuple) else block
+        keys = dict(block)
+        if "r" in keys and "energy" in keys and "file" not in keys and "dipole_r" not in keys:
+            keys["file"] = named(take_points(keys))
+        return {key: named(to_csv(value)) if is_table(value) else value for key, value in keys.items()}
+
+    files[STUDY_FILE] = to_toml({key: with_files(value) for key, value in study.items()})
+    return files
+
+
 def run(study: str | os.PathLike[str] | Mapping[str, Any], /, *, progress: bool = True, **options: Any) -> Study:
     """Computes what a study lacks, writes its report and returns it. After Ctrl+C, the same call carries on.
 
@@ -171,19 +193,21 @@ def run(study: str | os.PathLike[str] | Mapping[str, Any], /, *, progress: bool 
     A dict has a study file's keys, with a dict or a list of dicts for each kind of block. The keywords are the options of
     `sweep help run`, such as db, out and fresh.
     """
-    source, files = ("study.toml", {"study.toml": to_toml(study)}) if isinstance(study, Mapping) else (operand(study), {})
+    source, files = (STUDY_FILE, _files_of(study)) if isinstance(study, Mapping) else (operand(study), {})
     said: list[str] = []
     width = 0
 
     def notice(message: str) -> None:
+        """Whatever follows the last count is the study's answer."""
         nonlocal width
         is_count = PROGRESS.match(message) is not None
-        if is_count:
+        if is_count or RESUMING.match(message):
             said.clear()
-        else:
+        elif not message.startswith("note: "):
             said.append(message)
-        if progress and (is_count or not width or message.startswith("waiting")):
-            print(("\r" if width else "") + message.ljust(width), end="" if is_count else "\n", file=sys.stderr, flush=True)
+        if progress:
+            start = "" if not width else "\r" if is_count else "\n"
+            print(start + message.ljust(width * is_count), end="" if is_count else "\n", file=sys.stderr, flush=True)
             width = len(message) if is_count else 0
 
     try:
@@ -195,4 +219,6 @@ def run(study: str | os.PathLike[str] | Mapping[str, Any], /, *, progress: bool 
     database = Database(options.get("db"), options.get("cluster"))
     status = Call(("status", source, *database._options, "--format=json"), files).run()
     page = reply.output.decode().strip()
+    for name in files.keys() - {STUDY_FILE} if page else ():
+        Path(page).with_name(name).write_text(files[name], encoding="utf-8")  # the report's copy of the study names it
     return Study(database, json.loads(status.output)[0]["study"], Path(page).absolute() if page else None, "\n".join(said) if page else None)

@@ -54,7 +54,9 @@ internal sealed class CompletionCommand : CommandWithExamples
     private static IEnumerable<string> Suggestions(Command root, string[] words)
     {
         string[] before = [.. words[..^1].Where(word => word.Length > 0)];
-        Command command = before.Skip(1).Aggregate(root, (parent, word) => parent.Subcommands.FirstOrDefault(one => one.Name == word) ?? parent);
+        Command command = before
+            .Skip(1)
+            .Aggregate(root, (parent, word) => parent.Subcommands.FirstOrDefault(one => one.Name == word) ?? parent);
         Option? awaiting = command.Options.FirstOrDefault(one => one.Name == before.LastOrDefault() && one.ValueType != typeof(bool));
         IEnumerable<string> known =
             awaiting is not null ? ValuesOf(awaiting)
@@ -66,7 +68,8 @@ internal sealed class CompletionCommand : CommandWithExamples
     }
 
     private static IEnumerable<string> ValuesOf(Option option) =>
-        option.Name is "--potential" or "--upper-potential" or "--lower-potential" or "--form" ? Catalogue.Potentials.Select(form => form.Name)
+        option.Name is "--potential" or "--upper-potential" or "--lower-potential" or "--form"
+            ? Catalogue.Potentials.Select(form => form.Name)
         : option.Name is "--method" ? Catalogue.Methods.Select(method => method.Name)
         : option.HelpName is { } choices && choices.Contains('|') && !choices.Any(char.IsUpper) ? choices.Split('|')
         : option.GetCompletions(CompletionContext.Empty).Select(choice => choice.Label);

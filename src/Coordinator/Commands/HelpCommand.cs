@@ -9,7 +9,13 @@ namespace Sweep.Coordinator.Commands;
 internal sealed class HelpCommand : CommandWithExamples
 {
     public HelpCommand()
-        : base("help", "Explain every option of a command, or one potential.", "sweep help solve", "sweep help potentials", "sweep help mlr")
+        : base(
+            "help",
+            "Explain every option of a command, or one potential.",
+            "sweep help solve",
+            "sweep help potentials",
+            "sweep help mlr"
+        )
     {
         var words = new Argument<string[]>("TOPIC") { Description = "A command, a potential, potentials or corrections." };
         Arguments.Add(words);

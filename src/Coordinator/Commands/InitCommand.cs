@@ -33,5 +33,5 @@ internal sealed class InitCommand : CommandWithExamples
     }
 
     /// <summary>The README names the same.</summary>
-    public static string NextStep(string folder) => $"sweep run {Path.Combine(folder, "paper.toml")}";
+    public static string NextStep(string folder) => $"sweep run {Path.Combine(folder, "h2.toml")}";
 }

@@ -35,7 +35,11 @@ internal abstract class MoleculeCommand : CommandWithExamples
             Text("--limit", "ENERGY", "The points' dissociation limit, with its unit, if you know it."),
             Text("--suspects", "drop|keep", "Whether points that look wrong are left out, with a warning. Default: drop."),
         ];
-        formulaParameters = List("--parameters", "NAME=VALUE", "The formula's parameters, such as d=42000,a=2.5,r0=1.2. A fit starts from them.");
+        formulaParameters = List(
+            "--parameters",
+            "NAME=VALUE",
+            "The formula's parameters, such as d=42000,a=2.5,r0=1.2. A fit starts from them."
+        );
         energyColumns = List("--energy-column", "COLUMN", "The column of energies, by name or number. solve takes several.");
         energyColumns.CustomParser = result => [.. result.Tokens.Select(token => token.Value)]; // a heading may hold a comma
         exclude = List("--exclude", "R", "Leave out the points at these distances in angstrom, or in ranges such as 2.2..4.");
@@ -93,7 +97,11 @@ internal abstract class MoleculeCommand : CommandWithExamples
                 result.AddError($"Unrecognized command or argument '{option.Value}'.");
         });
         Arguments.Add(more);
-        Option<string[]> cardinal = List("--cardinal", "X", "The cardinal number of each curve's basis set, such as 3,4,5. Adds the basis-set limit.");
+        Option<string[]> cardinal = List(
+            "--cardinal",
+            "X",
+            "The cardinal number of each curve's basis set, such as 3,4,5. Adds the basis-set limit."
+        );
         string schemes = string.Join(", ", BasisScheme.All.Select(scheme => scheme.Name));
         Option<string> scheme = Text("--extrapolation", "SCHEME", $"How that limit is found: {schemes}. Default: the first.");
         return (block, parsed) =>

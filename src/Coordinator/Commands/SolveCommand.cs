@@ -47,12 +47,12 @@ internal sealed class SolveCommand : MoleculeCommand
             "sweep solve B2 --wavefunctions psi.svg --v 0,5,20"
         )
     {
-        molecule = Operand(
-            "MOLECULE",
-            MoleculeHelp + " Leave it out to give a formula by options.",
-            optional: true
+        molecule = Operand("MOLECULE", MoleculeHelp + " Leave it out to give a formula by options.", optional: true);
+        potential = Text(
+            "--potential",
+            "NAME",
+            "The form of the curve, such as morse. With a file of points, that form is fitted to them."
         );
-        potential = Text("--potential", "NAME", "The form of the curve, such as morse. With a file of points, that form is fitted to them.");
         method = Text("--method", "NAME", "auto (the default), analytic, lpm, slpm, pem, dvr, numerov or mapped-dvr.");
         methodKeys =
         [

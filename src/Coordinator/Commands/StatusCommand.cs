@@ -86,8 +86,9 @@ internal sealed class StatusCommand : DatabaseCommand
         }
 
         string[] spared = studies.Exists(status => status.Progress.Spared > 0) ? ["spared"] : [];
+        Rows table = rows.ToRows(["study", "state", "total", "done", "failed", "remaining", "rate", "seconds_left", .. spared]);
         Formats.Write(
-            rows.ToRows(["study", "state", "total", "done", "failed", "remaining", "rate", "seconds_left", .. spared]),
+            format == "table" ? new([.. table.Columns.Select(name => name == "spared" ? "not_needed" : name)], table.Values) : table,
             format,
             output,
             _ => "F0"

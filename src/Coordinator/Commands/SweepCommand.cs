@@ -38,7 +38,10 @@ internal static class SweepCommand
 
     public static async Task<int> RunAsync(RootCommand root, string[] arguments, CancellationToken cancellation)
     {
-        ParseResult parsed = root.Parse(arguments.Length == 0 ? ["--help"] : arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        ParseResult parsed = root.Parse(
+            arguments.Length == 0 ? ["--help"] : arguments,
+            new ParserConfiguration { ResponseFileTokenReplacer = null }
+        );
         if (parsed.Action is ParseErrorAction)
         {
             Terminal.Say($"error: {parsed.Errors[0].Message}");

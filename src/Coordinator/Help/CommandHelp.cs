@@ -24,8 +24,10 @@ internal sealed class CommandHelp : SynchronousCommandLineAction
 
     public static (string Term, string Meaning) Describe(Option option)
     {
-        string value = option.ValueType == typeof(bool) ? ""
-            : option.HelpName ?? string.Join('|', option.GetCompletions(CompletionContext.Empty).Select(choice => choice.Label));
+        string value =
+            option.ValueType == typeof(bool)
+                ? ""
+                : option.HelpName ?? string.Join('|', option.GetCompletions(CompletionContext.Empty).Select(choice => choice.Label));
         string aliases = option.Aliases.Count > 0 ? $" Also {string.Join(", ", option.Aliases)}." : "";
         return ($"{option.Name} {value}".TrimEnd(), option.Description + aliases);
     }
@@ -40,7 +42,10 @@ internal sealed class CommandHelp : SynchronousCommandLineAction
     {
         HelpText text = new HelpText().Paragraph(root.Description!).Paragraph("Usage: sweep COMMAND [options], or sweep --version");
         foreach (HelpGroup group in HelpGroups.Commands)
-            text.List($"{group.Title}:", group.Members.Select(name => (name, root.Subcommands.Single(one => one.Name == name).Description!)));
+            text.List(
+                $"{group.Title}:",
+                group.Members.Select(name => (name, root.Subcommands.Single(one => one.Name == name).Description!))
+            );
         return text.Verbatim("Examples:", ["sweep solve F2", "sweep init", InitCommand.NextStep("")]);
     }
 
@@ -58,7 +63,8 @@ internal sealed class CommandHelp : SynchronousCommandLineAction
             .List("Arguments:", command.Arguments.Select(one => (one.Name, one.Description ?? "")))
             .List("Commands:", command.Subcommands.Where(one => !one.Hidden).Select(one => (one.Name, one.Description ?? "")));
         if (!HelpGroups.Common.TryGetValue(command.Name, out HelpGroup? common))
-            return text.List("Options:", command.Options.Where(one => !one.Hidden).Select(Describe)).Verbatim("Examples:", command.Examples);
+            return text.List("Options:", command.Options.Where(one => !one.Hidden).Select(Describe))
+                .Verbatim("Examples:", command.Examples);
 
         Option[] Members(HelpGroup group) =>
             [

@@ -33,7 +33,9 @@ internal static class FormHelp
             text.Verbatim("The curve:", note.Formula.Split('\n'));
         IEnumerable<(string, string)> options = form
             .Parameters.Where(parameter => parameter.Name is not ("r" or "energy"))
-            .Select(parameter => Describe(parameter, note?.Meanings.GetValueOrDefault(parameter.Name) ?? FormNotes.MeaningOf(parameter.Name)));
+            .Select(parameter =>
+                Describe(parameter, note?.Meanings.GetValueOrDefault(parameter.Name) ?? FormNotes.MeaningOf(parameter.Name))
+            );
         text.List("Options:", options.Concat(note?.Further ?? [])).Paragraph(OnUnits);
         return (note is null ? text : text.Verbatim("Example:", [$"sweep solve {note.Example}"])).ToString();
     }

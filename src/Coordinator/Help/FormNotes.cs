@@ -234,7 +234,11 @@ internal static class FormNotes
                 },
             },
             ["dunham"] = new("Dunham's power series.", Series + "(r - re) / re", $"{SeriesExample} dunham --coefficients -2.7,4.5"),
-            ["spf"] = new("The power series of Simons, Parr and Finlan.", Series + "(r - re) / r", $"{SeriesExample} spf --coefficients -0.7"),
+            ["spf"] = new(
+                "The power series of Simons, Parr and Finlan.",
+                Series + "(r - re) / r",
+                $"{SeriesExample} spf --coefficients -0.7"
+            ),
             ["ogilvie-tipping"] = new(
                 "Ogilvie and Tipping's power series.",
                 Series + "2 (r - re) / (r + re)",

@@ -18,7 +18,7 @@ internal static class ProgressDisplay
             new[]
             {
                 $"{progress.Done:N0} of {progress.Study.Total:N0} done",
-                progress.Spared > 0 ? $"{progress.Spared:N0} of them spared" : null,
+                progress.Spared > 0 ? $"{progress.Spared:N0} of them skipped as not needed" : null,
                 progress.Failed > 0 ? $"{progress.Failed:N0} failed" : null,
                 progress.Rate > 0 ? $"{progress.Rate:N0}/s" : null,
                 progress.SecondsLeft is { } left ? $"{Words.Duration(Math.Max(1, Math.Round(left)))} left" : null,

@@ -1,3 +1,4 @@
+using Sweep.Engine.Curves;
 using Sweep.Storage.Databases;
 using Sweep.Storage.Model;
 using Sweep.Storage.Reports;
@@ -26,7 +27,10 @@ internal static class ResultWarnings
                 .Where(same => same.Key.Length > 0)
                 .Select(same => $"{same.First()}{(same.Distinct().Count() > 1 ? " and others" : "")}: {same.Key}"),
         ];
-        Terminal.Warn(distinct.Take(MostShown));
+        foreach (string message in distinct.Take(MostShown))
+            Terminal.Say(
+                $"{(message.Split(": ", 2)[^1].StartsWith(NextPoints.Advice, StringComparison.Ordinal) ? "note" : "warning")}: {message}"
+            );
         if (distinct.Length > MostShown || read.Count == MostRead)
             Terminal.Say("sweep query \"SELECT * FROM warnings\" lists every warning");
     }

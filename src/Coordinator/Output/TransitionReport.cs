@@ -119,7 +119,9 @@ internal sealed class TransitionReport(FitDefinition definition, ModelSearch sea
     {
         FitScore score = fit.Score;
         Transition[] lines = search.Reference.Equations.Data.Lines;
-        IEnumerable<string> measured = rows.Isotopologues.Where((_, k) => lines.Where((_, i) => fit.Status[i] == LineStatus.Fitted).Any(line => line.Isotopologue == k));
+        IEnumerable<string> measured = rows.Isotopologues.Where(
+            (_, k) => lines.Where((_, i) => fit.Status[i] == LineStatus.Fitted).Any(line => line.Isotopologue == k)
+        );
         int free = score.Parameters - rows.Varied.Length;
         output.WriteLine(
             $"{Form} fit to {Words.Count(score.Lines, "line")} of {string.Join(", ", measured)}: "
@@ -138,7 +140,12 @@ internal sealed class TransitionReport(FitDefinition definition, ModelSearch sea
                 "chosen"
             );
         Fields[] parameters = [.. rows.Parameters.Select(row => TransitionRows.Join(row, [("uncertainty", row["uncertainty"] ?? "held")]))];
-        PrintTable("Parameters, with 95% limits that take this model as right. Use every digit, since they were rounded together:", parameters, output, int.MaxValue);
+        PrintTable(
+            "Parameters, with 95% limits that take this model as right. Use every digit, since they were rounded together:",
+            parameters,
+            output,
+            int.MaxValue
+        );
         PrintCorrelations(output);
         PrintResiduals("isotopologue", rows.Isotopologues.Count > 1 ? rows.ByIsotopologue : [], output);
         PrintResiduals("source", rows.BySource, output);

@@ -119,7 +119,7 @@ internal sealed class StudyInventory(StudyDefinition study, Setting[] settings)
         Potential curve = member.Molecule.Potential;
         if (!toleranceIsTooFine && (toleranceIsTooFine = study.Tolerance < Auto.LeastError(curve)))
             aboutMolecules.Add(
-                $"the tolerance of {study.Tolerance:G3} cm-1 is finer than any reference can be: "
+                $"the tolerance of {study.Tolerance:G3} cm-1 is finer than the reference levels can be computed: "
                     + $"about {Auto.LeastError(curve):0e0} cm-1 for {member.Grid.Name}. Its levels will not count as converged"
             );
         if (!limitIsAssumed && (limitIsAssumed = !curve.HasLimit && study.Levels is { BoundBy: > 0 } or { ExceptLast: > 0 }))

@@ -57,7 +57,10 @@ internal static class Session
         string[] arguments = [.. request.RootElement.GetProperty("arguments").EnumerateArray().Select(one => one.GetString()!)];
         if (!parsers.TryGetValue(arguments[0], out RootCommand? parser))
             parsers[arguments[0]] = parser = SweepCommand.For(arguments[0]);
-        TextFile.InMemory = request.RootElement.GetProperty("files").EnumerateObject().ToDictionary(one => one.Name, one => one.Value.GetString()!);
+        TextFile.InMemory = request
+            .RootElement.GetProperty("files")
+            .EnumerateObject()
+            .ToDictionary(one => one.Name, one => one.Value.GetString()!);
         TextFile.OpenStandardInput = () => Stream.Null;
         TextFile.PathsRead.Clear();
         Files.ForgetProtected();

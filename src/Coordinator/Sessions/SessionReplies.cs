@@ -27,7 +27,15 @@ internal sealed class SessionReplies(Stream pipe) : TextWriter
 
     /// <summary>Ends a command. Its output follows the line, as so many bytes.</summary>
     public void Finish(int exitCode, IEnumerable<string> filesRead, ReadOnlySpan<byte> output) =>
-        Send(new Fields { ["exit_code"] = exitCode, ["files_read"] = filesRead.ToArray(), ["length"] = output.Length }, output);
+        Send(
+            new Fields
+            {
+                ["exit_code"] = exitCode,
+                ["files_read"] = filesRead.ToArray(),
+                ["length"] = output.Length,
+            },
+            output
+        );
 
     private void Send(Fields reply, ReadOnlySpan<byte> output)
     {

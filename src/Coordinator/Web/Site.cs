@@ -106,6 +106,10 @@ internal sealed class Site(SiteData data, Gate gate)
                     )
                 );
         }
+        catch (RefusalException)
+        {
+            // A study of fits alone has no molecule.
+        }
         catch (Exception error)
         {
             Terminal.Warn([ExitCode.Describe(error).Message]);

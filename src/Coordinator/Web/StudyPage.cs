@@ -120,6 +120,7 @@ internal sealed class StudyPage(SiteData data)
         string name = status.Progress.Study.Name;
         (slots["name"], slots["lead"], slots["progress"]) = (name, digest?.Lead ?? Reading, Progress(status, board, digest?.Progress.Done));
         (slots["before"], slots["after"], slots["sections"]) = (digest?.BeforeHtml, digest?.AfterHtml.Text, digest?.AfterHtml.Sections);
+        slots["has_molecules"] = digest is not { Answers.Count: 0, Progress.Remaining: 0 };
         bool isSettled = status.Progress.Remaining == 0 && !isComing && !board.IsStale && digest!.IsOf(status.Progress);
         return visit.Html(
             "study",

@@ -46,7 +46,7 @@ internal static class LevelAnalysis
             yield return js.Count() == atEachJ.Length ? js.Key : $"J = {LevelRanges.Describe(js.Order())}: {js.Key}";
         if (atEachJ[0].Spectrum is { SpuriousCount: > 0 and var count, Breakdown: null })
             yield return Invariant(
-                $"left out {count:N0} spurious state{(count > 1 ? "s" : "")}, living beyond the turnover or below the well"
+                $"left out {count:N0} spurious state{(count > 1 ? "s" : "")}, which lie inside the peak of the inner wall or below the well"
             );
     }
 }

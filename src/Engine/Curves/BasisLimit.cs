@@ -189,7 +189,7 @@ internal sealed class BasisLimit
 
         double Change(int k) => energies[..R.Length].Max(row => Math.Abs(row[k] - bottom[k] - (row[k - 1] - bottom[k - 1])));
         if (areTotals && bottom.Zip(bottom[1..]).Any(pair => pair.Second >= pair.First))
-            notes.Add("the total energy does not fall as the cardinal rises; check that each cardinal belongs to its curve");
+            notes.Add("the total energy does not fall as the basis set grows; check that each cardinal number belongs to its curve");
         else if (used.Length == MostUsed && Change(2) > Change(1))
             notes.Add($"the curves do not converge: their shape changes more from {used[1].Label} to {used[2].Label} than before");
     }

@@ -20,7 +20,9 @@ internal static class Extrapolation
         int[] leaning = [.. Enumerable.Range(0, fractions.Length).Where(v => fractions[v] > Leaning)];
         string range = Invariant($"r = {used[0]:G4} to {used[^1]:G4} angstrom");
         string[] warning =
-            leaning.Length == 0 ? [] : [$"levels that lean on extrapolation outside {range}: v = {LevelRanges.Describe(leaning)}"];
+            leaning.Length == 0
+                ? []
+                : [$"these levels depend on extrapolation of the curve outside {range}: v = {LevelRanges.Describe(leaning)}"];
         return bounds with { ExtrapolatedFractions = fractions, Warnings = [.. bounds.Warnings, .. warning] };
     }
 }

@@ -21,7 +21,10 @@ internal sealed class FittedUncertainty(Potential form, FitSource source) : Comp
         {
             return new LevelBounds
             {
-                Warnings = [$"the levels have no uncertainty, since the points' own could not be found: {error.Message}"],
+                Warnings =
+                [
+                    $"the levels have no uncertainty, since the levels of the points themselves could not be found: {error.Message}",
+                ],
             };
         }
     }

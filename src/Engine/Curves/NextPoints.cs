@@ -3,6 +3,9 @@ namespace Sweep.Engine.Curves;
 /// <summary>Finds where further points would cut an uncertainty most, one after the other.</summary>
 internal sealed class NextPoints
 {
+    /// <summary>How the sentence that names them begins.</summary>
+    public const string Advice = "to cut the uncertainty most,";
+
     private const int Most = 3;
 
     private const int Trials = 90;

@@ -103,7 +103,7 @@ internal sealed class ScanAnalysis
             foreach (string note in Faults.Concat(Contradictions))
                 yield return note;
             if (Faults.Length > 1)
-                yield return "if those points are sound, set suspects to keep";
+                yield return "if those points are right, set suspects to keep";
             foreach (string doubt in Doubts.Concat(Features.Select(feature => feature.Warning)))
                 yield return doubt;
             if (LocalScatter() is { } scatter)

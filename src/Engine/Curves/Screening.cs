@@ -173,7 +173,7 @@ internal sealed class Screening
     private string? Irregularity(double[] faults) =>
         faults.Length >= ManyFaults
         && (double)faults.Length / given.R.Count(r => r >= faults[0] && r <= faults[^1]) is > DenseFaults and < RunOfFaults
-            ? $"the points are too irregular to tell bad from good, most of all near {Distances.Describe(faults)}; "
+            ? $"the points are too irregular to tell the wrong ones from the rest, most of all near {Distances.Describe(faults)}; "
                 + "all were used, which widens the uncertainty"
             : null;
 }

@@ -69,7 +69,7 @@ internal sealed class SmoothUncertainty(Tabulated table, ScanAnalysis analysis) 
             Advice =
                 next.Length == 0
                     ? null
-                    : $"to cut the uncertainty most, add {(next.Length > 1 ? "points" : "a point")} near {Distances.Describe(next)}",
+                    : $"{NextPoints.Advice} add {(next.Length > 1 ? "points" : "a point")} near {Distances.Describe(next)}",
         };
         if (!capped)
             bounds = WithCount(bounds, levels, deviations, rivalCounts ? rival.Length : levels.Count, solve);

@@ -35,7 +35,7 @@ internal sealed record UnresolvedFeature(double From, double To, double[] Middle
 
     public string Warning =>
         Invariant($"the points do not resolve the curve between r = {From:G6} and {To:G6} angstrom, where it bends sharply or has a ")
-        + $"blemish; it may be off by {Digits.To(Bounds.Max(), Bounds.Max())} cm-1 there, "
+        + $"flaw; it may be off by {Digits.To(Bounds.Max(), Bounds.Max())} cm-1 there, "
         + (
             HoldsMinimum
                 ? "and since that holds the minimum, levels may be further off than their uncertainties"

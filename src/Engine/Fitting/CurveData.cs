@@ -110,7 +110,7 @@ internal sealed class CurveData
             [
                 Invariant(
                     $"low turnover: the inner wall peaks at only {potential.Energy(peak) / potential.De:F2} De, "
-                        + $"at r = {peak:G4} angstrom, so the top levels feel it"
+                        + $"at r = {peak:G4} angstrom, which affects the highest levels"
                 ),
             ]
         : [];

@@ -33,9 +33,9 @@ internal static class FitCheck
             string Summary(Molecule molecule, int count) =>
                 Invariant($"omega_e = {new SpectroscopicConstants(molecule).OmegaE:F1}")
                 + (fit.Own.LimitIsKnown ? Invariant($" and {count} levels") : "");
-            return $"its levels are up to {Digits.Rough(worst.Miss)} cm-1 from the points' own, at v = {worst.V}. "
+            return $"the fitted curve's levels are up to {Digits.Rough(worst.Miss)} cm-1 from those of the points themselves, at v = {worst.V}. "
                 + (own.Count < 3 ? "" : $"It gives {Summary(formula, fitted.Count)}, and the points {Summary(points, own.Count)}. ")
-                + "The table potential follows the points";
+                + "To follow the points exactly, solve them with no fitted form";
         }
         catch (Exception error) when (error is InvalidInputException or BreakdownException)
         {

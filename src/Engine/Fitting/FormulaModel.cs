@@ -85,7 +85,9 @@ internal sealed record FormulaModel(PotentialForm Form, ParameterSet[] Starts) :
 
         Variable[] idle = Array.FindAll(free, variable => variable.Name != Origin && IsIdle(variable));
         if (idle.Length > 0)
-            notes.Add($"the data cannot show {string.Join(", ", idle.Select(variable => variable.Name))}, so the value given was kept");
+            notes.Add(
+                $"the data cannot determine {string.Join(", ", idle.Select(variable => variable.Name))}, so the value given was kept"
+            );
         return [.. free.Except(idle)];
     }
 

@@ -60,7 +60,7 @@ internal sealed class LevelFit
                 "fit"
             );
         if (options.Formula is null && options.Free.Contains("re"))
-            throw new InvalidInputException("J = 0 levels say nothing of re, so it cannot be freed", "free");
+            throw new InvalidInputException("J = 0 levels do not depend on re, so it cannot be fitted", "free");
         if (levels.Length < 3)
             throw new InvalidInputException(Invariant($"too few levels: a fit needs at least 3, not {levels.Length}"), "file");
 
@@ -134,7 +134,7 @@ internal sealed class LevelFit
             yield return Invariant($"this is a poor fit: its RMSD is {fit.Rmsd / spacing:P0} of the levels' spacing, ").Replace(" %", "%")
                 + "so its parameters are further off than any uncertainty shown. Check the levels' v and origin, or try another form";
         if (!reIsKnown)
-            yield return Invariant($"levels say nothing of re, so the curve was put at re = {NominalRe} angstrom; ")
+            yield return Invariant($"J = 0 levels do not depend on re, so the curve was put at re = {NominalRe} angstrom; ")
                 + "give the real one with --fix re=VALUE before using J > 0";
         foreach (string warning in CurveData.LowTurnover(fit.Potential))
             yield return warning;
@@ -142,7 +142,7 @@ internal sealed class LevelFit
         if (FromGroundLevel && levels.Any(level => level.V == 0))
             yield return "v = 0 is given as zero, so the levels were taken as spacings from it";
         else if (FromGroundLevel && options.Origin is null)
-            yield return "the levels lead to zero at v = 0, so they were taken as band origins from it; --origin overrules that";
+            yield return "the levels extrapolate to zero at v = 0, so they were taken as band origins from it; --origin overrules that";
         else if (FitsOrigin && options.Origin is null)
             yield return "the levels count neither from the minimum nor from v = 0, so their origin was fitted too: "
                 + Invariant($"minimum = {fit.Parameters[FitModel.Origin]:F2} cm-1, which for term values is Te; --origin overrules that");

@@ -123,7 +123,7 @@ internal static class PointFit
             double without = Misfit(recipe.ToPoints(new CurveData(points, lower), lower));
             return Misfit(fit) > WallFactor * without
                 ? Invariant(
-                    $"the wall rules this fit: with --cutoff {cutoff} (cutoff in a study), "
+                    $"the high points of the inner wall dominate this fit: with --cutoff {cutoff} (cutoff in a study), "
                         + $"its RMSD in the well falls from {Digits.Rough(Misfit(fit))} to {Digits.Rough(without)} cm-1"
                 )
                 : null;

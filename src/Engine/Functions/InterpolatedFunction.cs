@@ -151,7 +151,7 @@ internal sealed class InterpolatedFunction : RadialFunction
 
         return places.Count == 0
             ? []
-            : [$"its points break their run near {Distances.Describe([.. places])}; look for a wrong value or a change of sign"];
+            : [$"its points depart from their trend near {Distances.Describe([.. places])}; look for a wrong value or a change of sign"];
     }
 
     /// <summary>How far each inner point is from a spline that was not given it.</summary>

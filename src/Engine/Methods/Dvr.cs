@@ -137,7 +137,7 @@ public sealed class Dvr : Method
     }
 
     private static string WhyUnsolved(UniformGrid grid) =>
-        Invariant($"the levels could not be proved without forming the matrix, and the dense solver stops at {MaxDenseSize} points; ")
+        Invariant($"the levels could not be verified without forming the matrix, and the dense solver stops at {MaxDenseSize} points; ")
         + (grid.Phase > UniformGrid.FinePhase ? "the grid is too coarse, so give more points or a shorter range" : "try another size");
 
     [MethodImpl(AggressiveOptimization)]

@@ -27,7 +27,7 @@ internal static class SpuriousStates
                 spurious++;
             else if (breakdown is null && found.Imaginary is { } imaginary && imaginary[k] != 0)
                 breakdown = Invariant(
-                    $"a complex pair lives in the well in place of v = {levels.Count}, so no level from there up can be labelled"
+                    $"a pair of complex eigenvalues takes the place of v = {levels.Count}, so no level from there up can be labelled"
                 );
             else if (breakdown is null)
                 levels.Add(found.Real[k]);

@@ -45,7 +45,7 @@ public sealed class Morse(double de, double re, double alpha) : GeneralizedMorse
         if (sources.Length > 1)
             given.Remark(
                 $"omega_e and {sources[0]} fix a Morse curve's shape, "
-                    + $"so it does not keep to {string.Join(" or ", sources[1..])}; hulburt-hirschfelder takes them all"
+                    + $"so it does not reproduce {string.Join(" or ", sources[1..])}; hulburt-hirschfelder takes them all"
             );
         return ParameterSet.Of(("de", de), ("re", given.Re), ("alpha", given.MorseAlpha(de)));
     }

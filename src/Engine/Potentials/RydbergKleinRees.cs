@@ -74,7 +74,7 @@ public sealed class RydbergKleinRees : FormulaWell
         repair = (repairAbove ?? LastSound(v)) is { } sound && sound < vMax ? (sound, WallAt(sound)) : null;
         if (repair is { Wall: not { Slope: < 0, Exponent: > 0 } })
             throw new InvalidInputException(
-                Invariant($"the inner wall is already unsound at v = {repair.Value.V:F1}, so it cannot be continued from there"),
+                Invariant($"the inner wall already bends the wrong way at v = {repair.Value.V:F1}, so it cannot be continued from there"),
                 "repair_above"
             );
         var (r, root) = ThroughTurningPoints(v);

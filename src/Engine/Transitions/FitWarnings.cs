@@ -57,8 +57,9 @@ internal static class FitWarnings
         {
             var (name, size) = (one.Variable.Name, Math.Abs(one.Value));
             if (fit.WiderLimits.GetValueOrDefault(name) is var wider && wider > Misleading * one.Limit)
-                yield return Invariant($"the limit of {name} holds for this model alone; with more terms{(reference.AssumesDepth ? " or another De" : "")}, ")
-                    + Invariant($"it could be off by {wider:0.0e0} {one.Variable.Dimension.Unit}");
+                yield return Invariant(
+                    $"the limit of {name} holds for this model alone; with more terms{(reference.AssumesDepth ? " or another De" : "")}, "
+                ) + Invariant($"it could be off by {wider:0.0e0} {one.Variable.Dimension.Unit}");
             if (
                 Correction.Named(one.Variable.Key) is { } correction
                 && one.Variable.Term < 2
@@ -73,8 +74,9 @@ internal static class FitWarnings
         {
             int lines = data.Lines.Where((line, i) => line.Isotopologue == k && fit.Status[i] == LineStatus.Fitted).Count();
             if (lines > 0 && lines <= terms)
-                yield return Invariant($"{atoms.First}-{atoms.Second} has only {lines} fitted {(lines == 1 ? "line" : "lines")}, which the corrections can follow ")
-                    + "even if misassigned; its levels are only as sound as that";
+                yield return Invariant(
+                    $"{atoms.First}-{atoms.Second} has only {lines} fitted {(lines == 1 ? "line" : "lines")}, which the corrections can follow "
+                ) + "even if misassigned; check them before using its levels";
         }
     }
 

@@ -89,7 +89,9 @@ internal static class LevelPrediction
         Suggest(predicted, errors, LineEquations.Median(used.Where(line => line.HighestV == highest).Select(line => line.Uncertainty)));
         return (
             [.. predicted],
-            fitted.Index().Where(one => one.Item.Key is "de" or "re")
+            fitted
+                .Index()
+                .Where(one => one.Item.Key is "de" or "re")
                 .ToDictionary(one => one.Item.Key, one => double.Hypot(factor * problem.Deviation(one.Index), step[one.Index]))
         );
     }

@@ -67,7 +67,7 @@ internal sealed record Cure(int Molecules, string Why, string Line, bool IsForSt
                 IsForStudy: true
             ),
             Cause.Range => new(count, "its range is too short", "range = \"auto\""),
-            Cause.Beta => new(count, "its basis dies away too fast for the last levels", "beta = \"auto\""),
+            Cause.Beta => new(count, "its basis functions decay too fast for the last levels", "beta = \"auto\""),
             Cause.Z0 => new(count, "its basis stops short of the inner wall", "z0 = \"auto\""),
             Cause.Sizes => new(count, $"the sizes are too small; up to {Phrases.Roughly(amount)} is predicted", SizeLine(method, amount)),
             Cause.SizesWithoutLaw => new(count, "larger sizes are needed, and these cannot show how large", SizeLine(method, amount)),

@@ -99,7 +99,7 @@ internal sealed class Scoreboard
         VerdictRow closest = Cheapest(verdicts.Where(verdict => verdict.Converged == most)).First();
         MethodScore score = scores[closest.MethodKey!];
         score.Closest++;
-        string count = most == none.Wanted ? "each, but not all at once" : $"{most} of {none.Wanted}";
+        string count = most == none.Wanted ? "each level at some size, but no size for all" : $"{most} of {none.Wanted}";
         return none with
         {
             Closest = closest,

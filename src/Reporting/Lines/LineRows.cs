@@ -49,21 +49,21 @@ internal static class LineRows
     public static string Account(LineOptions options, LineSummary summary)
     {
         string byV =
-            options.DeltaV is null ? "by v"
-            : (options.UpperV ?? options.LowerV) is null ? "by delta_v"
-            : "by v or delta_v";
+            options.DeltaV is null ? "of other v"
+            : (options.UpperV ?? options.LowerV) is null ? "of other delta_v"
+            : "of other v or delta_v";
         (long Count, string Why)[] removed =
         [
-            (summary.OutsideJ, "by j"),
+            (summary.OutsideJ, "of other J"),
             (summary.OutsideV, byV),
-            (summary.OutsideWavenumbers, "by wavenumber"),
-            (summary.BelowThreshold, "by the threshold"),
+            (summary.OutsideWavenumbers, "at other wavenumbers"),
+            (summary.BelowThreshold, "below the threshold"),
             (summary.Inverted, "where the lower state's level lies higher"),
         ];
         string[] parts = [.. removed.Where(part => part.Count > 0).Select(part => $"{part.Count:N0} {part.Why}")];
         return Words.Count(summary.Count, "line")
             + (summary.Noise > 0 ? $", of which {summary.Noise:N0} flagged as noise" : "")
-            + (parts.Length > 0 ? $"; removed {string.Join(", ", parts)}" : "");
+            + (parts.Length > 0 ? $" (not listed: {string.Join(", ", parts)})" : "");
     }
 
     /// <summary>The format of a strength that is known to a share of itself: five digits at most.</summary>

@@ -63,7 +63,7 @@ internal sealed class SummarySection(Report report, Scoreboard board)
         MethodVariant[] steered = Thinning.Spread([.. report.Methods.Where(method => method.Row.UntilConverged)], MostRows);
         page.Table(
             new Table(
-                $"Why each molecule's sweep of sizes stopped, which spared {Words.Count(report.Census.Spared, "solve")}. "
+                $"Why each molecule's sweep of sizes stopped, which made {Words.Count(report.Census.Spared, "solve")} unnecessary. "
                     + "The stops view has each one's size.",
                 ["Method", .. reasons.Select(reason => char.ToUpperInvariant(reason[0]) + reason[1..])],
                 Array.ConvertAll(steered, method =>

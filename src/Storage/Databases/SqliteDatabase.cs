@@ -10,7 +10,7 @@ internal sealed class SqliteDatabase(string path) : Database
 {
     // Queueing here is far quicker than the driver's sleep-and-retry on a busy file.
     private readonly Lock writer = new();
-    private readonly SqliteFile file = new(path);
+    private readonly SqliteFile file = new(SqliteLibrary.Require(path));
 
     public override string Description => path;
 

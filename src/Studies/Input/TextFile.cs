@@ -57,8 +57,9 @@ internal sealed record TextFile(string Path, string Text, bool AssumedCodePage)
         byte[] bytes;
         try
         {
-            bytes = (piped ? Piped.Value : ReadWithinLimit(given is null ? File.OpenRead(path) : new MemoryStream(Encoding.UTF8.GetBytes(given))))
-                ?? throw Unreadable($"the file is larger than the limit of {MaxBytes >> 20} MB");
+            bytes = (
+                piped ? Piped.Value : ReadWithinLimit(given is null ? File.OpenRead(path) : new MemoryStream(Encoding.UTF8.GetBytes(given)))
+            ) ?? throw Unreadable($"the file is larger than the limit of {MaxBytes >> 20} MB");
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {

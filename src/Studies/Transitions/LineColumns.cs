@@ -88,8 +88,10 @@ internal sealed partial record LineColumns(int Line, char Delimiter, string[] Ce
 
     /// <summary>The column that names each line as R(3) does, in a table with no J'' of its own; null if there is none.</summary>
     public int? OfBranches(Place header) =>
-        Of("j_lower", header) is not null ? null
-        : Of("branch", header) ?? (Array.FindIndex(Cells, cell => new Heading(cell).IsNamed("line")) is >= 0 and var column ? column : null);
+        Of("j_lower", header) is not null
+            ? null
+            : Of("branch", header)
+                ?? (Array.FindIndex(Cells, cell => new Heading(cell).IsNamed("line")) is >= 0 and var column ? column : null);
 
     private static string? RoleOf(string cell)
     {

@@ -54,7 +54,9 @@ internal sealed record MeasuredLines(TransitionSet Set, ListedLine[] Listed, Ski
 
         int[] repeats = [.. kept.GroupBy(one => one.Line with { Line = 0 }).SelectMany(same => same.Skip(1), (_, one) => one.Line.Line)];
         if (repeats.Length > 0)
-            warnings.Add($"{listing.Whole}: {FitWarnings.Named(repeats)} exactly repeat earlier ones, and count as measurements of their own");
+            warnings.Add(
+                $"{listing.Whole}: kept {FitWarnings.Named(repeats)} that exactly repeat earlier ones; each counts as a further measurement"
+            );
 
         var set = new TransitionSet(isotopologues.ToArray(), Array.ConvertAll(kept, one => one.Line), ChargeOf(keys, listing), omega);
         RequireSound(set, listing);

@@ -39,7 +39,7 @@ public class HydrogenTests
         Assert.InRange(spectrum.Levels[0].ExtrapolatedFraction.Value, 0, 1e-6);
         Assert.InRange(spectrum.Levels[^1].ExtrapolatedFraction.Value, 0.5, 1);
         Assert.Contains(spectrum.Warnings, warning =>
-            warning.Contains("lean on extrapolation") && warning.EndsWith($"-{spectrum.Levels[^1].V}")
+            warning.Contains("depend on extrapolation") && warning.EndsWith($"-{spectrum.Levels[^1].V}")
         );
         Assert.Contains(spectrum.Warnings, warning => warning.Contains("short of the limit"));
     }

@@ -71,7 +71,7 @@ public sealed class FormulaTests : IDisposable
             },
             exact => Assert.Equal(1, (double)fit["parameters"][exact.Key] / exact.Value, 1e-8)
         );
-        Assert.Contains("cannot show c", fit["warnings"].ToJsonString());
+        Assert.Contains("cannot determine c", fit["warnings"].ToJsonString());
 
         JsonNode solved = (await laptop.Sweep("solve", laptop.Write("fit.toml", (string)fit["molecule_toml"]), "--format=json")).Json;
         Assert.Equal(Level(20, 40_000, 2.6), (double)solved["levels"][20]["energy"], 1e-3);

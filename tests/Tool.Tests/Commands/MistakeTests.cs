@@ -89,7 +89,7 @@ public sealed class MistakeTests : IDisposable
         Assert.Equal(laptop.Count("reference_levels"), Converged("analytic"));
 
         Finished run = (await laptop.Sweep("run", Study("1e-13"))).Succeeded();
-        Assert.Contains("finer than any reference", run.Errors);
+        Assert.Contains("finer than the reference", run.Errors);
         Assert.Contains("0 solves to compute", run.Errors);
         Assert.Equal(0, Converged("auto") + Converged("analytic"));
         string report = File.ReadAllText(run.Output.Trim());

@@ -138,7 +138,21 @@ public sealed class LineFormatTests : IDisposable
         Assert.Equal(3, Assert.Single(lines.Skipped).Line);
     }
 
+    [Fact]
+    public void A_line_may_be_named_by_its_branch_and_a_repeated_one_is_named()
+    {
+        MeasuredLines lines = Read(
+            "v',v\",line,wavenumber,uncertainty\n1,0,R(3),2963.29,0.01\n1,0,P 2,2843.62,0.01\n1,0,s0,2950.1,0.01\n1,0,R(3),2963.29,0.01",
+            ("atoms", "1H,35Cl")
+        );
+        Assert.Equal([(4, 3), (1, 2), (2, 0), (4, 3)], lines.Set.Lines.Select(line => (line.JUpper, line.JLower)));
+        Assert.Contains(warnings, warning => warning.Contains("1 line (at 5 in the file)") && warning.Contains("repeat"));
+        string impossible = "v',v\",branch,wavenumber,uncertainty\n1,0,P(0),2963.29,0.01";
+        Assert.Contains("names no line", Assert.Throws<InputException>(() => Read(impossible, ("atoms", "1H,35Cl"))).Message);
+    }
+
     [Theory]
+    [InlineData("69Ga-1H,1,4,0,3,1590.2*,0.002", "a mark after it")]
     [InlineData("69Ga-1H,1,4,0,3,15x0,0.002", "wavenumber", "line's position")]
     [InlineData("69Ga-1H,1,4.5,0,3,1590,0.002", "j_upper")]
     [InlineData("69Ga-1H,1,4,0,3,1590,0", "uncertainty must be")]

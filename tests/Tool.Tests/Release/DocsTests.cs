@@ -3,41 +3,6 @@ using Sweep.Tool.Tests.Cluster;
 
 namespace Sweep.Tool.Tests.Release;
 
-/// <summary>Runs what the pages show: every sweep and psql line of a sh block, and every TOML, SQL and Python block.</summary>
-internal static class Manual
-{
-    public static string[] Blocks(string page, string language) =>
-        [
-            .. Regex
-                .Matches(
-                    File.ReadAllText(Repository.PathOf(page)),
-                    $"^```{language}\n(.*?)^```",
-                    RegexOptions.Multiline | RegexOptions.Singleline
-                )
-                .Select(match => match.Groups[1].Value),
-        ];
-
-    /// <summary>Returns how many examples ran.</summary>
-    public static async Task<int> Run(Workspace workspace, string page)
-    {
-        (await workspace.Sweep("init")).Succeeded();
-        string[] commands =
-        [
-            .. Blocks(page, "sh")
-                .SelectMany(block => block.Split('\n'))
-                .Where(line =>
-                    line.StartsWith("sweep ", StringComparison.Ordinal)
-                    || (line.StartsWith("psql ", StringComparison.Ordinal) && workspace.Environment.ContainsKey("SWEEP_DB"))
-                ),
-        ];
-        foreach (string command in commands)
-            (await workspace.Shell(command)).Succeeded();
-        foreach (string study in Blocks(page, "toml"))
-            (await workspace.Sweep("run", workspace.Write("snippet.toml", study))).Succeeded();
-        return commands.Length + Blocks(page, "toml").Length;
-    }
-}
-
 public sealed class DocsTests
 {
     public static TheoryData<string> Pages =>
@@ -54,6 +19,7 @@ public sealed class DocsTests
             "docs/points.md",
             "docs/study-files.md",
             "docs/sweeps.md",
+            "docs/tutorial.md",
         ];
 
     [Theory]
@@ -103,7 +69,7 @@ public sealed class ServerDocsTests(ServersFixture servers)
         foreach (Workspace workspace in new[] { laptop, server })
         {
             (await workspace.Compute(workspace.Write("quick.toml", paper))).Succeeded();
-            Assert.InRange(await Manual.Run(workspace, page), 2, 3);
+            Assert.InRange(await Manual.Run(workspace, page), 3, 4);
         }
 
         string[] queries = Manual.Blocks(page, "sql").Single().Split(";\n", StringSplitOptions.RemoveEmptyEntries);
