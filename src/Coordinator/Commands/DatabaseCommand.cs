@@ -117,7 +117,9 @@ internal abstract class DatabaseCommand : CommandWithExamples
     }
 
     protected static string NameOf(string nameOrFile) =>
-        File.Exists(nameOrFile) || TextFile.InMemory.ContainsKey(nameOrFile) ? StudyFile.NameOf(StudyFile.Open(TextFile.Read(nameOrFile), [])) : nameOrFile;
+        File.Exists(nameOrFile) || TextFile.InMemory.ContainsKey(nameOrFile)
+            ? StudyFile.NameOf(StudyFile.Open(TextFile.Read(nameOrFile), []))
+            : nameOrFile;
 
     /// <summary>Runs a study with progress on the terminal, and says what failed.</summary>
     protected static async Task<StudyProgress> RunWithProgressAsync(Database database, Func<IProgressDisplay, Task<StudyProgress>> run)

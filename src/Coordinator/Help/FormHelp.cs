@@ -6,7 +6,7 @@ using Sweep.Studies.Input;
 
 namespace Sweep.Coordinator.Help;
 
-/// <summary>Explains a potential. Its options, units and defaults come from the catalogue, and its words from <see cref="FormNotes"/>.</summary>
+/// <summary>Explains a potential. The catalogue gives its options, and the words are in <see cref="FormNotes"/>.</summary>
 internal static class FormHelp
 {
     public const string AllForms = "potentials";

@@ -33,7 +33,8 @@ internal static class FitCheck
             string Summary(Molecule molecule, int count) =>
                 Invariant($"omega_e = {new SpectroscopicConstants(molecule).OmegaE:F1}")
                 + (fit.Own.LimitIsKnown ? Invariant($" and {count} levels") : "");
-            return $"the fitted curve's levels are up to {Digits.Rough(worst.Miss)} cm-1 from those of the points themselves, at v = {worst.V}. "
+            return $"the fitted curve's levels are up to {Digits.Rough(worst.Miss)} cm-1 from those of the points themselves, "
+                + $"at v = {worst.V}. "
                 + (own.Count < 3 ? "" : $"It gives {Summary(formula, fitted.Count)}, and the points {Summary(points, own.Count)}. ")
                 + "To follow the points exactly, solve them with no fitted form";
         }

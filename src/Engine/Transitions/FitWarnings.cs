@@ -74,9 +74,8 @@ internal static class FitWarnings
         {
             int lines = data.Lines.Where((line, i) => line.Isotopologue == k && fit.Status[i] == LineStatus.Fitted).Count();
             if (lines > 0 && lines <= terms)
-                yield return Invariant(
-                    $"{atoms.First}-{atoms.Second} has only {lines} fitted {(lines == 1 ? "line" : "lines")}, which the corrections can follow "
-                ) + "even if misassigned; check them before using its levels";
+                yield return Invariant($"{atoms.First}-{atoms.Second} has only {lines} fitted {(lines == 1 ? "line" : "lines")}, ")
+                    + "which the corrections can follow even if misassigned; check them before using its levels";
         }
     }
 

@@ -83,7 +83,8 @@ public sealed class LineFitTests : IDisposable
         string Study(string terms) =>
             site.Write(
                 "study.toml",
-                $"[[fit]]\nname = '<GaH>'\ntransitions = '{Lines}'\nterms = {terms}\nq = [2, 3]\nr_ref = 2.1\nadiabatic_2_terms = 3\nfix = {{ de = 23000 }}"
+                $"[[fit]]\nname = '<GaH>'\ntransitions = '{Lines}'\nterms = {terms}\nq = [2, 3]\nr_ref = 2.1\n"
+                    + "adiabatic_2_terms = 3\nfix = { de = 23000 }"
             );
         (await site.Compute(Study("[4, 5]"))).Succeeded();
         Finished run = (await site.Sweep("run", Study("[4, 5, 6]"))).Succeeded();
@@ -108,7 +109,7 @@ public sealed class LineFitTests : IDisposable
         site.Environment["SWEEP_DB"] = site.PathOf("home.db");
         Assert.Equal(rows, site.Rows("fit_levels"));
         using HttpClient browser = await site.Serve();
-        Assert.Contains("terms=5 q=3 r_ref=2.1", await browser.GetStringAsync("study?name=study"));
+        await Running.Until(() => browser.GetStringAsync("study?name=study").Result.Contains("terms=5 q=3 r_ref=2.1"), () => "the fits");
     }
 
     [Theory]

@@ -37,7 +37,8 @@ public sealed class LineFormatTests : IDisposable
     {
         MeasuredLines lines = Read(
             Header
-                + "12C-16O,0,1,0,0,115000.5 MHz,5 kHz\n12C-16O,1,1,0,0,,0.001\nsecond band\n12C-16O,2,1,0,0,4260,900\n13C-16O,1,1,0,0,2100,0.001"
+                + "12C-16O,0,1,0,0,115000.5 MHz,5 kHz\n12C-16O,1,1,0,0,,0.001\nsecond band\n12C-16O,2,1,0,0,4260,900\n"
+                + "13C-16O,1,1,0,0,2100,0.001"
         );
         Assert.Equal(115000.5 * MegahertzInWavenumbers, lines.Set.Lines[0].Wavenumber, 1e-12);
         Assert.Equal(0.005 * MegahertzInWavenumbers, lines.Set.Lines[0].Uncertainty, 1e-15);
@@ -115,10 +116,10 @@ public sealed class LineFormatTests : IDisposable
     public void HITRANs_records_are_read()
     {
         static string Record(string kind, string position, string branch, int code) =>
-            $"{kind}{position, 12} 1.000E-20 1.000E+01.05000.050  100.00000.70-.002000{1, 15}{0, 15}{"", 15}     {branch}      {code}".PadRight(
-                160,
-                '0'
-            );
+            (
+                $"{kind}{position, 12} 1.000E-20 1.000E+01.05000.050  100.00000.70-.002000"
+                + $"{1, 15}{0, 15}{"", 15}     {branch}      {code}"
+            ).PadRight(160, '0');
         MeasuredLines lines = Read(
             string.Join(
                 '\n',

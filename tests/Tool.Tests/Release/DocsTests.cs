@@ -8,6 +8,7 @@ public sealed class DocsTests
     public static TheoryData<string> Pages =>
         [
             "README.md",
+            "docs/algorithms.md",
             "docs/basis-sets.md",
             "docs/commands.md",
             "docs/fitting.md",
