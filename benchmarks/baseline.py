@@ -71,9 +71,7 @@ def by_syev(a: Array, count: int) -> Array:
 
 
 def by_syevr(a: Array, count: int) -> Array:
-    values: Array = lapack.dsyevr(
-        a, compute_v=0, range="I", lower=1, il=1, iu=min(count, len(a)), lwork=64 * len(a), overwrite_a=1
-    )[0]
+    values: Array = lapack.dsyevr(a, compute_v=0, range="I", lower=1, il=1, iu=min(count, len(a)), lwork=64 * len(a), overwrite_a=1)[0]
     return values[:count]
 
 
@@ -97,9 +95,7 @@ def by_two_stages(a: Array, count: int) -> Array:
     n, status, length = ctypes.c_int(len(a)), ctypes.c_int(), ctypes.c_int(1024 * len(a))
     values, work = np.empty(len(a)), np.empty(length.value)
     size, by = ctypes.c_size_t(1), ctypes.byref
-    OPENBLAS.dsyev_2stage_(
-        b"N", b"L", by(n), a.ctypes, by(n), values.ctypes, work.ctypes, by(length), by(status), size, size
-    )
+    OPENBLAS.dsyev_2stage_(b"N", b"L", by(n), a.ctypes, by(n), values.ctypes, work.ctypes, by(length), by(status), size, size)
     if status.value:
         raise ArithmeticError(f"dsyev_2stage gave {status.value}")
     return values[:count]

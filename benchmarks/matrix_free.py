@@ -44,9 +44,7 @@ class Dvr:
         shifted = self.band.copy(order="F")
         shifted[2 * self.w] -= shift
         factors, pivots, _ = lapack.dgbtrf(shifted, self.w, self.w, overwrite_ab=1)
-        return LinearOperator(
-            (self.n, self.n), lambda x: lapack.dgbtrs(factors, self.w, self.w, x, pivots)[0], dtype=float
-        )
+        return LinearOperator((self.n, self.n), lambda x: lapack.dgbtrs(factors, self.w, self.w, x, pivots)[0], dtype=float)
 
     def vectors_by_arpack(self, count: int) -> Array:
         """The levels crowd towards the limit, so those there get a shift of their own."""

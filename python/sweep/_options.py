@@ -87,7 +87,9 @@ def _path(source: Any, name: str, files: dict[str, str]) -> str:
     elif isinstance(block := getattr(source, "molecule_toml", None), str):
         files[name := name.replace("points", "fit") + ".toml"] = block
     else:
-        raise TypeError(f"a molecule is a name, a path, a DataFrame, a dict or a Fit, not a {type(source).__name__}; give arrays as r and energy")
+        raise TypeError(
+            f"a molecule is a name, a path, a DataFrame, a dict or a Fit, not a {type(source).__name__}; give arrays as r and energy"
+        )
     return name
 
 

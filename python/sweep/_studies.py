@@ -221,4 +221,6 @@ def run(study: str | os.PathLike[str] | Mapping[str, Any], /, *, progress: bool 
     page = reply.output.decode().strip()
     for name in files.keys() - {STUDY_FILE} if page else ():
         Path(page).with_name(name).write_text(files[name], encoding="utf-8")  # the report's copy of the study names it
-    return Study(database, json.loads(status.output)[0]["study"], Path(page).absolute() if page else None, "\n".join(said) if page else None)
+    return Study(
+        database, json.loads(status.output)[0]["study"], Path(page).absolute() if page else None, "\n".join(said) if page else None
+    )

@@ -9,7 +9,7 @@ import sweep
 def test_a_dict_is_the_same_study_as_its_file(hydrogen, capsys):
     first = sweep.run("h2.toml", progress=False)
     assert capsys.readouterr().err == ""
-    name = "it's \"<H2>\""
+    name = 'it\'s "<H2>"'
     second = sweep.run(
         {
             "name": name,
