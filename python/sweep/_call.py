@@ -51,8 +51,10 @@ class Call:
     def _explained(self, error: ValueError) -> ValueError:
         """The message speaks of options and of lines in files, which the caller never wrote."""
         notes = []
-        if option := re.search(r"(?<![\w-])--([a-z][a-z0-9-]*)", str(error)):
-            notes.append(f"In Python, {option[0]} is the keyword {option[1].replace('-', '_')}.")
+        if options := re.findall(r"(?<![\w'-])--([a-z][a-z0-9-]*)", str(error)):
+            notes.append(f"In Python, --{options[0]} is the keyword {options[0].replace('-', '_')}.")
+        if self.files and "contradicts the heading" in str(error):
+            notes.append("Arrays are in angstrom and cm-1 unless r_unit and energy_unit say otherwise, and their names must agree.")
         for name, text in self.files.items():
             if place := re.match(re.escape(name) + r":(\d+)", str(error)):
                 notes += [f"That line is: {line[:200]}" for line in text.split("\n")[int(place[1]) - 1 : int(place[1])]]

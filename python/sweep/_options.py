@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import csv
 import io
+import math
 import numbers
 import os
 from collections.abc import Iterable, Mapping
@@ -41,6 +42,8 @@ def command(name: str, operands: Iterable[Any], keys: Mapping[str, Any]) -> Call
     keys = {key: value for key, value in keys.items() if value is not None}
     if "format" in keys:
         raise ValueError("format does not apply in Python, where a result is an object")
+    if "help" in keys:
+        raise ValueError(f"help is no keyword; the command sweep help {name} lists them")
     files: dict[str, str] = {}
     sources = [operand for operand in (*operands, keys.pop("file", None), keys.pop("builtin", None)) if operand is not None]
     if len(sources) == 1 and isinstance(sources[0], list | tuple):
@@ -94,13 +97,14 @@ def _path(source: Any, name: str, files: dict[str, str]) -> str:
 
 
 def take_points(keys: dict[str, Any]) -> str:
-    """Takes the arrays out of the keys, and leaves the options that read them back. Line n of the file is the nth point."""
+    """Takes the arrays out of the keys, and leaves the options that read them back. A header is written only where it says something."""
     if "r" not in keys or "energy" not in keys:
         raise ValueError("give both r and energy")
-    columns = {"r": _numbers(keys.pop("r"), "r")}
-    energy = keys.pop("energy")
+    r, energy = keys.pop("r"), keys.pop("energy")
+    columns = {"r": _numbers(r, "r")}
     curves = {str(name): energy[name] for name in energy} if isinstance(energy, Mapping) or is_table(energy) else None
-    columns |= {name: _numbers(values, name) for name, values in (curves or {"energy": energy}).items()}
+    for name, values in (curves or {"energy": energy}).items():
+        columns[name] = _numbers(values, f"the energy of curve {name}" if curves else name)
     keys |= {"r_column": 1, "energy_column": list(range(2, len(columns) + 1)) if curves else 2}
     keys.setdefault("r_unit", "angstrom")
     keys.setdefault("energy_unit", "cm-1")
@@ -117,13 +121,24 @@ def take_points(keys: dict[str, Any]) -> str:
             raise ValueError(f"r has {len(columns['r'])} values, but {name} has {len(values)}")
     text = io.StringIO()
     writer = csv.writer(text, lineterminator="\n")
-    writer.writerows([list(columns)] if curves else [])
+    headings = [_heading(r, "r"), *(curves or [_heading(energy, "energy")])]
+    if curves or headings != ["r", "energy"]:
+        writer.writerow([*headings, *list(columns)[len(headings) :]])
     writer.writerows(zip(*columns.values(), strict=True))
     return text.getvalue()
 
 
+def _heading(column: Any, usual: str) -> str:
+    """The name of a pandas Series, if it may hold a unit. Arithmetic keeps a name, so it is only checked against the keywords."""
+    name = getattr(column, "name", None)
+    return name if isinstance(name, str) and not name.isalnum() else usual
+
+
 def _numbers(given: Any, key: str) -> list[Any]:
+    """A missing value becomes NaN, which the command refuses by its place."""
     values = plain(given, key)
+    if isinstance(values, list):
+        values = [math.nan if value is None else value for value in values]
     if not isinstance(values, list) or not all(isinstance(value, numbers.Real) for value in values):
         raise ValueError(f"{key} must be a one-dimensional array of numbers")
     return values

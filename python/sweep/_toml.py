@@ -13,6 +13,8 @@ def plain(value: Any, key: str) -> Any:
     """The same value as text, numbers, lists and dicts alone."""
     if value is None or isinstance(value, str | bool):
         return value
+    if type(value).__name__ == "NAType":  # pandas' missing value
+        return float("nan")
     if isinstance(value, os.PathLike):
         return os.fspath(value)
     if hasattr(type(value), "unit") or hasattr(type(value), "units"):

@@ -61,11 +61,28 @@ def test_bad_input_is_a_value_error_in_the_commands_words(hydrogen, command):
         ({"de": [1e4, 2e4]}, "use sweep run"),
         ({"j": []}, "j is empty"),
         ({"format": "csv"}, "format"),
+        ({"alfa": 3}, "nearest known one is --alpha"),
+        ({"help": True}, "sweep help solve"),
     ],
 )
 def test_a_mistake_is_explained(keys, words):
     with pytest.raises(ValueError, match=words):
         sweep.solve(**{**MORSE, **keys})
+
+
+@pytest.mark.parametrize("missing", [None, pandas.NA, numpy.ma.masked])
+def test_a_missing_value_is_named_by_its_place(hydrogen, missing):
+    energy = numpy.ma.array(hydrogen["energy"], dtype=float if missing is numpy.ma.masked else object)
+    energy[3] = missing
+    with pytest.raises(ValueError, match="points:4: "):
+        sweep.solve(**{**hydrogen, "energy": energy})
+
+
+def test_a_unit_in_the_name_of_a_series_must_agree_with_the_keywords(hydrogen):
+    in_bohr = {**hydrogen, "r": pandas.Series(hydrogen["r"] / 0.529177210544, name="r (bohr)")}
+    with pytest.raises(ValueError, match="contradicts the heading 'r .bohr.'"):
+        sweep.solve(**in_bohr)
+    assert sweep.solve(**in_bohr, r_unit="bohr").re == pytest.approx(sweep.solve(**hydrogen).re)
 
 
 def test_a_quantity_never_loses_its_unit():

@@ -71,6 +71,8 @@ internal sealed class CompletionCommand : CommandWithExamples
         option.Name is "--potential" or "--upper-potential" or "--lower-potential" or "--form"
             ? Catalogue.Potentials.Select(form => form.Name)
         : option.Name is "--method" ? Catalogue.Methods.Select(method => method.Name)
+        : option.Name is "--r-unit" or "--dipole-r-unit" ? ["angstrom", "bohr", "pm", "nm"]
+        : option.Name is "--energy-unit" or "--output-unit" ? ["hartree", "eV", "cm-1", "kcal/mol", "kJ/mol", "K", "MHz"]
         : option.HelpName is { } choices && choices.Contains('|') && !choices.Any(char.IsUpper) ? choices.Split('|')
         : option.GetCompletions(CompletionContext.Empty).Select(choice => choice.Label);
 }

@@ -17,7 +17,10 @@ internal sealed class HelpCommand : CommandWithExamples
             "sweep help mlr"
         )
     {
-        var words = new Argument<string[]>("TOPIC") { Description = "A command, a potential, potentials or corrections." };
+        var words = new Argument<string[]>("TOPIC")
+        {
+            Description = "A command, a potential, or one of potentials, corrections, methods and units.",
+        };
         Arguments.Add(words);
         SetAction(parsed =>
         {
@@ -32,6 +35,8 @@ internal sealed class HelpCommand : CommandWithExamples
             .. Catalogue.Potentials.Select(form => form.Name),
             FormHelp.AllForms,
             FormHelp.Corrections,
+            TopicHelp.Methods,
+            TopicHelp.AllUnits,
         ];
 
     private static string About(Command root, string[] words)
@@ -42,6 +47,8 @@ internal sealed class HelpCommand : CommandWithExamples
             : Catalogue.Potentials.FirstOrDefault(one => one.IsCalled(topic)) is { } form ? FormHelp.Of(form)
             : topic == FormHelp.AllForms ? FormHelp.OfAll()
             : topic == FormHelp.Corrections ? FormHelp.OfCorrections()
+            : topic == TopicHelp.Methods || Catalogue.Methods.Any(method => method.Name == topic) ? TopicHelp.OfMethods()
+            : topic == TopicHelp.AllUnits ? TopicHelp.OfUnits()
             : throw new InputException($"there is no help on '{topic}'; the nearest topic is '{Block.Nearest(topic, Topics(root))}'");
     }
 }

@@ -4,6 +4,7 @@ using System.CommandLine.Invocation;
 using Sweep.Coordinator.Help;
 using Sweep.Coordinator.Output;
 using Sweep.Coordinator.Sessions;
+using Sweep.Studies.Input;
 using Sweep.Worker.Analysing;
 using Sweep.Worker.Solving;
 
@@ -44,7 +45,7 @@ internal static class SweepCommand
         );
         if (parsed.Action is ParseErrorAction)
         {
-            Terminal.Say($"error: {parsed.Errors[0].Message}");
+            Terminal.Say($"error: {Complaint(parsed, arguments)}");
             Terminal.Say($"See: sweep {CommandHelp.PathOf(parsed.CommandResult.Command)}--help");
             return ExitCode.BadInput;
         }
@@ -91,6 +92,25 @@ internal static class SweepCommand
             new ChildCommand(AnalysisQuarantine.Command, AnalysisQuarantine.Serve),
             new SolvePageCommand(),
         ]);
+
+    /// <summary>The parser's own words, unless the cause is an option that the command lacks.</summary>
+    private static string Complaint(ParseResult parsed, string[] arguments)
+    {
+        string[] known = [.. parsed.CommandResult.Command.Options.Where(one => !one.Hidden).Select(one => one.Name)];
+        string? unknown = arguments
+            .Where(word =>
+                word is ['-', '-', _, ..]
+                && parsed.Errors.Any(error =>
+                    error.Message.StartsWith("Unrecognized", StringComparison.Ordinal) && error.Message.Contains($"'{word}'")
+                )
+            )
+            .Select(word => word.Split('=')[0])
+            .FirstOrDefault(name => !known.Contains(name));
+        return unknown is null || known.Length == 0
+            ? parsed.Errors[0].Message
+            : $"Unrecognized option '{unknown}'; the nearest known one is "
+                + (unknown == "--potential" && known.Contains("--form") ? "--form" : Block.Nearest(unknown, known));
+    }
 
     private static RootCommand Root(Command[] commands)
     {

@@ -16,7 +16,7 @@ internal sealed class CurveData
     /// <summary>An inner wall that peaks below this many times De is felt by the top levels.</summary>
     private const double LowPeak = 1.3;
 
-    /// <summary>The points through which a polynomial is laid to place the minimum.</summary>
+    /// <summary>The points through which a polynomial is laid to place the minimum, where there is no smooth curve.</summary>
     private const int PointsAtMinimum = 6;
 
     private readonly CurvePoint[] given;
@@ -44,7 +44,7 @@ internal sealed class CurveData
         CurvePoint[] trusted = [.. sorted.Where(point => point.Weight > 0)];
         var (r, e) = PointList.Sorted(trusted.Select(point => point.R), trusted.Select(point => point.Energy));
         PointList.RequireWell(e);
-        (Re, Minimum) = InterpolateMinimum(r, e);
+        (Re, Minimum) = Own is null ? InterpolateMinimum(r, e) : (Own.Re, Own.Limit - Own.De);
 
         double? stated = StatedLimit(options);
         double? limit = stated ?? SuggestedLimit(r, e);

@@ -14,7 +14,7 @@ internal sealed class Scoreboard
     private readonly Study study;
     private readonly LevelSelection selection;
     private readonly Dictionary<string, MethodScore> scores;
-    private Answer? first;
+    private readonly List<Answer> early = [];
     private int molecules,
         unconverged,
         waiting,
@@ -39,7 +39,7 @@ internal sealed class Scoreboard
     public string? Cpu { get; }
 
     /// <summary>The answer to the whole study, in a few sentences.</summary>
-    public string Lead => molecules == 1 ? $"{first!.Sentence}{Scope}" : string.Join(' ', Sentences());
+    public string Lead => molecules == 1 ? $"{early[0].Sentence}{Scope}" : string.Join(' ', Sentences());
 
     private string Scope => selection.IsAll ? "" : $" The study selects {Phrases.Levels(selection)}.";
 
@@ -68,7 +68,8 @@ internal sealed class Scoreboard
 
         molecules++;
         withFewerLevels += none.Wanted > 0 && selection.Exceeds(none.Levels ?? 0) ? 1 : 0;
-        first ??= answers[0];
+        if (molecules <= MostNamed)
+            early.AddRange(answers);
         return answers;
     }
 
@@ -126,10 +127,18 @@ internal sealed class Scoreboard
             ];
 
         MethodScore top = winners[0];
+        bool namesTell = molecules <= MostNamed && top.Wins < molecules && early.DistinctBy(one => one.Molecule.Name).Count() == molecules;
+        string Share(MethodScore score, string count) =>
+            $"{score.Method.Label} for {count}"
+            + (
+                namesTell
+                    ? $" ({string.Join(", ", early.Where(one => one.Method == score.Method.Label).Select(one => one.Molecule.Name))})"
+                    : ""
+            );
         string Shares(string first) =>
             Phrases.List([
-                $"{top.Method.Label} for {first}",
-                .. winners[1..Math.Min(MostNamed, winners.Length)].Select(score => $"{score.Method.Label} for {score.Wins:N0}"),
+                Share(top, first),
+                .. winners[1..Math.Min(MostNamed, winners.Length)].Select(score => Share(score, $"{score.Wins:N0}")),
                 .. winners.Length > MostNamed ? [$"another for {winners[MostNamed..].Sum(score => score.Wins):N0}"] : Array.Empty<string>(),
             ]);
         if (2 * unconverged > molecules)
@@ -137,7 +146,7 @@ internal sealed class Scoreboard
         string total =
             top.Converged.Molecules > top.Wins ? $"{top.Converged.Molecules:N0} molecules in all"
             : top.Wins > 1 ? "them"
-            : "it";
+            : "that molecule";
         return
         [
             $"{at} the cheapest method that converges {goal} is {Shares(OfAll(top.Wins))}.",

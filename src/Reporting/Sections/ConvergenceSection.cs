@@ -133,8 +133,9 @@ internal sealed class ConvergenceSection(Report report, Page page, MoleculeDetai
                             : ByLevel(
                                 row => Seconds(row) / Seconds(dvr[row.V - span.First]),
                                 row =>
-                                    (row == dvr[row.V - span.First] ? "" : Solver(row))
-                                    + (dvr[row.V - span.First].IsMatrixFree ? $", against {Solvers.MatrixFree} DVR" : "")
+                                    dvr[row.V - span.First] is var own && row == own
+                                        ? ""
+                                        : Solver(row) + (own.IsMatrixFree ? $", against {Solvers.MatrixFree} DVR" : "")
                             ),
                     }
                 ),
@@ -154,13 +155,20 @@ internal sealed class ConvergenceSection(Report report, Page page, MoleculeDetai
     private Figure ErrorAgainstTime(int levels, string cpu) =>
         new($"{detail.Label}: error against time", MethodSeries.Time, LargestError(levels))
         {
-            Series = MethodSeries.Timed(methods, method =>
-                solves[method]
-                    .Where(solve => solve.Errors.Length >= levels && solve.Seconds > 0 && solve.Cpu == cpu)
-                    .Select(solve =>
-                        (solve.Seconds!.Value, solve.Errors[span.First..levels].Max(Math.Abs), MethodSeries.Mark(solve.IsMatrixFree))
-                    )
-            ),
+            Series =
+            [
+                .. MethodSeries.Timed(methods, method =>
+                    solves[method]
+                        .Where(solve => solve.Errors.Length >= levels && solve.Seconds > 0 && solve.Cpu == cpu)
+                        .Select(solve =>
+                            (solve.Seconds!.Value, solve.Errors[span.First..levels].Max(Math.Abs), MethodSeries.Mark(solve.IsMatrixFree))
+                        )
+                ),
+                // The legend names a method that has no line here, since the figure may be used without its page.
+                .. methods
+                    .Where(method => solves[method].Length > 0 && solves[method].All(solve => solve.Errors.Length < levels))
+                    .Select(method => new Series($"{method.Label}: never finds v = {levels - 1}", Palette.OfMethod(method.Method), [])),
+            ],
             Rule = ("tolerance", report.Study.Tolerance),
         };
 

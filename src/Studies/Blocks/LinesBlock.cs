@@ -27,10 +27,19 @@ internal static class LinesBlock
     /// <summary>A block with no name is called by its number.</summary>
     public static LinesDefinition[] ReadAll(Block[] blocks)
     {
-        LinesDefinition[] all =
-        [
-            .. blocks.Select((block, i) => new LinesDefinition(block["name"]?.Label() ?? $"{i + 1}", Read(block), block.Place)),
-        ];
+        int values = 0;
+        LinesDefinition Counted(Block block, int i)
+        {
+            ParameterSet options = Read(block);
+            values += options.Entries.Sum(entry => (entry.Value as double[])?.Length ?? 0);
+            return values <= StudyLimits.MaxLineFilters
+                ? new(block["name"]?.Label() ?? $"{i + 1}", options, block.Place)
+                : throw block.Place.Error(
+                    $"the line lists name more than {StudyLimits.MaxLineFilters:N0} values of J and v in all; leave a key out to take every one"
+                );
+        }
+
+        LinesDefinition[] all = [.. blocks.Select(Counted)];
         return all.GroupBy(list => list.Name).FirstOrDefault(same => same.Count() > 1) is { } twice
             ? throw twice
                 .Last()

@@ -196,7 +196,7 @@ internal static class MoleculeBlock
     public static Masses ReadPair(Entry pair) =>
         pair.Items is [var first, var second]
             ? new Origin(pair.Place).PinErrors(() => Masses.Of(first.Text.Trim(), second.Text.Trim()))
-            : throw pair.Place.Error("name two atoms, such as H and 35Cl");
+            : throw pair.Place.Error("name two atoms with a comma between them: H,35Cl as an option, or [\"H\", \"35Cl\"] as a key");
 
     private static PotentialForm FormOf(Entry name) => new Origin(name.Place).PinErrors(() => Catalogue.Potential(name.Text.Trim()));
 

@@ -16,8 +16,13 @@ internal static class StudyLimits
     /// <summary>The most combinations of method, size and options in a study.</summary>
     public const int MaxChoicesInAll = 10_000_000;
 
+    /// <summary>The most values of J and v that a study's line lists name.</summary>
+    public const int MaxLineFilters = 3_000_000;
+
     public static void RequireMolecules(double molecules, double choices, Place place)
     {
+        if (molecules > 1e15)
+            throw place.Error($"this brings the study far past the limit of {MaxMolecules:N0} molecules; split it");
         if (molecules > MaxMolecules)
             throw place.Error($"this brings the study to {molecules:N0} molecules, past the limit of {MaxMolecules:N0}; split it");
         if (molecules * choices > MaxSolves)

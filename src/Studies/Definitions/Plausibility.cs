@@ -54,31 +54,37 @@ internal static class Plausibility
         // Failed points, given as zero among total energies, and a dive at either end are no part of the well.
         bool restAreNegative = Array.TrueForAll(points, point => point.Energy <= 0);
         CurvePoint[] sound = restAreNegative ? Array.FindAll(points, point => point.Energy != 0) : points;
-        int[] dips =
-        [
-            .. Enumerable
-                .Range(1, Math.Max(0, sound.Length - 2))
-                .Where(i => sound[i].Energy < sound[i - 1].Energy && sound[i].Energy <= sound[i + 1].Energy),
-        ];
-        if (dips.Length == 0)
+        if (LowestDip(sound) is not { } lowest || OfWell(sound, lowest, masses) is not { } doubt)
             return OfMasses(masses);
 
-        int lowest = dips.MinBy(i => sound[i].Energy);
+        // A doubt that rests on one point is about that point, and not about the units.
+        CurvePoint[] others = [.. sound[..lowest], .. sound[(lowest + 1)..]];
+        return LowestDip(others) is { } next && OfWell(others, next, masses) is null ? OfMasses(masses) : OfMasses(masses).Append(doubt);
+    }
+
+    private static int? LowestDip(CurvePoint[] points) =>
+        Enumerable
+            .Range(1, Math.Max(0, points.Length - 2))
+            .Where(i => points[i].Energy < points[i - 1].Energy && points[i].Energy <= points[i + 1].Energy)
+            .Cast<int?>()
+            .MinBy(i => points[i!.Value].Energy);
+
+    private static string? OfWell(CurvePoint[] sound, int lowest, Masses? masses)
+    {
         double Slope(int i) => (sound[i + 1].Energy - sound[i].Energy) / (sound[i + 1].R - sound[i].R);
         double stiffness = 2 * (Slope(lowest) - Slope(lowest - 1)) / (sound[lowest + 1].R - sound[lowest - 1].R),
             re = sound[lowest].R,
             depth = sound[lowest..].Max(point => point.Energy) - sound[lowest].Energy;
         bool tooDeep = depth > HighestClimb || stiffness > Stiffest || (depth > DeepestBond && re > 2),
-            tooShallow = stiffness < Softest && re < CovalentLength * masses?.Atoms?.UsualBond;
+            tooShallow =
+                (stiffness < Softest || (depth < WeakDepth && sound[^1].R > 2 * re)) && re < CovalentLength * masses?.Atoms?.UsualBond;
 
         // A scan near the minimum shows little depth, but a stiff bond is a deep one.
         double likelyDepth = Math.Max(depth, stiffness * re * re / 50);
-        bool fitsNoAtoms = masses?.Atoms?.UsualBond is null && (re is < 0.6 or > 12 || likelyDepth < 2);
-        string? doubt =
-            tooDeep || tooShallow || fitsNoAtoms
-                ? $"these units give an absurd molecule, with a bond of {re:G3} angstrom and a well {depth:G3} cm-1 deep; check them"
-                : OfLength(re, likelyDepth, masses?.Atoms);
-        return OfMasses(masses).Concat(doubt is null ? [] : [doubt]);
+        bool fitsNoAtoms = likelyDepth < 2 || (masses?.Atoms?.UsualBond is null && re is < 0.6 or > 12);
+        return tooDeep || tooShallow || fitsNoAtoms
+            ? $"these units give an absurd molecule, with a bond of {re:G3} angstrom and a well {depth:G3} cm-1 deep; check them"
+            : OfLength(re, likelyDepth, masses?.Atoms);
     }
 
     /// <summary>A formula with a bare mass may be a model problem, and is left alone.</summary>

@@ -63,6 +63,14 @@ public class FitTests
     }
 
     [Fact]
+    public void A_coarse_scan_is_held_at_the_minimum_of_its_smooth_curve()
+    {
+        var truth = new Morse(49_380, 0.9168, 2.2186);
+        Fit fit = Fit.ToPoints("morse", Enumerable.Range(6, 25).Select(i => new CurvePoint(0.1 * i, truth.Energy(0.1 * i))));
+        Check.Values([0.9168, 2.2186], [fit.Parameters["re"], fit.Parameters["alpha"]], 1e-6);
+    }
+
+    [Fact]
     public void An_Expanded_Morse_is_recovered()
     {
         Fit fit = Fit.ToPoints(

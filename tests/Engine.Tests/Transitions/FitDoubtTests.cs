@@ -40,9 +40,7 @@ public sealed class FitDoubtTests
     public void An_isotopologue_with_the_wrong_name_is_left_out_whole()
     {
         Transition[] lines = [.. Exact.Lines.Where(line => line.Isotopologue == 0 || line is { VUpper: 1, JUpper: < 12 })];
-        var reference = new ReferenceFit(
-            FitTrials.Request(Exact with { Isotopologues = [Exact.Reference, new("27Al", "3H")], Lines = lines })
-        );
+        var reference = new ReferenceFit(FitTrials.Request(new([Exact.Reference, new("27Al", "3H")], lines, 0, 0)));
         Assert.Equal(lines.Select(line => line.Isotopologue == 0), reference.Kept);
         Assert.Contains(reference.Warnings, warning => warning.Contains("27Al-3H") && warning.Contains("check their isotopes"));
     }

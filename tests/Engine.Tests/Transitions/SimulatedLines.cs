@@ -42,9 +42,13 @@ internal sealed class SimulatedLines
     /// <summary>An EMO of four terms, with q = 3.</summary>
     public static double Emo(double r) => De * Math.Pow(1 - Math.Exp(-Polynomial.Evaluate(Surkus(r, RRef), Beta) * (r - Re)), 2) - De;
 
-    /// <summary>Murrell and Sorbie's extended Rydberg curve, which no EMO equals.</summary>
-    public static Func<double, double> ExtendedRydberg(double a1, double a2, double a3) =>
-        r => -De * Polynomial.Evaluate(r - Re, 1, a1, a2, a3) * Math.Exp(-a1 * (r - Re));
+    /// <summary>Murrell and Sorbie's extended Rydberg curve, which no EMO equals. A wall that turns over is held at its peak.</summary>
+    public static Func<double, double> ExtendedRydberg(double a1, double a2, double a3)
+    {
+        double Curve(double r) => -De * Polynomial.Evaluate(r - Re, 1, a1, a2, a3) * Math.Exp(-a1 * (r - Re));
+        double peak = Generate.LinearSpaced(1000, 0.5, Re).MaxBy(Curve);
+        return r => Curve(Math.Max(r, peak));
+    }
 
     public double FromLimit(LevelLabel level) => levels[(level.Isotopologue, level.J)][level.V];
 

@@ -25,7 +25,7 @@ public sealed class HelpTests : IDisposable
             + string.Concat(Catalogue.Potentials.Select(FormHelp.Of))
             + FormHelp.OfCorrections();
         Command command = SweepCommand.Create().Subcommands.Single(one => one.Name == name);
-        Assert.All(command.Options, option => Assert.Matches($@"(?m)^  {option.Name}( \S+)?\s+(?!In \S+\.$|Default)\w\w", all));
+        Assert.All(command.Options, option => Assert.Matches($@"(?m)^  {option.Name}( \S+)?\s{{2,}}(?!In \S+\.$|Default)\w", all));
     }
 
     [Fact]
@@ -34,6 +34,17 @@ public sealed class HelpTests : IDisposable
         string help = (await laptop.Sweep("--help")).Succeeded().Output;
         Assert.All(SweepCommand.Create().Subcommands.Where(one => !one.Hidden), one => Assert.Contains($"\n  {one.Name} ", help));
         (await laptop.Sweep("help", "mrl")).Complained(2, "'mlr'");
+    }
+
+    [Fact]
+    public async Task The_methods_and_units_have_help_and_a_mistyped_option_has_a_suggestion()
+    {
+        string help = (await laptop.Sweep("help", "dvr")).Succeeded().Output;
+        Assert.All(Catalogue.Methods, method => Assert.Matches($@"\n  {method.Name} +\w", help));
+        Assert.Contains("kcal/mol", (await laptop.Sweep("help", "units")).Succeeded().Output);
+        (await laptop.Sweep("solve", "F2", "--energy-units=eV")).Complained(2, "'--energy-units'; the nearest known one is --energy-unit");
+        (await laptop.Sweep("run", "--frsh", "h2.toml")).Complained(2, "--fresh");
+        (await laptop.Sweep("fit", "--potential", "morse")).Complained(2, "--form");
     }
 
     [Theory]
@@ -55,6 +66,7 @@ public sealed class HelpTests : IDisposable
     [InlineData("sweep solve --method ma", "mapped-dvr")]
     [InlineData("sweep export paper --view fit_", "fit_residuals fit_levels")]
     [InlineData("sweep help tie", "tiemann")]
+    [InlineData("sweep solve --r-unit b", "bohr")]
     [InlineData("sweep run pa", "")]
     public async Task Bash_completes(string typed, string expected)
     {

@@ -42,7 +42,7 @@ public sealed class DocsTests
             {
                 string target = link.Groups[1].Length == 0 ? page : Path.Combine(Path.GetDirectoryName(page), link.Groups[1].Value);
                 Assert.Matches(
-                    $"(?im)^{(link.Groups[2].Length == 0 ? "" : $"#+ {link.Groups[2].Value.Replace("-", "`?[- ]`?")}$")}",
+                    $"(?im)^{(link.Groups[2].Length == 0 ? "" : $"#+ `?{link.Groups[2].Value.Replace("-", "`?[- ]`?")}`?$")}",
                     File.ReadAllText(target)
                 );
             }
@@ -70,7 +70,7 @@ public sealed class ServerDocsTests(ServersFixture servers)
         foreach (Workspace workspace in new[] { laptop, server })
         {
             (await workspace.Compute(workspace.Write("quick.toml", paper))).Succeeded();
-            Assert.InRange(await Manual.Run(workspace, page), 3, 4);
+            Assert.Equal(workspace == server ? 3 : 2, await Manual.Run(workspace, page));
         }
 
         string[] queries = Manual.Blocks(page, "sql").Single().Split(";\n", StringSplitOptions.RemoveEmptyEntries);
