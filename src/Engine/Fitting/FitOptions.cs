@@ -27,10 +27,10 @@ public sealed class FitOptions
     /// <summary>Null unless the form is a user's formula.</summary>
     internal FormulaModel? Formula { get; init; }
 
-    internal FitOptions With(double? cutoff = null, double? limit = null) =>
+    internal FitOptions With(double? cutoff = null, double? limit = null, double? de = null) =>
         new()
         {
-            Fixed = Fixed,
+            Fixed = de is { } depth ? new Dictionary<string, double>(Fixed) { ["de"] = depth } : Fixed,
             Free = Free,
             Cutoff = cutoff ?? Cutoff,
             Limit = limit ?? Limit,

@@ -49,9 +49,10 @@ internal static class PointFit
         }
         else if (deFitted)
         {
-            fit.Notes.Add(
-                $"{stopped}, so they do not determine De: its fitted value rests on the form alone. Give limit, or fix de, if you know it"
-            );
+            double? morse = deFreedByUser ? null : DepthToHold(recipe, fit, data);
+            fit = morse is null ? fit : recipe.ToPoints(data, options = options.With(de: morse));
+            string source = morse is null ? "its fitted value rests on the form alone" : "it was held at the value of a Morse fit";
+            fit.Notes.Add($"{stopped}, so they do not determine De: {source}. Give limit, or fix de, if you know it");
             fit.Open.Remove("de");
             fit.Open.Insert(0, "de");
         }
@@ -61,6 +62,16 @@ internal static class PointFit
         if (options.Cutoff is null && WallAdvice(recipe, fit, points, data, options) is { } advice)
             fit.Notes.Add(advice);
         return fit;
+    }
+
+    /// <summary>On a short scan, a form can trade its shape for an ever deeper well. Null if it has not, or else Morse's De.</summary>
+    private static double? DepthToHold(FitRecipe recipe, Fit fit, CurveData data)
+    {
+        const double Runaway = 10;
+        if (recipe.Well is null || fit.Potential.De < Runaway * Runaway * data.De)
+            return null;
+        double morse = FitRecipe.Named("morse").ToPoints(data, new FitOptions()).Potential.De;
+        return fit.Potential.De > Runaway * morse ? morse : null;
     }
 
     private static bool ContradictsDepth(Fit fit, CurveData data) =>

@@ -14,18 +14,21 @@ internal static class FitTrials
             Fixed = knowsDepth ? ParameterSet.Of(("de", SimulatedLines.De)) : ParameterSet.Empty,
         };
 
-    /// <summary>An extended Rydberg curve of about AlH's frequency and anharmonicity.</summary>
+    /// <summary>An extended Rydberg curve of about AlH's frequency and anharmonicity, drawn again if it has no inner wall.</summary>
     public static SimulatedLines OtherForm(int seed)
     {
         var random = new Random(seed);
-        double a1 = ContinuousUniform.Sample(random, 2.3, 2.9);
-        return new(
-            SimulatedLines.ExtendedRydberg(
+        while (true)
+        {
+            double a1 = ContinuousUniform.Sample(random, 2.3, 2.9);
+            Func<double, double> curve = SimulatedLines.ExtendedRydberg(
                 a1,
                 a1 * a1 / 2 - ContinuousUniform.Sample(random, 1.5, 1.8),
                 ContinuousUniform.Sample(random, 0.3, 0.8)
-            )
-        );
+            );
+            if (curve(SimulatedLines.Innermost) > 0)
+                return new(curve);
+        }
     }
 
     /// <summary>Each unseen level's error, over the uncertainty that a search gives it.</summary>

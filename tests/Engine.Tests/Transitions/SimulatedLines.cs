@@ -17,6 +17,9 @@ internal sealed class SimulatedLines
 
     public const int HighestJ = 20;
 
+    /// <summary>Where the grid of the levels begins.</summary>
+    public const double Innermost = 0.8;
+
     public static readonly double[] Beta = [1.42, 0.09, 0.21, 0.14];
 
     /// <summary>The second term of hydrogen's adiabatic correction, in cm-1; the first is zero.</summary>
@@ -35,20 +38,16 @@ internal sealed class SimulatedLines
                 mass = atoms.First.Mass * atoms.Second.Mass / (atoms.First.Mass + atoms.Second.Mass);
             double Own(double r) => curve(r) + share * Adiabatic * Surkus(r, Re) * (1 - Surkus(r, Re));
             for (int j = 0; j <= HighestJ; j++)
-                levels[(isotopologue, j)] = Numerov.Levels(Own, mass, 0.8, 7, 1000, j == 0 ? -0.2 * De : -0.5 * De, j);
+                levels[(isotopologue, j)] = Numerov.Levels(Own, mass, Innermost, 7, 1000, j == 0 ? -0.2 * De : -0.5 * De, j);
         }
     }
 
     /// <summary>An EMO of four terms, with q = 3.</summary>
     public static double Emo(double r) => De * Math.Pow(1 - Math.Exp(-Polynomial.Evaluate(Surkus(r, RRef), Beta) * (r - Re)), 2) - De;
 
-    /// <summary>Murrell and Sorbie's extended Rydberg curve, which no EMO equals. A wall that turns over is held at its peak.</summary>
-    public static Func<double, double> ExtendedRydberg(double a1, double a2, double a3)
-    {
-        double Curve(double r) => -De * Polynomial.Evaluate(r - Re, 1, a1, a2, a3) * Math.Exp(-a1 * (r - Re));
-        double peak = Generate.LinearSpaced(1000, 0.5, Re).MaxBy(Curve);
-        return r => Curve(Math.Max(r, peak));
-    }
+    /// <summary>Murrell and Sorbie's extended Rydberg curve, which no EMO equals.</summary>
+    public static Func<double, double> ExtendedRydberg(double a1, double a2, double a3) =>
+        r => -De * Polynomial.Evaluate(r - Re, 1, a1, a2, a3) * Math.Exp(-a1 * (r - Re));
 
     public double FromLimit(LevelLabel level) => levels[(level.Isotopologue, level.J)][level.V];
 
