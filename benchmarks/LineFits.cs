@@ -10,8 +10,8 @@ namespace Sweep.Benchmarks;
 /// <summary>Fits to measured lines: their time in solves of the lines' levels, and how well they predict levels left out.</summary>
 internal static class LineFits
 {
-    /// <summary>The tests use the seeds below this one.</summary>
-    private const int FirstSeed = 1000;
+    /// <summary>Only seeds below this one were used in tests and tuning.</summary>
+    private const int FirstSeed = 2000;
 
     private const int Trials = 30;
 

@@ -162,7 +162,8 @@ internal sealed class TransitionReport(FitDefinition definition, ModelSearch sea
         bool isAsked = search.Reference.Request is { PredictV.Length: > 0 } or { PredictJ.Length: > 0 };
         Fields[] predicted = ToTheirDigits(rows.Predictions.Where(row => isAsked || row["extrapolated"] is true));
         PrintTable(
-            "Predicted levels above each isotopologue's lowest, with 95% limits (cm-1):",
+            "Predicted levels above each isotopologue's lowest, with 95% limits (cm-1). "
+                + "Errors that the lines share can make these limits two or three times too small:",
             predicted,
             output,
             isAsked ? int.MaxValue : MostRows,

@@ -43,12 +43,14 @@ internal sealed class ColdStart
 
     private readonly LineEquations equations;
 
+    /// <param name="ofDepth">Scales the De that it starts from.</param>
     /// <exception cref="InvalidInputException">The lines are too few to start from.</exception>
     /// <exception cref="BreakdownException">No curve could be found.</exception>
-    public ColdStart(TransitionRequest request, LineEquations equations, CancellationToken stopping)
+    public ColdStart(TransitionRequest request, LineEquations equations, double ofDepth, CancellationToken stopping)
     {
         this.equations = equations;
         var dunham = DunhamStart.Of(equations, request.Known(Parameter.De), request.Known(Parameter.Re));
+        dunham = dunham with { De = ofDepth * dunham.De };
         int[] steps = [.. equations.Levels.Labels.Select(level => level.V).Distinct().Order()];
         TrialCurve curve = Flexible(request, dunham, Math.Min(MostTerms, FewestTerms + steps.Length / 2));
         FitVariable[] variables = Array.FindAll(FitVariable.AllOf(curve.Form, curve.Values), one =>

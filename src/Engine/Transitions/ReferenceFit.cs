@@ -14,6 +14,9 @@ internal sealed class ReferenceFit
     /// <summary>The peak of a line lies about this share of its level's width from the pole, which is that level's energy.</summary>
     private const double OfWidth = 0.1;
 
+    /// <summary>A Morse curve's De is usually too deep, so a start that fails is tried again with this share of it.</summary>
+    private const double RetryDepth = 0.8;
+
     private readonly Lazy<SupportedOrders> orders;
 
     /// <exception cref="InvalidInputException">The lines are too few to start from, or the starting values give no curve.</exception>
@@ -127,18 +130,25 @@ internal sealed class ReferenceFit
     }
 
     /// <summary>Null if no flexible curve fits, which a form with starting values of its own can do without.</summary>
-    private (ColdStart Start, bool[] Sound, SolvedLevels Levels)? Screen(CancellationToken stopping)
+    private (ColdStart Start, bool[] Sound, SolvedLevels Levels)? Screen(CancellationToken stopping, bool isRetry = false)
     {
         string cause;
         try
         {
-            var start = new ColdStart(Request, Equations, stopping);
+            var start = new ColdStart(Request, Equations, isRetry ? RetryDepth : 1, stopping);
             AllowForWidths(start.Levels);
             var (sound, levels) = LineScreening.Of(Equations, start);
             RejectMislabelled(sound);
             double share = sound.Count(fits => !fits) / (double)sound.Length;
             if (share <= MostSuspects)
                 return (start, sound, levels);
+            if (!isRetry && Request.Known(Parameter.De) is null)
+            {
+                Request.Data.Lines.CopyTo(Equations.Data.Lines, 0);
+                Warnings.Clear();
+                return Screen(stopping, isRetry: true);
+            }
+
             cause = Invariant($"{100 * share:F0}% of the lines lie off the best smooth curve");
             if (Request.FindsItsStart)
             {

@@ -181,7 +181,8 @@ internal sealed class FitSection(StoredFit fit) : ILeadSection
         page.Table(
             new Table(
                 $"Predicted levels above each isotopologue's lowest, in cm⁻¹. "
-                    + $"The limits include the spread among the good models.{Cut(rows)}",
+                    + "The limits include the spread among the good models. "
+                    + $"Errors that the lines share can make them two or three times too small.{Cut(rows)}",
                 ["Isotopologue", "v", "J", "Term value", "95% limit"],
                 [.. rows.Take(MostRows)]
             )

@@ -37,6 +37,16 @@ public sealed class FitDoubtTests
     }
 
     [Fact]
+    public void A_curve_whose_wall_barely_reaches_the_limit_is_found_with_no_depth_given()
+    {
+        const int Seed = 1009;
+        var (lines, wrong) = FitTrials.OtherForm(Seed).Measured(Seed);
+        var reference = new ReferenceFit(FitTrials.Request(lines, knowsDepth: false));
+        Assert.Equal(wrong, Enumerable.Range(0, lines.Lines.Length).Where(i => !reference.Kept[i]));
+        Assert.Empty(reference.Warnings);
+    }
+
+    [Fact]
     public void An_isotopologue_with_the_wrong_name_is_left_out_whole()
     {
         Transition[] lines = [.. Exact.Lines.Where(line => line.Isotopologue == 0 || line is { VUpper: 1, JUpper: < 12 })];
