@@ -1,4 +1,3 @@
-using Sweep.Engine.Quantities;
 using Sweep.Engine.Transitions;
 using Sweep.Reporting.Text;
 using Sweep.Studies.Transitions;
@@ -16,13 +15,16 @@ internal sealed class TransitionRows(MeasuredLines lines, ModelSearch search)
 
     public FittedParameter[] Varied => Array.FindAll(fit.Parameters, one => one.Limit is not null);
 
-    public Fields[] Parameters => Array.ConvertAll(fit.Parameters, one => new Fields
-        {
-            ["parameter"] = one.Variable.Name,
-            ["value"] = one.Value,
-            ["uncertainty"] = one.Limit,
-            ["unit"] = one.Variable.Dimension.Unit,
-        });
+    public Fields[] Parameters =>
+        [
+            .. fit.Parameters.Select(one => new Fields
+            {
+                ["parameter"] = one.Variable.Name,
+                ["value"] = one.Value,
+                ["uncertainty"] = one.Limit,
+                ["unit"] = one.Variable.Dimension.Unit,
+            }),
+        ];
 
     public Fields[] Correlations =>
         [

@@ -40,7 +40,8 @@ internal static class SequentialRounding
         double[] rounded = [.. values],
             moved = new double[values.Length],
             unrounded = problem.Step();
-        for (List<int> free = [.. Enumerable.Range(0, values.Length)]; free.Count > 0; )
+        List<int> free = [.. Enumerable.Range(0, values.Length)];
+        while (free.Count > 0)
         {
             // Only the answer to the rounding counts, and not what the fit left undone.
             double[] offset = [.. moved.Select((step, j) => free.Contains(j) ? 0 : step + unrounded[j])];

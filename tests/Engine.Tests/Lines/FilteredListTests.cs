@@ -1,6 +1,5 @@
 using Sweep.Engine.Functions;
 using Sweep.Engine.Lines;
-using Sweep.Engine.Methods;
 
 namespace Sweep.Engine.Tests.Lines;
 

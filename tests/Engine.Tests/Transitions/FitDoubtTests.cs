@@ -1,5 +1,4 @@
 using MathNet.Numerics.Distributions;
-using Sweep.Engine.Molecules;
 using Sweep.Engine.Transitions;
 
 namespace Sweep.Engine.Tests.Transitions;

@@ -1,5 +1,4 @@
 using MathNet.Numerics.Distributions;
-using Sweep.Engine.Potentials;
 using Sweep.Engine.Quantities;
 using Sweep.Engine.Transitions;
 

@@ -1,6 +1,5 @@
 using MathNet.Numerics;
 using MathNet.Numerics.Distributions;
-using Sweep.Engine.Molecules;
 using Sweep.Engine.Transitions;
 
 namespace Sweep.Engine.Tests.Transitions;

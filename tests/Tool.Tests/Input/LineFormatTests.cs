@@ -117,8 +117,10 @@ public sealed class LineFormatTests : IDisposable
     {
         static string Record(string kind, string position, string branch, int code) =>
             (
-                $"{kind}{position, 12} 1.000E-20 1.000E+01.05000.050  100.00000.70-.002000"
-                + $"{1, 15}{0, 15}{"", 15}     {branch}      {code}"
+                $"{kind}{position.PadLeft(12)} 1.000E-20 1.000E+01.05000.050  100.00000.70-.002000"
+                + "1".PadLeft(15)
+                + "0".PadLeft(15)
+                + $"{new string(' ', 20)}{branch}      {code}"
             ).PadRight(160, '0');
         MeasuredLines lines = Read(
             string.Join(
