@@ -35,7 +35,8 @@ internal static class LinesBlock
             return values <= StudyLimits.MaxLineFilters
                 ? new(block["name"]?.Label() ?? $"{i + 1}", options, block.Place)
                 : throw block.Place.Error(
-                    $"the line lists name more than {StudyLimits.MaxLineFilters:N0} values of J and v in all; leave a key out to take every one"
+                    $"the line lists name more than {StudyLimits.MaxLineFilters:N0} values of J and v in all; "
+                        + "leave a key out to take every one"
                 );
         }
 
