@@ -7,8 +7,11 @@ namespace Sweep.Coordinator.Slurm;
 /// <summary>A job, or one or more tasks of an array.</summary>
 /// <param name="Id">The job's, or its array's.</param>
 /// <param name="Tasks">Such as 3, or 5-50 for those that wait.</param>
-internal sealed record QueuedJob(string Id, string Tasks, string State)
+/// <param name="Reason">Why it waits, in Slurm's words.</param>
+internal sealed record QueuedJob(string Id, string Tasks, string State, string Reason)
 {
+    public bool IsWaiting => State == "PENDING";
+
     public bool IsEnding => State == "COMPLETING";
 
     public bool HasFirstTask => Tasks.Split('-', ',', '%')[0] == "1";
@@ -23,14 +26,14 @@ internal static class SlurmQueue
 
     /// <summary>The user's jobs that wait or run; null if Slurm does not answer.</summary>
     public static List<QueuedJob>? Jobs() =>
-        Run(["squeue", "--noheader", "--all", $"--user={Environment.UserName}", "--format=%F %K %T"]) is (0, var output, _)
+        Run(["squeue", "--noheader", "--all", $"--user={Environment.UserName}", "--format=%F %K %T %r"]) is (0, var output, _)
             ?
             [
                 .. output
                     .Split('\n')
-                    .Select(line => line.Trim().Split(' '))
-                    .Where(cells => cells.Length == 3)
-                    .Select(cells => new QueuedJob(cells[0], cells[1], cells[2])),
+                    .Select(line => line.Trim().Split(' ', 4))
+                    .Where(cells => cells.Length == 4)
+                    .Select(cells => new QueuedJob(cells[0], cells[1], cells[2], cells[3])),
             ]
             : null;
 

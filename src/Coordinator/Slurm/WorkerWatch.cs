@@ -1,3 +1,4 @@
+using Sweep.Coordinator.Output;
 using Sweep.Coordinator.Running;
 using Sweep.Coordinator.Servers;
 using Sweep.Storage;
@@ -14,6 +15,7 @@ internal sealed class WorkerWatch(ClusterFolder folder, Database database, Priva
     /// <summary>A worker that is starting has no heartbeat yet, and Slurm may be about to requeue one.</summary>
     private const int LooksInARow = 3;
 
+    private readonly HashSet<string> reasonsTold = ["None"];
     private volatile bool isDone;
 
     private static TimeSpan BetweenLooks => Intervals.Current.Lease / LooksInARow;
@@ -66,6 +68,19 @@ internal sealed class WorkerWatch(ClusterFolder folder, Database database, Priva
             // The workers see the outage too, and end once it has lasted.
         }
 
-        return SlurmRecord.Of(folder) is not { Array: not null } record || SlurmQueue.Jobs()?.Exists(record.IsWorker) != false;
+        if (SlurmRecord.Of(folder) is not { Array: not null } record || SlurmQueue.Jobs()?.FindAll(record.IsWorker) is not { } workers)
+            return true;
+        if (workers is [var first, ..] && workers.TrueForAll(job => job.IsWaiting) && reasonsTold.Add(first.Reason))
+            Terminal.Warn([WhyWaiting(first)]);
+        return workers.Count > 0;
     }
+
+    /// <summary>Slurm may accept a job that no node can ever run, and then only the user can end the wait.</summary>
+    private static string WhyWaiting(QueuedJob workers) =>
+        $"the workers (job {workers.Id}) are waiting in Slurm's queue, which gives the reason {workers.Reason}"
+        + (
+            workers.Reason.StartsWith("Partition", StringComparison.Ordinal)
+                ? $"; if they ask for more cores, memory or time than the partition has, run scancel {workers.Id} and submit again with less"
+                : ""
+        );
 }

@@ -61,6 +61,14 @@ public sealed class SlurmTests : IDisposable
         (await Login("sweep slurm small.toml --workers 2 --partition=none")).Exited(2);
         (await Login("sweep slurm small.toml --workers 2 --copy-to study.toml")).Complained(2, "name another with --copy-to");
 
+        // Slurm takes workers that are larger than its nodes, and never starts them.
+        (await Login("sweep slurm small.toml --workers 1 --cpus-per-task=64 --cluster cluster/lengthy --fresh")).Succeeded();
+        Finished waiting = await Login(
+            "until grep -hs 'gives the reason Partition' cluster/lengthy/logs/coordinator-*; do sleep 0.2; done; scancel -u $USER"
+        );
+        Assert.Contains("submit again with less", waiting.Output);
+        await AssertNothingRuns();
+
         // A job in the queue has its folder, and a coordinator that is killed alone leaves no server.
         Assert.Contains("whose place this one will take", (await Login($"{Submit} --fresh --hold")).Succeeded().Errors);
         (await Login("sweep status --cluster cluster/lengthy")).Complained(1, "still in the queue");
