@@ -67,7 +67,11 @@ internal sealed class CopyCommand : DatabaseCommand
         }
         catch (StorageException error)
         {
-            throw new InputException(error.Message.Replace("--db", option, StringComparison.Ordinal));
+            throw new InputException(
+                error
+                    .Message.Replace("--db", option, StringComparison.Ordinal)
+                    .Replace("SWEEP_DB", "SWEEP_TO_PASSWORD", StringComparison.Ordinal)
+            );
         }
     }
 
@@ -76,7 +80,10 @@ internal sealed class CopyCommand : DatabaseCommand
         string Identity(Database database) => database.IsServer ? database.Description : Files.RealPath(database.Description);
         if (Identity(source) == Identity(target))
             throw new InputException($"{source.Description} is where the study is now; name another database to copy it to");
+        bool isNewFile = !target.IsServer && !File.Exists(target.Description);
         Prepare(target, "--to");
+        if (isNewFile) // which a mistyped folder of servers also gives
+            Terminal.Say($"made the new SQLite file {target.Description}");
 
         var sinceLine = Stopwatch.StartNew();
         void Show(long seen)

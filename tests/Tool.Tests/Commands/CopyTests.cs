@@ -69,6 +69,18 @@ public sealed class CopyTests(ServersFixture servers) : IDisposable
     }
 
     [Fact]
+    public async Task A_new_file_is_announced_and_a_wrong_password_names_its_own_variable()
+    {
+        (await laptop.Compute(laptop.Write("s.toml", Studies.Small("s", "30")))).Succeeded();
+        Assert.Contains("made the new SQLite file clustr", (await laptop.Sweep("copy", "s", "--to", "clustr")).Succeeded().Errors);
+        Assert.DoesNotContain("new SQLite file", (await laptop.Sweep("copy", "s", "--to", "clustr")).Succeeded().Errors);
+
+        using Workspace group = servers.NewWorkspace(withBroker: false);
+        var address = new UriBuilder(group.Environment["SWEEP_DB"]) { Password = "mistyped" };
+        (await laptop.Sweep("copy", "s", "--to", address.ToString())).Complained(2, "check --to or SWEEP_TO_PASSWORD");
+    }
+
+    [Fact]
     public async Task An_unfinished_study_says_so_and_can_be_finished_where_it_lands()
     {
         using Workspace cluster = servers.NewWorkspace();
