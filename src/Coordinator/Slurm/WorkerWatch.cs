@@ -80,7 +80,8 @@ internal sealed class WorkerWatch(ClusterFolder folder, Database database, Priva
         $"the workers (job {workers.Id}) are waiting in Slurm's queue, which gives the reason {workers.Reason}"
         + (
             workers.Reason.StartsWith("Partition", StringComparison.Ordinal)
-                ? $"; if they ask for more cores, memory or time than the partition has, run scancel {workers.Id} and submit again with less"
+                ? $"; if they ask for more cores, memory or time than the partition has, "
+                    + $"run scancel {workers.Id} and submit again with less"
                 : ""
         );
 }
