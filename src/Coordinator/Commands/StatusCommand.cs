@@ -43,7 +43,7 @@ internal sealed class StatusCommand : DatabaseCommand
                 {
                     try
                     {
-                        List<StudyStatus> statuses = await new StatusBoard(database).ReadAsync(only, asking);
+                        List<StudyStatus> statuses = await new StatusBoard(database).ReadConfirmedAsync(only, asking, cancellation);
                         Show(statuses, await asking, parsed.GetRequiredValue(format));
                         Terminal.Warn(statuses.Exists(status => status.Progress.Remaining > 0) ? database.Blockers() : []);
                         Terminal.Warn(new StatusBoard(database).OutdatedWorkers());

@@ -1,8 +1,10 @@
+using System.Diagnostics;
 using Sweep.Coordinator.Planning;
 using Sweep.Engine;
 using Sweep.Infrastructure;
 using Sweep.Infrastructure.Brokers;
 using Sweep.Reporting.Text;
+using Sweep.Storage;
 using Sweep.Storage.Databases;
 using Sweep.Storage.Model;
 using Sweep.Storage.Studies;
@@ -15,6 +17,9 @@ internal sealed record StudyStatus(StudyProgress Progress, List<WorkerShare> Wor
 {
     /// <summary>The part of its work that is not solves.</summary>
     public List<AnalysisCount> Analyses { get; init; } = [];
+
+    /// <summary>Work remains, but the queue is empty and no worker holds a batch.</summary>
+    public bool LooksLost { get; init; }
 
     public string State =>
         Progress.Remaining == 0 ? (Progress.Failed > 0 ? "failed" : "done")
@@ -53,6 +58,8 @@ internal sealed class StatusBoard(Database database)
 {
     private const int FailuresShown = 5;
 
+    private static readonly TimeSpan BetweenLooks = TimeSpan.FromMilliseconds(100);
+
     private readonly WorkerRegistry registry = new(database);
 
     /// <param name="only">Null for every study.</param>
@@ -67,10 +74,36 @@ internal sealed class StatusBoard(Database database)
         ];
         List<WorkerProcess> workers = registry.Alive();
         QueueState? queue = (await asking).Queue;
-        return studies.ConvertAll(study => new StudyStatus(study, study.Shares(database), [.. Advice(study, workers, queue)])
+        return studies.ConvertAll(study =>
         {
-            Analyses = new AnalysisStore(database).Counts(study.Study),
+            bool looksLost =
+                study is { Remaining: > 0, Study.Cancelled: false }
+                && queue is { Waiting: 0 }
+                && !registry.AnyBusy(study.Study, orAnyClusterWorker: true);
+            return new StudyStatus(study, study.Shares(database), [.. Advice(study, workers, queue, looksLost)])
+            {
+                Analyses = new AnalysisStore(database).Counts(study.Study),
+                LooksLost = looksLost,
+            };
         });
+    }
+
+    /// <summary>
+    /// Reads again for a while if work looks lost although a worker listens. It looks so for an instant when a batch is between the
+    /// queue and its claim, or when the study ends in the middle of a reading.
+    /// </summary>
+    public async Task<List<StudyStatus>> ReadConfirmedAsync(Study? only, Task<BrokerStatus> asking, CancellationToken cancellation)
+    {
+        List<StudyStatus> studies = await ReadAsync(only, asking);
+        bool isListening = (await asking).Queue is { Consumers: > 0 };
+        var clock = Stopwatch.StartNew();
+        while (isListening && studies.Exists(study => study.LooksLost) && clock.Elapsed < Intervals.Current.Standstill)
+        {
+            await Task.Delay(BetweenLooks, cancellation);
+            studies = await ReadAsync(only, asking);
+        }
+
+        return studies;
     }
 
     /// <summary>Empty for a study in which nothing has failed.</summary>
@@ -95,7 +128,7 @@ internal sealed class StatusBoard(Database database)
         select $"Sweep {release.Key} is too old for the work of {Machine.SweepVersion}, and gets none; "
             + $"restart the worker on {string.Join(", ", release)} with this release";
 
-    private IEnumerable<string> Advice(StudyProgress progress, List<WorkerProcess> workers, QueueState? queue)
+    private IEnumerable<string> Advice(StudyProgress progress, List<WorkerProcess> workers, QueueState? queue, bool looksLost)
     {
         foreach (string line in Failures(progress))
             yield return line;
@@ -111,8 +144,7 @@ internal sealed class StatusBoard(Database database)
                 : $"no worker is running; {retry} carries on";
         if (!workers.TrueForAll(IsOfItsVersion) || progress.Study.NumericsVersion != Numerics.Version)
             yield return $"only workers of numerics version {progress.Study.NumericsVersion} can take it";
-        bool NothingIsUnderWay() => queue.Waiting == 0 && !registry.AnyBusy(progress.Study, orAnyClusterWorker: true);
-        if (queue is not null && (progress.Queued < progress.Remaining || NothingIsUnderWay()))
+        if (queue is not null && (progress.Queued < progress.Remaining || looksLost))
             yield return $"{Jobs.Of(database, progress.Study).Unit}s are missing from the queue; "
                 + $"unless a coordinator is still at work, {retry} queues them";
     }

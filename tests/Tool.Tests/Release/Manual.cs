@@ -33,8 +33,9 @@ internal static partial class Manual
             {
                 Finished run = (await workspace.Shell(lines[0])).Succeeded();
                 RequireShown(lines[1..], $"{run.Errors}\n{run.Output}");
+                bool showsWarning = lines.Any(line => line.StartsWith("warning:", StringComparison.Ordinal));
                 if (language == "console")
-                    Assert.Equal(lines.Any(line => line.StartsWith("warning:", StringComparison.Ordinal)), run.Errors.Contains("warning:"));
+                    Assert.True(showsWarning == run.Errors.Contains("warning:"), $"{lines[0]} warns unlike the page:\n{run.Errors}");
                 count++;
             }
         }
