@@ -40,6 +40,8 @@ internal sealed class Shortfall
         CancellationToken cancellation
     )
     {
+        if (settings.Length == 0) // every plan has a method
+            throw Deleted(study);
         (this.database, this.study, Settings, this.withFailures) = (database, study, settings, withFailures);
         foreach (var (index, setting) in settings.Index().DistinctBy(pair => pair.Item.Method))
             methods[setting.Method] = (ConvergenceRule.Of(study, setting.Method), index);
@@ -85,15 +87,15 @@ internal sealed class Shortfall
         var kind = (m.Potential, m.Planned, m.Weight ?? -1 - m.Family);
         if (prices.TryGetValue(kind, out Prices? known))
             return known;
-        string parameters = m.CurveKey is null
-            ? m.Parameters
-            : new StudyStore(database).Curve(m.CurveKey) ?? throw new StorageException($"{study.Name} was deleted meanwhile");
+        string parameters = m.CurveKey is null ? m.Parameters : new StudyStore(database).Curve(m.CurveKey) ?? throw Deleted(study);
         return prices[kind] = new Prices(
             MoleculeRecipe.FromStored(m.Potential, parameters, m.ReducedMass, m.J, m.Atoms).Build(),
             Settings,
             study.Repeats
         );
     }
+
+    private static StorageException Deleted(Study study) => new($"{study.Name} was deleted meanwhile");
 
     private void FindMissing(StudyMolecule[] chunk)
     {

@@ -6,7 +6,8 @@ using Sweep.Storage.Studies;
 namespace Sweep.Storage.Copying;
 
 /// <summary>Merges a study's results into another database, in short transactions. Its own stay, unless they failed.</summary>
-internal sealed class ResultCopy(Session source, Database target)
+/// <param name="copy">The study as the target holds it.</param>
+internal sealed class ResultCopy(Session source, Database target, Study copy)
 {
     private const int SolvesAtOnce = 5000;
     private const int MostMoleculesAtOnce = 1000;
@@ -60,7 +61,7 @@ internal sealed class ResultCopy(Session source, Database target)
         string[] problems = [.. series.Select(one => one.ProblemKey).Distinct()];
         Reference[] references = [.. ResultStore.Of(source).ReferencesOf(problems).Values];
         Seen += planned.Sum(one => one.Series.Solves.Length);
-        Added += target.Write(session =>
+        Added += WriteResults(session =>
         {
             ResultStore store = ResultStore.Of(session);
             var before = store.SeriesOf(problems, rules.Keys, withLevels: false);
@@ -98,7 +99,7 @@ internal sealed class ResultCopy(Session source, Database target)
         );
         rows = rows.ConvertAll(row => row with { WorkerId = Worker(row.WorkerId) });
         Seen += rows.Count;
-        Added += target.Write(session =>
+        Added += WriteResults(session =>
         {
             var merge = new AnalysisMerge(session, overwrite: false);
             int added = 0;
@@ -113,6 +114,15 @@ internal sealed class ResultCopy(Session source, Database target)
             return added;
         });
     }
+
+    private int WriteResults(Func<Session, int> write) =>
+        target.Write(session =>
+        {
+            StudyLock.ForWriting(session, copy.Id);
+            return session.FirstOrDefault<int?>("SELECT 1 FROM study WHERE id = @Id", copy) is null
+                ? throw new StorageException($"{copy.Name} was deleted from {target.Description} meanwhile")
+                : write(session);
+        });
 
     /// <summary>The target's row for one of the source's workers, so that each timing keeps its host and its processor.</summary>
     private int Worker(int id)

@@ -40,7 +40,7 @@ public sealed class StudyCopy(Database source, Database target)
             bool isRunning =
                 isSame && StudyProgress.Of(target, there!.Id) is { Queued: > 0 } && new WorkerRegistry(target).Alive().Count > 0;
             Study copy = isRunning ? there! : plan.SaveTo(store, study with { Name = name });
-            var results = new ResultCopy(session, target);
+            var results = new ResultCopy(session, target, copy);
             results.Run(study, plan, () => OnProgress?.Invoke(results.Seen));
             return new CopyOutcome(copy, results.Seen, results.Added, isRunning);
         });

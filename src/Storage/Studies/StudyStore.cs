@@ -192,6 +192,7 @@ public sealed class StudyStore(Database database)
         database.Write(session =>
         {
             database.LockPlans(session);
+            StudyLock.ForDeleting(session, study.Id);
             DeleteRows(session, study.Id, ["batch", .. PlanTables]);
             session.Execute("DELETE FROM study WHERE id = @Id", study);
             BatchLedger.ForgetAbandoned(session);

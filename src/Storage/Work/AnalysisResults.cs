@@ -8,7 +8,7 @@ namespace Sweep.Storage.Work;
 public sealed record AnalysisOutcome(AnalysisRow Analysis, IReadOnlyList<ItemTable> Items);
 
 /// <summary>A batch's analyses.</summary>
-public sealed class AnalysisResults(IReadOnlyList<AnalysisOutcome> outcomes, int studyId, bool overwrite) : BatchResults
+public sealed class AnalysisResults(IReadOnlyList<AnalysisOutcome> outcomes, bool overwrite) : BatchResults
 {
     public override int Count => outcomes.Count;
 
@@ -16,7 +16,7 @@ public sealed class AnalysisResults(IReadOnlyList<AnalysisOutcome> outcomes, int
     {
         if (
             outcomes.Count == 0
-            || (now is null && session.FirstOrDefault<int?>("SELECT 1 FROM study WHERE id = @studyId", new { studyId }) is null)
+            || (now is null && session.FirstOrDefault<int?>("SELECT 1 FROM study WHERE id = @StudyId", new { StudyId }) is null)
         )
             return;
 

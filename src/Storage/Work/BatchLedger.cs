@@ -1,5 +1,6 @@
 using Sweep.Storage.Databases;
 using Sweep.Storage.Model;
+using Sweep.Storage.Studies;
 
 namespace Sweep.Storage.Work;
 
@@ -54,6 +55,7 @@ public sealed class BatchLedger(Database database)
                 start.Adopted,
                 start.SecondsAgo,
             };
+            StudyLock.ForWriting(session, study.Id);
             int? round = session.FirstOrDefault<int?>(
                 $"""
                 UPDATE study SET round = round + 1, cancelled = false, round_started_at = {database.Now} - @SecondsAgo,
@@ -99,6 +101,7 @@ public sealed class BatchLedger(Database database)
     public bool Record(IReadOnlyList<Batch> batches) =>
         database.Write(session =>
         {
+            StudyLock.ForWriting(session, batches[0].StudyId);
             bool current =
                 batches[0].StudyId < 0
                 || session.FirstOrDefault<int>(
@@ -162,6 +165,7 @@ public sealed class BatchLedger(Database database)
     public bool Keep(string id, int workerId, BatchResults results) =>
         database.Write(session =>
         {
+            StudyLock.ForWriting(session, results.StudyId);
             double? now = session.FirstOrDefault<double?>(
                 $"SELECT {database.Now} FROM batch WHERE id = @id AND finished_at IS NULL AND {IsWanted}",
                 new { id }
@@ -174,6 +178,8 @@ public sealed class BatchLedger(Database database)
     public void Finish(string id, int workerId, BatchResults results) =>
         database.Write(session =>
         {
+            StudyLock.ForWriting(session, results.StudyId);
+
             // The batch's row is locked last and briefly, or whoever updates a round's rows would wait for each write in turn.
             results.Write(
                 session,

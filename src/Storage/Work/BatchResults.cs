@@ -8,6 +8,9 @@ public abstract class BatchResults
     /// <summary>How many results it holds.</summary>
     public abstract int Count { get; }
 
+    /// <summary>Null where the message does not say.</summary>
+    public int? StudyId { get; init; }
+
     /// <summary>How many of the batch's units have failed, counting those in results that were stored on the way.</summary>
     public int Failed { get; init; }
 

@@ -16,9 +16,6 @@ public sealed class SolveResults(IReadOnlyList<SolveSeries> series, IReadOnlyLis
     /// <summary>The study's rule for each method, by its key, where the message gave them.</summary>
     public IReadOnlyDictionary<string, ConvergenceRule> Rules { get; init; } = new Dictionary<string, ConvergenceRule>();
 
-    /// <summary>Null where the message does not say.</summary>
-    public int? StudyId { get; init; }
-
     /// <summary>Whether they replace sound results that are stored already.</summary>
     public bool Overwrite { get; init; }
 

@@ -48,8 +48,9 @@ internal sealed class AnalysisBatchHandler(Database database, WorkerLife life) :
             outcomes.Add(outcome);
         }
 
-        return new AnalysisResults(outcomes, batch.StudyId, batch.Overwrite)
+        return new AnalysisResults(outcomes, batch.Overwrite)
         {
+            StudyId = batch.StudyId,
             Failed = outcomes.Count(outcome => outcome.Analysis.Failed),
         };
     }

@@ -55,7 +55,7 @@ public sealed class AnalysisDesignTests(ServersFixture servers)
         Assert.Null(request.Problem);
         request = request with { Options = new StudyStore(database).Curve(request.OptionsKey) };
         AnalysisOutcome outcome = AnalysisBatchHandler.Attempt(new MorseFit(), request, new MoleculeBuilder(), CancellationToken.None);
-        Write(session => new AnalysisResults([outcome], study.Id, overwrite: false).Write(session, workerId: 1, now: 1));
+        Write(session => new AnalysisResults([outcome], overwrite: false).Write(session, workerId: 1, now: 1));
 
         Assert.Equal(0, job.Backlog(false, 0, CancellationToken.None).Missing);
         AnalysisRow stored = Assert.Single(new AnalysisStore(database).All(study)).Stored;
