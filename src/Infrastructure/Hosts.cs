@@ -3,6 +3,7 @@ using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 using Sweep.Engine;
+using Sweep.Infrastructure.Brokers;
 
 namespace Sweep.Infrastructure;
 
@@ -15,6 +16,7 @@ internal static class Hosts
         builder.Configuration.AddEnvironmentVariables(); // OpenTelemetry's settings
         LeaveSignals(builder.Services);
         ConfigureLogging(builder.Logging, level);
+        builder.Services.AddSingleton<LoggerFactory>().AddSingleton<ILoggerFactory, BrokerLogging>();
         addServices(builder.Services);
         return builder.Build();
     }

@@ -44,7 +44,7 @@ public sealed class RestartTests(PrivateServers servers) : IClassFixture<Private
         Running late = cluster.Start("worker", "--slots", "1");
         try
         {
-            await late.Says("Waiting for the broker");
+            await Task.WhenAll(late.Says("Waiting for the broker"), early.Says("Connection Failed"));
             Assert.True(cluster.StoredSolves() < Studies.LengthySolves);
         }
         finally
@@ -55,6 +55,7 @@ public sealed class RestartTests(PrivateServers servers) : IClassFixture<Private
         (await run.End()).Succeeded();
         await cluster.AssertLengthyIsWhole();
         Assert.DoesNotContain("queueing them again", run.Errors); // the messages themselves survived
+        Assert.DoesNotContain("   at ", early.Errors + late.Errors + run.Errors);
         await late.Says("is listening");
         await servers.OnQueue(cluster, (channel, queue) =>
             Running.Until(() => channel.ConsumerCountAsync(queue).Result == 2, () => "both workers to reconnect")
