@@ -135,7 +135,7 @@ internal abstract class DatabaseCommand : CommandWithExamples
     protected static void SayWaiting(Exception outage) => Terminal.Say(Supervisor.Waiting(outage));
 
     /// <summary>An environment variable, or the content of the file that its _FILE twin names.</summary>
-    protected static string? Setting(string variable) =>
+    public static string? Setting(string variable) =>
         Environment.GetEnvironmentVariable(variable) is { Length: > 0 } value ? value
         : Environment.GetEnvironmentVariable(variable + "_FILE") is { Length: > 0 } file
             ? TextFile.Read(file, new Place(variable + "_FILE")).Text.TrimEnd('\n')

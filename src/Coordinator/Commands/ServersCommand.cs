@@ -8,7 +8,7 @@ namespace Sweep.Coordinator.Commands;
 
 internal sealed class ServersCommand : CommandWithExamples
 {
-    private const string FolderHelp = "The folder for their data, passwords and logs.";
+    private const string FolderHelp = "The folder for their data, passwords and logs. Default: SWEEP_CLUSTER.";
 
     public ServersCommand()
         : base(
@@ -24,12 +24,17 @@ internal sealed class ServersCommand : CommandWithExamples
         Subcommands.Add(new Status());
     }
 
+    private static ClusterFolder Folder(string? given) =>
+        new(
+            given ?? DatabaseCommand.Setting("SWEEP_CLUSTER") ?? throw new InputException("name the servers' folder, or set SWEEP_CLUSTER")
+        );
+
     private sealed class Start : CommandWithExamples
     {
         public Start()
             : base("start", "Start both servers, and set them up if they are new.", "sweep servers start ~/cluster --listen all")
         {
-            Argument<string> path = Operand("DIR", FolderHelp);
+            Argument<string> path = Operand("DIR", FolderHelp, optional: true);
             Option<string> listen = Text(
                 "--listen",
                 "ADDRESS",
@@ -38,7 +43,7 @@ internal sealed class ServersCommand : CommandWithExamples
             SetAction(
                 async (parsed, cancellation) =>
                 {
-                    var folder = new ClusterFolder(parsed.GetRequiredValue(path));
+                    ClusterFolder folder = Folder(parsed.GetValue(path));
                     var listening = Listening.Parse(parsed.GetValue(listen), new Place(listen.Name));
                     bool started = await new PrivateServers(folder, warning => Terminal.Warn([warning])).StartAsync(
                         listening,
@@ -69,12 +74,12 @@ internal sealed class ServersCommand : CommandWithExamples
         public Stop()
             : base("stop", "Stop both servers. Their data stays.", "sweep servers stop ~/cluster")
         {
-            Argument<string> path = Operand("DIR", FolderHelp);
+            Argument<string> path = Operand("DIR", FolderHelp, optional: true);
             Option<bool> force = Flag("--force", "Take servers that were started on another machine to be gone, as after its crash.");
             SetAction(
                 async (parsed, _) =>
                 {
-                    var folder = new ClusterFolder(parsed.GetRequiredValue(path));
+                    ClusterFolder folder = Folder(parsed.GetValue(path));
                     bool stopped = await new PrivateServers(folder, Terminal.Say).StopAsync(parsed.GetValue(force));
                     Terminal.Say($"the servers {(stopped ? "are stopped" : "were not running")}; their data stays in {folder.Name}");
                 }
@@ -87,12 +92,12 @@ internal sealed class ServersCommand : CommandWithExamples
         public Status()
             : base("status", "Show where the servers are; exit with 1 unless both answer.", "sweep servers status ~/cluster")
         {
-            Argument<string> path = Operand("DIR", FolderHelp);
+            Argument<string> path = Operand("DIR", FolderHelp, optional: true);
             Option<string> format = Format();
             SetAction(
                 async (parsed, cancellation) =>
                 {
-                    var folder = new ClusterFolder(parsed.GetRequiredValue(path));
+                    ClusterFolder folder = Folder(parsed.GetValue(path));
                     ServerRecord record = folder.Record;
                     var address = new ClusterAddress(folder, record);
                     bool mayRun = new PrivateServers(folder, Terminal.Say).MayBeRunning,

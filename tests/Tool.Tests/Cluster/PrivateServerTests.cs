@@ -30,7 +30,9 @@ public sealed class PrivateServerTests : IDisposable
 
         (await site.Shell($"kill -KILL {ids[2]}")).Succeeded();
         await Running.Until(() => !IsAlive(ids[2]), () => "PostgreSQL to die");
-        Assert.Matches("PostgreSQL +stopped.*\nRabbitMQ +running", (await site.AsOrdinaryUser("sweep servers status c")).Exited(1).Output);
+        Finished half = await site.AsOrdinaryUser("SWEEP_CLUSTER=c sweep servers status");
+        Assert.Matches("PostgreSQL +stopped.*\nRabbitMQ +running", half.Exited(1).Output);
+        (await site.Sweep("servers", "status")).Complained(2, "name the servers' folder");
 
         // The queue, too, has outlasted the restart.
         Finished again = await site.AsOrdinaryUser(
