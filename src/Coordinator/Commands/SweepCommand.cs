@@ -93,9 +93,13 @@ internal static class SweepCommand
             new SolvePageCommand(),
         ]);
 
-    /// <summary>The parser's own words, unless the cause is an option that the command lacks.</summary>
+    /// <summary>The parser's own words, unless the cause is a command or an option that does not exist.</summary>
     private static string Complaint(ParseResult parsed, string[] arguments)
     {
+        string[] commands = [.. parsed.CommandResult.Command.Subcommands.Where(one => !one.Hidden).Select(one => one.Name)];
+        if (commands.Length > 0 && parsed.UnmatchedTokens is [[_, ..] name, ..] && name.All(char.IsAsciiLetter))
+            return $"Unrecognized command '{name}'; the nearest known one is {Block.Nearest(name, commands)}";
+
         string[] known = [.. parsed.CommandResult.Command.Options.Where(one => !one.Hidden).Select(one => one.Name)];
         string? unknown = arguments
             .Where(word =>
@@ -105,7 +109,7 @@ internal static class SweepCommand
                 )
             )
             .Select(word => word.Split('=')[0])
-            .FirstOrDefault(name => !known.Contains(name));
+            .FirstOrDefault(word => !known.Contains(word));
         return unknown is null || known.Length == 0
             ? parsed.Errors[0].Message
             : $"Unrecognized option '{unknown}'; the nearest known one is "

@@ -49,6 +49,8 @@ internal static class PostgresErrors
             PostgresException refusal => refusal.MessageText,
             { InnerException: AuthenticationException } => "its TLS certificate is not trusted; check sslrootcert and the host name",
             { InnerException: AggregateException hosts } => Refusal(hosts.InnerExceptions[0]),
+            _ when error.Message.StartsWith("No password has been provided", StringComparison.Ordinal) =>
+                "it asks for a password, and none was given; check --db or SWEEP_DB",
             _ => error.Message,
         };
 

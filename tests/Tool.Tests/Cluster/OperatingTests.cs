@@ -146,6 +146,7 @@ public sealed class OperatingTests(ServersFixture servers) : IDisposable
         [
             (["--db", db.Replace("s3cret", "s3cret2")], 2, "password is wrong"),
             (["--broker", broker.Replace("s3cret", "s3cret2")], 2, "password is wrong"),
+            (["--db", $"postgresql://{Servers.User}@{db.Split('@')[1]}"], 2, "asks for a password"),
             (["--db", db + "_absent"], 2, "createdb"),
             (["--broker", broker + "absent"], 2, "virtual host"),
             (["--db", db.Replace($":{servers.PostgresPort}", $":{Servers.FreePort()}")], 1, "check that it is running"),

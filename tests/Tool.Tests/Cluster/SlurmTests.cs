@@ -105,6 +105,7 @@ public sealed class SlurmTests : IDisposable
         (await site.Sweep([.. dry, "--nodes", "1"])).Succeeded();
         foreach (string output in (string[])["--out", "--copy-to"])
             (await site.Sweep([.. dry, output, "scripts.sh/inside"])).Complained(2, output, "cannot write");
+        (await site.Sweep([.. dry, "--copy-to", "new/"])).Complained(2, "give a file name");
     }
 
     private async Task StartSlurm()

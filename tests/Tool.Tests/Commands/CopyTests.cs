@@ -72,6 +72,8 @@ public sealed class CopyTests(ServersFixture servers) : IDisposable
     public async Task A_new_file_is_announced_and_a_wrong_password_names_its_own_variable()
     {
         (await laptop.Compute(laptop.Write("s.toml", Studies.Small("s", "30")))).Succeeded();
+        (await laptop.Sweep("copy", "s", "--to", "new/")).Complained(2, "new/ is a folder; --to takes a file name");
+        Assert.False(Directory.Exists(laptop.PathOf("new")));
         Assert.Contains("made the new SQLite file clustr", (await laptop.Sweep("copy", "s", "--to", "clustr")).Succeeded().Errors);
         Assert.DoesNotContain("new SQLite file", (await laptop.Sweep("copy", "s", "--to", "clustr")).Succeeded().Errors);
 

@@ -47,6 +47,13 @@ public sealed class HelpTests : IDisposable
         (await laptop.Sweep("fit", "--potential", "morse")).Complained(2, "--form");
     }
 
+    [Fact]
+    public async Task A_mistyped_command_has_a_suggestion()
+    {
+        (await laptop.Sweep("stauts")).Complained(2, "'stauts'; the nearest known one is status");
+        (await laptop.Sweep("servers", "strat", "c")).Complained(2, "'strat'; the nearest known one is start");
+    }
+
     [Theory]
     [MemberData(nameof(Topics))]
     public async Task A_potentials_example_gives_levels(string topic)
