@@ -115,7 +115,7 @@ internal sealed class SlurmCommand : DatabaseCommand
     private string CheckCopy(ParseResult parsed, string target, string study)
     {
         using Database database = Watched(Database.At(target));
-        if (database.IsServer || Directory.Exists(target) || Path.EndsInDirectorySeparator(target))
+        if (database.IsServer || Database.IsFolder(target))
             throw new Place(copy.Name).Error("give a file name; sweep copy can take the study on from there");
         Files.RequireWritable(Path.GetDirectoryName(Path.GetFullPath(target))!, new Place(copy.Name));
         if (File.Exists(target) && !parsed.GetValue(dryRun))

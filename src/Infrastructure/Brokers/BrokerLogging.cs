@@ -24,11 +24,9 @@ internal sealed class BrokerLogging(LoggerFactory loggers) : ILoggerFactory
         public void Log<TState>(LogLevel level, EventId id, TState state, Exception? error, Func<TState, Exception?, string> format)
         {
             if (error is BrokerUnreachableException or RabbitMQClientException or ConnectionException && !IsEnabled(LogLevel.Debug))
-                inner.Log(level, id, state, null, (_, _) => $"{format(state, error)} ({Cause(error).Message})");
+                inner.Log(level, id, state, null, (_, _) => $"{format(state, error)} ({error.GetBaseException().Message})");
             else
                 inner.Log(level, id, state, error, format);
         }
-
-        private static Exception Cause(Exception error) => error.InnerException is { } cause ? Cause(cause) : error;
     }
 }

@@ -119,9 +119,9 @@ internal sealed class ResultCopy(Session source, Database target, Study copy)
         target.Write(session =>
         {
             StudyLock.ForWriting(session, copy.Id);
-            return session.FirstOrDefault<int?>("SELECT 1 FROM study WHERE id = @Id", copy) is null
-                ? throw new StorageException($"{copy.Name} was deleted from {target.Description} meanwhile")
-                : write(session);
+            return StudyStore.Exists(session, copy.Id)
+                ? write(session)
+                : throw new StorageException($"{copy.Name} was deleted from {target.Description} meanwhile");
         });
 
     /// <summary>The target's row for one of the source's workers, so that each timing keeps its host and its processor.</summary>

@@ -51,6 +51,9 @@ public abstract partial class Database : IDisposable
             : new SqliteDatabase(address);
     }
 
+    /// <summary>Whether a path names a folder, existing or not, where a database's file is wanted.</summary>
+    public static bool IsFolder(string path) => Directory.Exists(path) || Path.EndsInDirectorySeparator(path);
+
     /// <summary>Whether an error is of the kind that passes, such as a server that is down or restarting.</summary>
     public static bool IsTransient(Exception error) =>
         error is Microsoft.Data.Sqlite.SqliteException { SqliteErrorCode: 5 or 6 } || PostgresErrors.IsTransient(error);

@@ -22,7 +22,7 @@ internal sealed class SqliteDatabase(string path) : Database
 
     public override void Prepare(bool create)
     {
-        if (Directory.Exists(path) || Path.EndsInDirectorySeparator(path))
+        if (IsFolder(path))
             throw new StorageException($"{path} is a folder; --db takes a file name");
         if (!create && !File.Exists(path))
             throw new StorageException($"there is no database {path}; run a study first, or name one with --db");

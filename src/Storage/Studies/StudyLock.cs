@@ -21,7 +21,7 @@ internal static class StudyLock
             session.Execute($"SELECT pg_advisory_xact_lock_shared({Kind}, @key)", new { key = studyId > 0 ? studyId.Value : AnyStudy });
     }
 
-    /// <summary>Waits for the writes that are under way. Other studies' writes go on.</summary>
+    /// <summary>Waits for the writes that are under way. Those that are known to be another study's go on.</summary>
     public static void ForDeleting(Session session, int studyId)
     {
         if (session.Database.IsServer)

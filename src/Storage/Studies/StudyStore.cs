@@ -199,6 +199,9 @@ public sealed class StudyStore(Database database)
             return new Pruning(session).Run();
         });
 
+    internal static bool Exists(Session session, int? id) =>
+        session.FirstOrDefault<int?>("SELECT 1 FROM study WHERE id = @id", new { id }) is not null;
+
     internal static List<StudyMethod> Methods(Session session, Study study) =>
         session.List<StudyMethod>("SELECT * FROM study_method WHERE study_id = @Id ORDER BY ordinal", study);
 

@@ -1,6 +1,7 @@
 using Sweep.Storage.Databases;
 using Sweep.Storage.Model;
 using Sweep.Storage.Results;
+using Sweep.Storage.Studies;
 
 namespace Sweep.Storage.Work;
 
@@ -14,10 +15,7 @@ public sealed class AnalysisResults(IReadOnlyList<AnalysisOutcome> outcomes, boo
 
     internal override void Write(Session session, int workerId, double? now)
     {
-        if (
-            outcomes.Count == 0
-            || (now is null && session.FirstOrDefault<int?>("SELECT 1 FROM study WHERE id = @StudyId", new { StudyId }) is null)
-        )
+        if (outcomes.Count == 0 || (now is null && !StudyStore.Exists(session, StudyId)))
             return;
 
         var merge = new AnalysisMerge(session, overwrite && now is not null);

@@ -53,11 +53,11 @@ public sealed class SolveResults(IReadOnlyList<SolveSeries> series, IReadOnlyLis
 
     /// <summary>Results that nobody awaits are still right, and are kept unless their study is gone.</summary>
     private bool AreWanted(Session session) =>
-        session.FirstOrDefault<int?>(
-            StudyId is null
-                ? "SELECT 1 FROM study_molecule WHERE problem_key = @ProblemKey LIMIT 1"
-                : "SELECT 1 FROM study WHERE id = @StudyId",
-            new { StudyId, series[0].ProblemKey }
-        )
-            is not null;
+        StudyId is null
+            ? session.FirstOrDefault<int?>(
+                "SELECT 1 FROM study_molecule WHERE problem_key = @ProblemKey LIMIT 1",
+                new { series[0].ProblemKey }
+            )
+                is not null
+            : StudyStore.Exists(session, StudyId);
 }
